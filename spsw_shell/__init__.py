@@ -1,0 +1,1 @@
+"""Shell finite-element models of steel plate shear walls."""

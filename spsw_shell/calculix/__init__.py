@@ -1,0 +1,1 @@
+"""The CalculiX adapter: write decks, run and watch ccx, read its output."""

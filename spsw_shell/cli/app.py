@@ -1,0 +1,40 @@
+"""The `spsw` application: finds the commands and turns errors into exit statuses."""
+
+import importlib
+import pkgutil
+import signal
+import sys
+from types import FrameType
+
+import typer
+
+from spsw_shell.cli import commands, groups
+from spsw_shell.model.errors import InputError, SpswError
+
+app = typer.Typer(
+    help="Shell finite-element models of steel plate shear walls.",
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+)
+app.add_typer(groups.design, name="design")
+for module in pkgutil.iter_modules(commands.__path__):
+    importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+
+
+def _interrupt(number: int, frame: FrameType | None) -> None:
+    raise KeyboardInterrupt
+
+
+def main() -> None:
+    """Run the command line. Exit 2 on bad input and 1 on a failed analysis."""
+    # A scheduler's SIGTERM unwinds like Ctrl-C, so that the solver stops and results are kept.
+    signal.signal(signal.SIGTERM, _interrupt)
+    try:
+        app(prog_name="spsw")
+    except SpswError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)
+    except OSError as error:
+        where = f"{error.filename}: " if error.filename else ""
+        print(f"error: {where}{error.strerror or error}", file=sys.stderr)
+        sys.exit(1)

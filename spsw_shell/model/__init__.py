@@ -1,0 +1,1 @@
+"""What the user describes: cases, sections, steels and units."""
