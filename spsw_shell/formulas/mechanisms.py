@@ -1,0 +1,57 @@
+"""Plastic collapse of a wall of several storeys. Berman and Bruneau (2003), Eqs. 15 to 17.
+
+Lists run from the lowest storey up. `pattern` holds the floor forces to any scale, and each
+function returns the base shear at collapse.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate
+
+
+def storey_shares(pattern: Sequence[float]) -> list[float]:
+    """Each storey's shear as a fraction of the base shear."""
+    total = sum(pattern)
+    return [sum(pattern[i:]) / total for i in range(len(pattern))]
+
+
+def soft_storey_shear(
+    plate_shear: float, hinge_moments: float, height: float, share: float = 1.0
+) -> float:
+    """Base shear at which one storey sways alone: Eq. 15.
+
+    `hinge_moments` is the sum over its hinges, 4 Mpc in the paper, and `share` the storey's
+    fraction of the base shear. A storey that carries no shear never collapses.
+    """
+    return (plate_shear + hinge_moments / height) / share if share > 0 else math.inf
+
+
+def uniform_mechanism_shear(
+    plate_shears: Sequence[float],
+    heights: Sequence[float],
+    pattern: Sequence[float],
+    hinge_moments: float = 0.0,
+    pin_offset: float = 0.0,
+) -> float:
+    """Base shear at which every plate yields: Eq. 16, and with hinges Eq. 17.
+
+    The columns turn as rigid bars about the base, which lies `pin_offset` below the first plate.
+    The paper's Σ (Vi − Vi+1) Hi over floor levels equals Σ Vi hi over storey heights.
+
+    `hinge_moments` sums every hinge's moment times its rotation for a unit drift. Each beam has
+    two hinges, so virtual work gives 2 Σ Mpb where Eq. 17 prints Σ Mpb.
+    """
+    plates = sum(shear * height for shear, height in zip(plate_shears, heights, strict=True))
+    levels = (pin_offset + level for level in accumulate(heights))
+    lever = sum(force * level for force, level in zip(pattern, levels, strict=True)) / sum(pattern)
+    return (plates + hinge_moments) / lever
+
+
+def moment_at_column_centre(hinge_moment: float, bay: float, hinge_spacing: float) -> float:
+    """What a beam hinge is worth at the joint: set in from it, it turns L / Lh times as far."""
+    return hinge_moment * bay / hinge_spacing
+
+
+def plastic_moment_with_axial(plastic_moment: float, axial: float, squash_load: float) -> float:
+    """Strong-axis Mp of an I-shape under axial force: 1.18 (1 − P/Py) Mp, at most Mp."""
+    return plastic_moment * min(1.0, max(0.0, 1.18 * (1 - abs(axial) / squash_load)))

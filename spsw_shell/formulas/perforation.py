@@ -1,0 +1,40 @@
+"""Plates with a regular grid of circular holes, of diameter D at a diagonal spacing S."""
+
+FITTED_RANGE = (0.12, 0.71)
+"""The D/S over which Purba and Bruneau (2009) fitted their Eq. 4."""
+
+STRIP_MODEL_LIMIT = 0.6
+"""The D/S up to which one strip stands for the wall (their first recommendation)."""
+
+
+def perforated_strength_ratio(
+    diameter: float, diagonal_spacing: float, factor: float = 0.7
+) -> float:
+    """Strength of a regularly perforated plate over that of the solid one.
+
+    Purba and Bruneau (2009), Eq. 4; fitted for D/S from 0.12 to 0.71.
+    """
+    return 1 - factor * diameter / diagonal_spacing
+
+
+def net_section_ratio(diameter: float, diagonal_spacing: float) -> float:
+    """Net area of a strip over its gross area: a lower bound on the strength ratio.
+
+    Purba and Bruneau (2009), Eq. 3, after Roberts and Sabouri-Ghomi (1992).
+    """
+    return 1 - diameter / diagonal_spacing
+
+
+def gross_yield_limit(fy: float, fu: float) -> float:
+    """The largest D/S at which a strip yields all over before its net section breaks.
+
+    Purba and Bruneau (2009), Eq. 1: Fu An ≥ Fy Ag.
+    """
+    return 1 - fy / fu
+
+
+def edge_distance_limits(
+    diameter: float, diagonal_spacing: float, factor: float = 0.7
+) -> tuple[float, float]:
+    """Least and greatest distance from the first holes to the frame. AISC 341 F5.7, unverified."""
+    return diameter, diameter + factor * diagonal_spacing

@@ -1,0 +1,96 @@
+"""Strength and sizing of a solid infill plate. Angles are from the vertical, in rad."""
+
+import math
+
+OVERSTRENGTH_RANGE = (1.1, 1.5)
+"""The system overstrength Ωs that Berman and Bruneau (2003) found by pushover."""
+
+
+def plate_shear(fy: float, thickness: float, bay: float, angle: float) -> float:
+    """Plastic shear strength with simple joints.
+
+    Berman and Bruneau (2003), Eqs. 11 and 13. Given Ry Fy, it is their Eq. 4.
+    """
+    return fy * thickness * bay * math.sin(2 * angle) / 2
+
+
+def strip_model_shear(
+    fy: float, thickness: float, bay: float, height: float, angle: float, strips: int
+) -> float:
+    """Strength of a pinned panel of equal yielded strips, which tends to `plate_shear`.
+
+    Berman and Bruneau (2003), Eqs. 5 to 9, summed strip by strip.
+    """
+    across_beam, across_column = bay * math.cos(angle), height * math.sin(angle)
+    width = (across_beam + across_column) / strips
+    # A strip's lever is its distance from the nearer corner, and grows no further once the
+    # strip joins two opposite members.
+    levers = (
+        min((i + 0.5) * width, (strips - i - 0.5) * width, across_column, across_beam)
+        for i in range(strips)
+    )
+    return fy * thickness * width * sum(levers) / height
+
+
+def rigid_frame_shear(plate: float, plastic_moment: float, height: float) -> float:
+    """Strength of one storey with rigid joints: the plate's shear and four hinges.
+
+    Berman and Bruneau (2003), Eq. 14, with the lesser Mp of the beams and the columns.
+    """
+    return plate + 4 * plastic_moment / height
+
+
+def required_thickness(
+    shear: float, fy: float, bay: float, angle: float, overstrength: float = 1.0
+) -> float:
+    """Plate thickness for a design storey shear. Berman and Bruneau (2003), Eq. 18."""
+    return 2 * shear * overstrength / (fy * bay * math.sin(2 * angle))
+
+
+def brace_thickness(
+    area: float, bay: float, height: float, angle: float, correction: float = 1.0
+) -> float:
+    """The plate as stiff as a diagonal brace. Berman and Bruneau (2003), Eqs. 1 and 20."""
+    brace = math.atan2(bay, height)
+    shape = math.sin(brace) * math.sin(2 * brace) / math.sin(2 * angle) ** 2
+    return 2 * area * correction * shape / bay
+
+
+def brace_area(thickness: float, bay: float, height: float, angle: float) -> float:
+    """The diagonal brace as stiff as a plate. Berman and Bruneau (2003), Eq. 1, inverted."""
+    return thickness / brace_thickness(1.0, bay, height, angle)
+
+
+def brace_correction(bay: float, height: float, angle: float, overstrength: float = 1.0) -> float:
+    """β, which makes a plate sized from a brace as strong as that brace times Ωs.
+
+    Berman and Bruneau (2003), Eq. 21.
+    """
+    return overstrength * math.sin(2 * angle) / math.sin(2 * math.atan2(bay, height))
+
+
+def force_reduction(ductility: float, design: float, material: float, system: float) -> float:
+    """R = Rμ ΩD ΩM ΩS. Berman and Bruneau (2003), Eq. 19."""
+    return ductility * design * material * system
+
+
+def capacity_amplification(probable_shear: float, design_shear: float, limit: float = 5.0) -> float:
+    """B of CSA S16-01, which amplifies elastic column forces; at most the ductility factor.
+
+    As Berman and Bruneau (2003) give it with their Eq. 4.
+    """
+    return min(probable_shear / design_shear, limit)
+
+
+def csa_shear(
+    fy: float, thickness: float, bay: float, angle: float, phi: float = 0.9, factor: float = 0.4
+) -> float:
+    """Factored resistance Vr of CSA S16-09, as in Dhar (2015), Eq. 2.6."""
+    return factor * phi * fy * thickness * bay * math.sin(2 * angle)
+
+
+def aisc_shear(
+    fy: float, thickness: float, clear_bay: float, angle: float, factor: float = 0.42
+) -> float:
+    """Nominal strength Vn of AISC 341-10, as in Dhar (2015), Eq. 2.7."""
+    return factor * fy * thickness * clear_bay * math.sin(2 * angle)
