@@ -1,0 +1,1 @@
+"""Batches of runs: sweeps, the run store, execution, convergence and fits."""
