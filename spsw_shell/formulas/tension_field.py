@@ -41,6 +41,9 @@ class TensionField:
         return math.atan2(self.horizontal, self.vertical)
 
 
+NO_FIELD = TensionField()
+
+
 def yielded_field(expected_fy: float, thickness: float, angle: float) -> TensionField:
     """The field of a plate that has yielded at Ry Fy. Qu and Bruneau (2010), Eqs. 1 to 4."""
     pull = expected_fy * thickness
