@@ -1,0 +1,48 @@
+"""The `[design]` table: what the formulas need beyond the geometry and the steels."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from spsw_shell.model.base import Keyword, Table
+from spsw_shell.model.units import Count, Degrees, Force, Ratio
+
+Overstrength = Annotated[Ratio, Field(ge=1, le=3)]
+Coefficient = Annotated[Ratio, Field(gt=0)]
+Reduction = Annotated[Ratio, Field(gt=0, le=1)]
+
+
+class BeamRules(Table):
+    """For a beam. The defaults take the steels as they are given, as Qu and Bruneau (2010) do."""
+
+    ry: Overstrength = 1.0
+    plate_ry: Overstrength = 1.0
+    cpr: Overstrength = 1.0
+    lever_arm: Annotated[Literal["flange-centres", "depth"], Keyword] = "flange-centres"
+    hinge: Annotated[Literal["shifted", "rbs-centre"], Keyword] = "shifted"
+    flange_slenderness: Coefficient | None = None
+    web_slenderness: Coefficient | None = None
+
+
+class DesignSettings(BeamRules):
+    """For a wall. From `csa_shear` on, the keys override coefficients of the standards."""
+
+    ry: Overstrength = 1.1
+    plate_ry: Overstrength = 1.1
+    cpr: Overstrength = 1.1
+    angle: Annotated[Degrees, Field(ge=15, le=75)] | None = None
+    base_shear: Annotated[Force, Field(ge=1)] | None = None
+    overstrength: Overstrength = 1.2
+    ductility: Annotated[Ratio, Field(ge=1)] = 5.0
+    phi: Reduction = 0.9
+    csa_shear: Reduction = 0.4
+    aisc_shear: Reduction = 0.42
+    column_stiffness: Coefficient = 0.00307
+    top_beam_stiffness: Coefficient = 650.0
+    bottom_beam_stiffness: Coefficient = 267.0
+    beam_stiffness: Coefficient = 0.0031
+    hole_strength: Reduction = 0.7
+    hole_spacing: Coefficient = 1.67
+    hole_rows: Count = 4
+    hole_edge: Coefficient = 0.7
+    cutout_radius: Reduction = 1 / 3

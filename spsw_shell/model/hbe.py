@@ -1,0 +1,87 @@
+"""An isolated beam between two tension fields."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from spsw_shell.model.base import CaseFile, Fraction, Keyword, Table
+from spsw_shell.model.design import BeamRules
+from spsw_shell.model.sections import Rbs, Section
+from spsw_shell.model.settings import MeshSettings
+from spsw_shell.model.steel import Steel
+from spsw_shell.model.units import Degrees, Length, LineLoad
+from spsw_shell.model.wall import Span
+
+Pull = Annotated[LineLoad, Field(ge=0, le=1e5)]
+
+
+class Beam(Table):
+    section: Section
+    span: Span  # between the column faces
+    material: Steel
+    rbs: Rbs | None = None
+    ends: Annotated[Literal["fixed", "simple"], Keyword] = "fixed"
+
+
+class Infill(Table):
+    thickness: Annotated[Length, Field(ge=0.2, le=100)]
+    material: Steel
+
+
+class Side(Table):
+    """The storey on one side of the beam: its pull on the beam, or the plate that gives it."""
+
+    vertical: Pull | None = None
+    horizontal: Pull | None = None
+    plate: Infill | None = None
+    angle: Annotated[Degrees, Field(ge=15, le=75)] | None = None  # from the vertical
+    height: Span | None = None
+
+    @model_validator(mode="after")
+    def _given_one_way(self) -> Self:
+        given = [v is not None for v in (self.vertical, self.horizontal, self.plate, self.angle)]
+        if given not in ([True, True, False, False], [False, False, True, True]):
+            raise ValueError("give vertical and horizontal (N/mm), or else plate and angle")
+        if self.horizontal and (self.vertical or 0) < self.horizontal / 10:
+            raise ValueError(
+                "a tension field pulls across the beam as well as along it; "
+                "keep vertical above a tenth of horizontal"
+            )
+        return self
+
+
+class HbeLoad(Table):
+    rotation: Annotated[Fraction, Field(le=0.1)] = 0.035
+    gravity: Pull = 0.0
+
+
+class Hbe(CaseFile):
+    """A beam of a wall that sways to the right. An anchor beam leaves out `above` or `below`."""
+
+    kind: Literal["hbe"] = "hbe"
+    beam: Beam
+    below: Side | None = None
+    above: Side | None = None
+    load: HbeLoad = Field(default_factory=HbeLoad)
+    design: BeamRules = Field(default_factory=BeamRules)
+    mesh: MeshSettings = Field(default_factory=MeshSettings)
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        beam = self.beam
+        if beam.span < 2 * beam.section.d:
+            raise ValueError(
+                f"beam.span: {beam.span:g} mm is under twice the depth of {beam.section.label}; "
+                "lengthen it, or take a shallower section"
+            )
+        if beam.rbs and (misfit := beam.rbs.misfit(beam.section, beam.span)):
+            raise ValueError(f"beam.rbs: {misfit}")
+        if self.below is None and self.above is None:
+            raise ValueError("below: is missing; give a tension field below, above or both")
+        for name, side in (("below", self.below), ("above", self.above)):
+            if side and beam.ends == "fixed" and (side.height or 0) <= beam.section.d:
+                raise ValueError(
+                    f"{name}.height: the axial force needs the storey's height; "
+                    "give one that is over the beam's depth"
+                )
+        return self

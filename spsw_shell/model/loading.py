@@ -1,0 +1,80 @@
+"""What is done to a wall: its imperfection, its push, and the kind of analysis."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, ValidationInfo, field_validator, model_validator
+
+from spsw_shell.model.base import Fraction, Keyword, Table
+from spsw_shell.model.errors import suggestion
+from spsw_shell.model.settings import Monitored
+from spsw_shell.model.units import Count, Distance, Length, Ratio, convert
+
+PATTERNS = ("roof", "uniform", "triangular", "modal")
+
+
+class Imperfection(Table):
+    """A sum of each panel's buckling modes, scaled linearly from the first to the last."""
+
+    modes: Annotated[Count, Field(le=100)] = 20
+    amplitude: tuple[Distance, Distance] = (1.0, 0.01)
+    times_thickness: Annotated[Ratio, Field(gt=0, le=50)] | None = None
+
+    @field_validator("amplitude", mode="before")
+    @classmethod
+    def _one_for_all(cls, value: Any) -> Any:
+        return value if isinstance(value, list | tuple) else (value, value)
+
+    @model_validator(mode="after")
+    def _not_flat(self) -> Self:
+        if self.amplitude[0] == 0:
+            raise ValueError("a perfectly flat plate cannot buckle; give an amplitude above 0")
+        return self
+
+    def amplitudes(self, thickness: float) -> list[float]:
+        """The largest deflection that each mode adds to a plate of this thickness."""
+        first, last = self.amplitude
+        scale = self.times_thickness * thickness / first if self.times_thickness else 1.0
+        steps = max(self.modes - 1, 1)
+        return [scale * (first + (last - first) * i / steps) for i in range(self.modes)]
+
+
+class WallLoad(Monitored):
+    """A push to a drift or to a roof displacement, under a fixed pattern of floor forces."""
+
+    drift: Fraction | None = None
+    displacement: Length | None = None
+    pattern: Any = "roof"  # one of PATTERNS, or a tuple with a force for each floor
+
+    @classmethod
+    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+        if isinstance(data, dict) and not data.keys() & {"drift", "displacement"}:
+            return data | {"drift": 0.025}
+        return data
+
+    @field_validator("pattern")
+    @classmethod
+    def _named_or_listed(cls, value: Any) -> str | tuple[float, ...]:
+        if isinstance(value, list | tuple):
+            forces = tuple(convert(force, "N", "100 kN") for force in value)
+            if not forces or min(forces) < 0 or sum(forces) == 0:
+                raise ValueError("give a force of zero or more for each floor, lowest first")
+            return forces
+        if str(value).lower() not in PATTERNS:
+            raise ValueError(f"unknown pattern {value!r}. {suggestion(str(value), PATTERNS)}")
+        return str(value).lower()
+
+    @model_validator(mode="after")
+    def _one_target(self) -> Self:
+        if (self.drift is None) == (self.displacement is None):
+            raise ValueError("give drift or displacement, not both (--set load.drift=none)")
+        return self
+
+
+class Analysis(Table):
+    """Which analysis a run makes, and on which model."""
+
+    type: Annotated[Literal["pushover", "buckling", "modal", "cyclic", "history"], Keyword] = (
+        "pushover"
+    )
+    model: Annotated[Literal["shell", "strip"], Keyword] = "shell"
+    modes: Annotated[Count, Field(le=40)] = 3

@@ -1,0 +1,187 @@
+"""Openings in an infill plate: a staggered grid, single holes, rectangles and corner cut-outs."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from spsw_shell.model.base import Keyword, Table
+from spsw_shell.model.settings import MAX_HOLES
+from spsw_shell.model.units import Coordinate, Count, Degrees, Distance, Length
+
+
+@dataclass(frozen=True)
+class Box:
+    """A rectangle in the plane of the wall."""
+
+    left: float
+    right: float
+    bottom: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+
+@dataclass(frozen=True)
+class Void:
+    """An opening in wall coordinates: a circle (`radius`) or a rectangle (the half sides)."""
+
+    x: float
+    y: float
+    radius: float = 0.0
+    half_width: float = 0.0
+    half_height: float = 0.0
+    line: int | None = None  # which diagonal of a grid it stands on
+
+    @property
+    def extent(self) -> float:
+        """Its least dimension."""
+        return 2 * (self.radius + min(self.half_width, self.half_height))
+
+    def gap_to(self, other: "Void") -> float:
+        """Clear distance to another opening; zero or less where they touch."""
+        dx = max(abs(self.x - other.x) - self.half_width - other.half_width, 0)
+        dy = max(abs(self.y - other.y) - self.half_height - other.half_height, 0)
+        return math.hypot(dx, dy) - self.radius - other.radius
+
+    def gap_within(self, box: Box) -> float:
+        """Clear distance to the nearest side of a box around it."""
+        across = min(self.x - box.left, box.right - self.x) - self.half_width
+        up = min(self.y - box.bottom, box.top - self.y) - self.half_height
+        return min(across, up) - self.radius
+
+
+class Holes(Table):
+    """A staggered grid, centred in the panel.
+
+    The holes stand on lines at `angle` to the beams, `diagonal_spacing` apart. Rows that are not
+    given are filled in, as far as `edge_distance` from the frame to the nearest hole's centre.
+    """
+
+    diameter: Length
+    diagonal_spacing: Length
+    angle: Annotated[Degrees, Field(ge=15, le=75)] = 45.0
+    rows: Count | None = None
+    per_row: Count | None = None
+    edge_distance: Distance | None = None
+
+    @property
+    def pitch(self) -> float:
+        """Distance between the holes of a row."""
+        return self.diagonal_spacing / math.sin(math.radians(self.angle))
+
+    @property
+    def row_spacing(self) -> float:
+        return self.diagonal_spacing / (2 * math.cos(math.radians(self.angle)))
+
+    @model_validator(mode="after")
+    def _apart(self) -> Self:
+        nearest = min(
+            self.pitch, 2 * self.row_spacing, math.hypot(self.pitch / 2, self.row_spacing)
+        )
+        if self.diameter > 0.95 * nearest:
+            raise ValueError(
+                f"holes of diameter {self.diameter:g} overlap or all but touch at {nearest:.0f} mm "
+                f"centres; keep diameter under {0.95 * nearest:.0f}, or raise diagonal_spacing"
+            )
+        return self
+
+    def counts(self, panel: Box) -> tuple[int, int]:
+        """Rows, and holes in each row."""
+        edge = self.diameter if self.edge_distance is None else self.edge_distance
+        rows = self.rows or math.floor((panel.height - 2 * edge) / self.row_spacing) + 1
+        stagger = 0.5 if rows > 1 else 0.0
+        per_row = self.per_row or math.floor((panel.width - 2 * edge) / self.pitch - stagger) + 1
+        if min(rows, per_row) < 1:
+            raise ValueError(
+                f"no row fits the {panel.width:.0f} × {panel.height:.0f} mm clear panel; "
+                "lower diameter, diagonal_spacing or edge_distance"
+            )
+        if rows * per_row > MAX_HOLES:
+            raise ValueError(
+                f"{rows * per_row:,} holes is over the limit of {MAX_HOLES:,}; "
+                "raise diagonal_spacing, or give fewer rows"
+            )
+        return rows, per_row
+
+    def voids(self, panel: Box) -> list[Void]:
+        rows, per_row = self.counts(panel)
+        x, y = panel.centre
+        x -= (per_row - (0.5 if rows > 1 else 1)) * self.pitch / 2
+        y -= (rows - 1) * self.row_spacing / 2
+        return [
+            Void(
+                x + (i + row % 2 / 2) * self.pitch,
+                y + row * self.row_spacing,
+                self.diameter / 2,
+                line=i - row // 2,
+            )
+            for row in range(rows)
+            for i in range(per_row)
+        ]
+
+
+class Opening(Table):
+    """One circle or rectangle. Its centre is `x` right of and `y` above the panel's centre."""
+
+    x: Coordinate = 0.0
+    y: Coordinate = 0.0
+    diameter: Length | None = None
+    width: Length | None = None
+    height: Length | None = None
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        given = (self.diameter is not None, self.width is not None, self.height is not None)
+        if given not in ((True, False, False), (False, True, True)):
+            raise ValueError("give diameter for a circle, or width and height for a rectangle")
+        return self
+
+    def void(self, panel: Box) -> Void:
+        x, y = panel.centre
+        halves = ((size or 0.0) / 2 for size in (self.diameter, self.width, self.height))
+        radius, half_width, half_height = halves
+        return Void(x + self.x, y + self.y, radius, half_width, half_height)
+
+
+class FlatBar(Table):
+    width: Length
+    thickness: Length
+
+
+class Cutouts(Table):
+    """Quarter circles cut from a plate's corners, with a flat bar bent along each arc."""
+
+    radius: Length
+    corners: Annotated[Literal["top", "bottom", "all"], Keyword] = "top"
+    reinforcement: FlatBar | None = None
+
+    def voids(self, panel: Box) -> list[Void]:
+        levels = {"top": [panel.top], "bottom": [panel.bottom], "all": [panel.bottom, panel.top]}
+        sides = (panel.left, panel.right)
+        return [Void(x, y, self.radius) for y in levels[self.corners] for x in sides]
+
+
+def neighbours(voids: list[Void], reach: float) -> list[tuple[int, int, float]]:
+    """Pairs of openings with at most `reach` between them, and that gap."""
+    order = sorted(range(len(voids)), key=lambda i: voids[i].x)
+    widest = max((void.radius + void.half_width for void in voids), default=0.0)
+    pairs = []
+    for place, i in enumerate(order):
+        for j in order[place + 1 :]:
+            if voids[j].x - voids[i].x > 2 * widest + reach:
+                break
+            if (gap := voids[i].gap_to(voids[j])) <= reach:
+                pairs.append((i, j, gap))
+    return pairs

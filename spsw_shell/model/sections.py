@@ -1,0 +1,172 @@
+"""I-sections, by name or by dimensions, and their reduced beam sections."""
+
+import csv
+import math
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any, Self
+
+from pydantic import Field, ValidationInfo, model_validator
+
+from spsw_shell.model.base import Table
+from spsw_shell.model.errors import InputError, suggestion
+from spsw_shell.model.units import Distance, Length
+
+_DIMENSIONS = ("d", "bf", "tf", "tw")
+_FORMER_NAMES = {"S75X8": "S75X8.5"}
+_DENSITY = 7.85e-3  # kg/m for each mm² of steel
+
+
+@cache
+def _rows() -> dict[str, dict[str, str]]:
+    with (Path(__file__).parent / "data" / "sections.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    return {row[key]: row for key in ("alias", "name") for row in rows if row[key]}
+
+
+def _row(name: str) -> dict[str, str]:
+    key = re.sub(r"\s", "", name).upper().replace("×", "X").replace("*", "X").replace(",", ".")
+    key = _FORMER_NAMES.get(key, key)
+    if key not in _rows():
+        longer = [known for known in _rows() if known.startswith(f"{key}X")]
+        raise InputError(f"unknown section {name!r}. {suggestion(key, longer or _rows())}")
+    return _rows()[key]
+
+
+class Section(Table):
+    """A doubly symmetric I-shape, in mm.
+
+    A named shape has its table's properties, fillets included. One given by dimensions has those
+    of three rectangles.
+    """
+
+    name: str = ""
+    d: Length
+    bf: Length
+    tf: Length
+    tw: Length
+
+    @classmethod
+    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+        if isinstance(data, str):
+            data = {"name": data}
+        if isinstance(data, dict) and data.get("name") and not all(k in data for k in _DIMENSIONS):
+            row = _row(str(data["name"]))
+            return {key: float(row[key]) for key in _DIMENSIONS} | data | {"name": row["name"]}
+        return data
+
+    @model_validator(mode="after")
+    def _is_an_i_shape(self) -> Self:
+        if self.d < 20:
+            raise ValueError(f'd = {self.d:g} reads as mm; give its unit, such as "{self.d:g} in"')
+        if 3 * self.tf >= self.d or 2 * self.tw >= self.bf:
+            raise ValueError("this is no I-shape; keep tf under d/3 and tw under bf/2")
+        return self
+
+    def _listed(self, key: str) -> float | None:
+        row = _rows().get(self.name)
+        if row and all(float(row[k]) == getattr(self, k) for k in _DIMENSIONS):
+            return float(row[key])
+        return None
+
+    @property
+    def label(self) -> str:
+        """The table's name, or else the dimensions."""
+        if self._listed("d"):
+            return self.name
+        return f"I {self.d:g}×{self.bf:g}×{self.tf:g}×{self.tw:g}"
+
+    @property
+    def web_depth(self) -> float:
+        """Clear depth between the flanges."""
+        return self.d - 2 * self.tf
+
+    @property
+    def lever_arm(self) -> float:
+        """Distance between the flanges' mid-planes, which is the depth of the shell model."""
+        return self.d - self.tf
+
+    @property
+    def area(self) -> float:
+        return self._listed("area") or 2 * self.bf * self.tf + self.web_depth * self.tw
+
+    @property
+    def ix(self) -> float:
+        """Second moment of area about the strong axis."""
+        plates = (self.bf * self.d**3 - (self.bf - self.tw) * self.web_depth**3) / 12
+        return self._listed("ix") or plates
+
+    @property
+    def iy(self) -> float:
+        return self._listed("iy") or (2 * self.tf * self.bf**3 + self.web_depth * self.tw**3) / 12
+
+    @property
+    def zx(self) -> float:
+        """Plastic modulus about the strong axis."""
+        plates = self.bf * self.tf * self.lever_arm + self.tw * self.web_depth**2 / 4
+        return self._listed("zx") or plates
+
+    @property
+    def zy(self) -> float:
+        return self._listed("zy") or (2 * self.tf * self.bf**2 + self.web_depth * self.tw**2) / 4
+
+    @property
+    def rx(self) -> float:
+        return math.sqrt(self.ix / self.area)
+
+    @property
+    def ry(self) -> float:
+        return math.sqrt(self.iy / self.area)
+
+    @property
+    def mass(self) -> float:
+        """Mass in kg/m."""
+        return self._listed("mass") or self.area * _DENSITY
+
+
+def section(name: str) -> Section:
+    """A shape by its US, metric or Indian name, in any letter case and spacing."""
+    return Section.model_validate(_row(name)["name"])
+
+
+@cache
+def catalogue(*families: str) -> tuple[Section, ...]:
+    """Every shape of the families (W, M, S, HP, ISMB, ISWB), lightest first."""
+    names = dict.fromkeys(row["name"] for row in _rows().values() if row["family"] in families)
+    return tuple(sorted(map(section, names), key=lambda shape: shape.mass))
+
+
+class Rbs(Table):
+    """A circular flange cut: it starts `a` from the column face, is `b` long and `c` deep."""
+
+    a: Distance
+    b: Length
+    c: Length = Field(description="depth of the cut on each side of the flange")
+
+    @property
+    def centre(self) -> float:
+        """Distance from the column face to the narrowest section."""
+        return self.a + self.b / 2
+
+    def cut(self, distance: float) -> float:
+        """Depth of the cut at a distance from the column face."""
+        offset = abs(distance - self.centre)
+        if offset >= self.b / 2:
+            return 0.0
+        radius = (4 * self.c**2 + self.b**2) / (8 * self.c)
+        return self.c - radius + math.sqrt(radius**2 - offset**2)
+
+    def misfit(self, beam: Section, clear_span: float) -> str | None:
+        """Why this cut cannot be made in the beam, if it cannot."""
+        widest = (beam.bf - 2 * beam.tw) / 2
+        if self.c >= widest:
+            return (
+                f"two cuts of c = {self.c:g} mm are wider than the {beam.bf:g} mm flange of "
+                f"{beam.label} allows; AISC 358 has c from {beam.bf / 10:.0f} to {beam.bf / 4:.0f}"
+            )
+        if self.c > self.b / 2:
+            return f"a cut {self.c:g} mm deep is no circular arc over b = {self.b:g}; lengthen b"
+        if self.a + self.b >= 0.48 * clear_span:
+            return f"the cuts meet in the {clear_span:.0f} mm clear span; shorten a or b"
+        return None

@@ -1,0 +1,153 @@
+"""Steels: presets and idealised or tabulated curves, converted to true stress."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, ValidationInfo, model_validator
+
+from spsw_shell.model.base import Fraction, Keyword, Table, beside_case
+from spsw_shell.model.curves import read_coupon
+from spsw_shell.model.errors import suggestion
+from spsw_shell.model.units import Ratio, Stress
+
+DENSITY = 7.85e-9  # tonne/mm³
+_LAST_STRAIN = 1.0  # the solver holds the stress constant past the table, so it runs this far
+
+PRESETS: dict[str, dict[str, Any]] = {
+    "A572-50": {"fy": 345, "fu": 450},
+    "A572-50-cyclic": {
+        "points": [(0.001725, 345), (0.005, 380), (0.01, 410), (0.02, 440), (0.04, 465)]
+    },
+    "A36": {"fy": 248, "fu": 400, "ultimate_strain": 0.20},
+    "A992": {"fy": 345, "fu": 450},
+    "LYS-165": {"fy": 165, "fu": 305, "ultimate_strain": 0.25},
+}
+_ALIASES = {
+    "A572GR50": "A572-50",
+    "A572GRADE50": "A572-50",
+    "LOWYIELD165": "LYS-165",
+    "LY165": "LYS-165",
+    "LYP165": "LYS-165",
+}
+
+
+def _preset(name: object) -> dict[str, Any]:
+    def squeezed(text: object) -> str:
+        return "".join(filter(str.isalnum, str(text).upper()))
+
+    known = ({squeezed(key): key for key in PRESETS} | _ALIASES).get(squeezed(name))
+    if known is None:
+        raise ValueError(f"unknown steel {name!r}. {suggestion(str(name), PRESETS)}")
+    return PRESETS[known] | {"name": known}
+
+
+class Steel(Table):
+    """A steel's curve, as engineering stress and strain unless `true_stress` is set."""
+
+    name: str = ""
+    model: Annotated[Literal["trilinear", "bilinear", "elastic-plastic", "tabulated"], Keyword]
+    fy: Stress
+    fu: Stress | None = None
+    modulus: Stress = 200_000.0
+    poisson: Annotated[Ratio, Field(ge=0, lt=0.5)] = 0.3
+    plateau_strain: Fraction = 0.015
+    ultimate_strain: Fraction = 0.15
+    hardening: Annotated[Fraction, Field(le=0.2)] | None = None
+    points: Annotated[tuple[tuple[Ratio, Stress], ...], Field(max_length=200)] = ()
+    true_stress: bool = False
+
+    @classmethod
+    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+        if isinstance(data, str):
+            data = {"preset": data}
+        if not isinstance(data, dict):
+            return data
+        data = dict(data)
+        if "e" in data:
+            data["modulus"] = data.pop("e")
+        if "preset" in data:
+            data = _preset(data.pop("preset")) | data
+        if "file" in data:
+            units = data.pop("strain_unit", None), data.pop("stress_unit", None)
+            data["points"] = read_coupon(beside_case(data.pop("file"), info), *units)
+        points = data.get("points")
+        if isinstance(points, list | tuple) and points:
+            # The origin is implied; the first point after it is the yield point.
+            data["points"] = points = [p for p in points if p not in ([0, 0], (0, 0))]
+            if points and isinstance(points[0], list | tuple) and len(points[0]) == 2:
+                data.setdefault("fy", points[0][1])
+        implied = {"points": "tabulated", "hardening": "bilinear", "fu": "trilinear"}
+        model = next((model for key, model in implied.items() if data.get(key)), "elastic-plastic")
+        return {"model": model} | data
+
+    @model_validator(mode="after")
+    def _is_a_rising_curve(self) -> Self:
+        if not 1e4 <= self.modulus <= 1e6:
+            raise ValueError(f'modulus = {self.modulus:g} MPa is no metal\'s; write "200 GPa"')
+        if not 70 <= self.fy <= 2500:
+            raise ValueError(f'fy = {self.fy:g} MPa is no steel\'s; give its unit, as in "50 ksi"')
+        if self.model == "tabulated" and not self.points:
+            raise ValueError("a tabulated steel needs points = [[strain, stress], ...] or a file")
+        if self.model == "trilinear" and self.fu is None:
+            raise ValueError("a trilinear steel needs fu")
+        if self.model == "bilinear" and self.fu is None and self.hardening is None:
+            raise ValueError("a bilinear steel needs hardening (a fraction of the modulus) or fu")
+        if self.model == "tabulated" and self.points[-1][0] > _LAST_STRAIN:
+            raise ValueError("points: strains over 1 look like percent; write them as fractions")
+        if self.model == "tabulated" and self.fy != self.points[0][1]:
+            raise ValueError("fy is the first point's stress; change the points, or leave fy out")
+        for (strain, stress), (next_strain, next_stress) in pairwise(self.curve()):
+            if next_stress < stress:
+                raise ValueError(
+                    f"the curve falls from {stress:g} to {next_stress:g} MPa at strain "
+                    f"{next_strain:g}; keep fu above fy, and end a table at its peak"
+                )
+            if next_strain - strain <= (next_stress - stress) / self.modulus * (1 + next_strain):
+                raise ValueError(
+                    f"from strain {strain:g} to {next_strain:g} the curve goes back or is steeper "
+                    "than the modulus; start at the yield point and let the strains rise"
+                )
+        return self
+
+    @property
+    def yield_strain(self) -> float:
+        return self.fy / self.modulus
+
+    def curve(self) -> list[tuple[float, float]]:
+        """Strain and stress from the yield point on."""
+        points = [(self.yield_strain, self.fy)]
+        if self.model == "tabulated":
+            points += self.points[1:]
+        elif self.model == "bilinear" and self.hardening is not None:
+            slope = self.hardening * self.modulus
+            last = self.ultimate_strain
+            if self.fu is not None:
+                last = self.yield_strain + (self.fu - self.fy) / slope
+            points.append((last, self.fy + slope * (last - self.yield_strain)))
+        elif self.model != "elastic-plastic" and self.fu is not None:
+            if self.model == "trilinear":
+                points.append((self.plateau_strain, self.fy))
+            points.append((self.ultimate_strain, self.fu))
+        return points
+
+    def true_curve(self) -> list[tuple[float, float]]:
+        """Logarithmic plastic strain and true stress. Past its end a curve holds its stress."""
+        points = self.curve()
+        if not self.true_stress:
+            end, stress = points[-1]
+            points += [(strain, stress) for strain in (0.3, 0.6, _LAST_STRAIN) if strain > end]
+            points = [(math.log1p(strain), stress * (1 + strain)) for strain, stress in points]
+        rest = [(strain - stress / self.modulus, stress) for strain, stress in points[1:]]
+        return [(0.0, points[0][1]), *rest]
+
+    @property
+    def label(self) -> str:
+        """The name and the numbers that define the curve."""
+        strain, stress = self.curve()[-1]
+        text = f"{self.model}, Fy {self.fy:.4g} MPa"
+        if self.model == "trilinear":
+            text += f" to {self.plateau_strain:.1%}"
+        if stress > self.fy:
+            text += f", {stress:.4g} MPa at {strain:.1%}"
+        return f"{self.name} ({text})" if self.name else text
