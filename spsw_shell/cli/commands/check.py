@@ -1,0 +1,42 @@
+"""`spsw check`: the design formulas for a case, as a calculation sheet."""
+
+import json
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+class UnitSystem(StrEnum):
+    si = "si"
+    us = "us"
+
+
+UnitsOption = Annotated[
+    UnitSystem, typer.Option(case_sensitive=False, help="Units of the sheet. JSON is in N and mm.")
+]
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(check)
+
+
+def check(
+    case: Annotated[Path, typer.Argument(help="A wall, strip or hbe case file.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
+    units: UnitsOption = UnitSystem.si,
+    settings: Annotated[
+        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a case's value.")
+    ] = None,
+) -> None:
+    """Apply the design formulas, with no analysis. A failed check still exits 0."""
+    from spsw_shell import design
+    from spsw_shell.design.text import sheet_text
+    from spsw_shell.model.cases import load
+
+    sheet = design.check(load(case, settings or ()))
+    if as_json:
+        print(json.dumps(sheet.to_dict(), indent=2, allow_nan=False))
+    else:
+        print(sheet_text(sheet, units.value))

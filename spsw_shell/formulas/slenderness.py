@@ -1,0 +1,15 @@
+"""Width-to-thickness limits for members that must hinge. AISC 341-10 Table D1.1, unverified."""
+
+import math
+
+
+def flange_limit(modulus: float, fy: float) -> float:
+    """Greatest bf / 2tf of a highly ductile I-shape."""
+    return 0.30 * math.sqrt(modulus / fy)
+
+
+def web_limit(modulus: float, fy: float, axial_ratio: float) -> float:
+    """Greatest h / tw of a highly ductile I-shape, where `axial_ratio` is P / Py."""
+    ca = axial_ratio / 0.9
+    factor = 2.45 * (1 - 0.93 * ca) if ca <= 0.125 else max(0.77 * (2.93 - ca), 1.49)
+    return factor * math.sqrt(modulus / fy)
