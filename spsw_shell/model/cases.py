@@ -23,6 +23,7 @@ AnyTable = TypeVar("AnyTable", bound=BaseModel)
 
 MAX_BYTES = 1_000_000
 _KINDS: dict[str, type[Case]] = {"wall": Wall, "strip": Strip, "hbe": Hbe}
+_OTHER_FILES = {"study": "spsw study", "design": "spsw design wall"}
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -77,8 +78,8 @@ def validate(data: Mapping[str, Any], source: str = "case", folder: Path = Path(
     """The case that these tables describe."""
     key = next((key for key in data if key.lower() == "kind"), "kind")
     kind = str(data.get(key, "")).strip().lower()
-    if kind == "study":
-        raise InputError(f"{source}: kind: this is a study; run it with `spsw study`")
+    if kind in _OTHER_FILES:
+        raise InputError(f"{source}: kind: this is no single case; use `{_OTHER_FILES[kind]}`")
     if kind not in _KINDS:
         problem = f"{kind!r} is no kind of case" if kind else "is missing"
         raise InputError(f"{source}: kind: {problem}. {suggestion(kind, _KINDS)}")

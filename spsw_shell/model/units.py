@@ -17,9 +17,23 @@ _SPELLINGS |= {name: name for name in ("cm", "ft", "in", "ksi", "psi", "kip", "k
 _SPELLINGS |= {"kips": "kip", "°": "deg", "%": "percent"}
 
 
+# Loading pint takes half a second, which the everyday units need not wait for.
+_INCH, _KIP = 25.4, 4448.2216152605
+_COMMON = {
+    "mm": {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": _INCH, "ft": 12 * _INCH},
+    "MPa": {"MPa": 1.0, "GPa": 1000.0, "ksi": _KIP / _INCH**2},
+    "N": {"N": 1.0, "kN": 1000.0, "kip": _KIP},
+    "N/mm": {"N/mm": 1.0, "kN/m": 1.0, "kip/in": _KIP / _INCH, "kip/ft": _KIP / 12 / _INCH},
+    "tonne": {"t": 1.0, "tonne": 1.0, "kg": 0.001},
+    "deg": {"deg": 1.0},
+    "s": {"s": 1.0},
+    "": {"percent": 0.01},
+}
+
+
 @cache
 def _registry() -> Any:
-    import pint  # slow to load, and most cases have no unit strings
+    import pint
 
     return pint.UnitRegistry()
 
@@ -44,6 +58,8 @@ def _factor(written: str, unit: str) -> float | None:
         return None
     text = re.sub(r"[A-Za-z°%]+", lambda m: _SPELLINGS.get(m[0].lower(), m[0]), written)
     text = re.sub(r"(?<=[A-Za-z])([2-4])", r"^\1", re.sub(r"(?<=\w)[-·](?=[A-Za-z])", "*", text))
+    if text in _COMMON.get(unit, {}):
+        return _COMMON[unit][text]
     try:
         return float(_registry().Quantity(1.0, text).to(unit).magnitude)
     except Exception:  # pint raises many unrelated types for text that it cannot read

@@ -1,0 +1,5 @@
+"""Recipes: what is held, what is loaded, and in which order."""
+
+# Raised whenever a change to the mesh, the decks or the measures alters results, so that stores
+# solve again.
+MODEL_VERSION = 1

@@ -1,0 +1,160 @@
+"""Linear buckling of each plate, and the imperfection that its modes make."""
+
+import contextlib
+import hashlib
+import io
+import math
+import zipfile
+from dataclasses import dataclass
+
+import numpy as np
+
+from spsw_shell.analysis import MODEL_VERSION
+from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.supports import rig
+from spsw_shell.calculix.deck import deck
+from spsw_shell.calculix.frames import Frame
+from spsw_shell.calculix.solvers import cache_dir
+from spsw_shell.calculix.steps import Buckle, Linear
+from spsw_shell.calculix.structure import Structure
+from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.model.errors import AnalysisError
+from spsw_shell.model.folders import write_atomically
+from spsw_shell.model.wall import Wall
+from spsw_shell.post.grids import mesh_grid, save_grid
+
+REFERENCE_SHEAR = 1000.0  # N, so that a factor reads as a base shear in kN
+_CACHED_WALLS = 100
+_STORED_MODES = 20
+
+
+@dataclass(frozen=True)
+class Modes:
+    """Row k of `shapes` is every plate's k-th mode, as deflections with a peak of 1 in each plate."""
+
+    factors: Floats  # by plate and by mode
+    shapes: Floats
+
+
+def imperfect_mesh(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> Mesh:
+    """Buckle the plates under a pattern of floor forces, and add their modes to the mesh."""
+    plates = [index for index in range(len(wall.storeys)) if wall.plate(index)]
+    session.results |= {"buckling_factors": [], "buckling": []}
+    if not plates:
+        return mesh
+    with session.stage("buckling"):
+        modes = _modes(session, wall, mesh, plates, forces)
+    offsets = np.zeros_like(mesh.points)
+    for index in plates:
+        cells = mesh.where("plate", f"plate{index + 1}")
+        nodes = np.unique(mesh.cells[mesh.where(owner=f"plate{index + 1}")])
+        amplitudes = wall.imperfection.amplitudes(float(mesh.thickness[cells[0]]))
+        offsets[nodes, 2] += np.array(amplitudes) @ modes.shapes[:, nodes]
+
+    grid = mesh_grid(mesh)
+    for number, shape in enumerate(modes.shapes[:_STORED_MODES], start=1):
+        grid.point_data[f"mode_{number}"] = shape.astype(np.float32)
+    grid.point_data["imperfection"] = offsets[:, 2].astype(np.float32)
+    save_grid(grid, session.folder / "modes.vtu")
+    session.results |= {
+        "buckling_factors": np.sort(modes.factors, axis=None).tolist(),
+        "buckling_reference_shear": REFERENCE_SHEAR,
+        "buckling": [
+            {"storey": index + 1, "factors": factors.tolist()}
+            for index, factors in zip(plates, modes.factors, strict=True)
+        ],
+        "peak_imperfection": float(np.abs(offsets).max()),
+    }
+    return mesh.moved(offsets)
+
+
+def _modes(session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: Floats) -> Modes:
+    """One linear solve of the wall gives each plate's edge movements. Then each buckles alone.
+
+    That costs a wall of many storeys no more for each plate than a wall of one, and a thin plate
+    cannot take all the modes from a thick one.
+    """
+    shears = np.cumsum(forces[::-1])
+    if shears.min() < 0.01 * np.abs(shears).max():  # a storey without shear would never buckle
+        forces = np.eye(len(forces))[-1]
+    supported = rig(wall, mesh, leaning=False)
+    shares = (REFERENCE_SHEAR * forces / forces.sum()).tolist()
+    loads = {(floor, 0): force for floor, force in zip(supported.floors, shares, strict=True)}
+    steps = [Linear("Reference shear, for the plates' buckling", loads=loads)]
+
+    # The elastic deck holds all that the modes depend on, and neither the push nor the yield curve.
+    supported.structure.title = ""
+    facts = (deck(supported.structure, steps), wall.imperfection.modes, MODEL_VERSION)
+    key = hashlib.sha256(repr((*facts, session.runner.solver.identity)).encode()).hexdigest()
+    stored = cache_dir() / "modes" / f"{key[:32]}.npz"
+    with contextlib.suppress(OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
+        with np.load(stored) as arrays:
+            modes = Modes(arrays["factors"], arrays["shapes"])
+        session.notes.append(
+            "The buckling modes are those of an earlier run of this elastic model."
+        )
+        return modes
+
+    *_, state = session.runner.solve("reference", supported.structure, steps)
+    found = []
+    for index in plates:
+        session.progress(0.0, f"buckling plate {index + 1}")
+        found.append(_buckle_plate(session, wall, mesh, index, state))
+    modes = Modes(np.array([m.factors for m in found]), np.sum([m.shapes for m in found], axis=0))
+    with contextlib.suppress(OSError):  # the cache only saves time
+        stored.parent.mkdir(parents=True, exist_ok=True)
+        buffer = io.BytesIO()
+        np.savez(buffer, factors=modes.factors, shapes=modes.shapes)
+        write_atomically(stored, buffer.getvalue())
+        by_age = sorted(stored.parent.glob("*.npz"), key=lambda path: path.stat().st_mtime)
+        for old in by_age[:-_CACHED_WALLS]:
+            old.unlink()
+    return modes
+
+
+def _buckle_plate(session: Session, wall: Wall, mesh: Mesh, index: int, state: Frame) -> Modes:
+    """The plate keeps the flanges along its edges, which are held and so clamp it."""
+    count, edge = wall.imperfection.modes, mesh.sets[f"edge{index + 1}"].nodes
+    own, flanges = mesh.where(owner=f"plate{index + 1}"), mesh.where("flange")
+    flanges = flanges[np.isin(mesh.cells[flanges], edge).any(axis=1)]
+    panel, nodes = mesh.extract(np.concatenate([own, flanges]))
+    held = np.flatnonzero(np.isin(nodes, np.union1d(mesh.cells[flanges], edge)))
+
+    # The solver finds the factors nearest 1 and loses those under about a half, so the load is
+    # scaled until the first is well above it.
+    cells, box = mesh.where("plate", f"plate{index + 1}"), wall.panel(index)
+    slenderness = min(box.width, box.height) / mesh.thickness[cells[0]]
+    critical = 9 * mesh.parts[mesh.part[cells[0]]].steel.modulus / slenderness**2
+    scale = critical / np.abs(state.stress[cells, :, 3].mean(axis=1)).mean() / 5
+    for _ in range(5):
+        moved = scale * state.displacement[nodes[held]]
+        moves = {
+            (n, axis): u[axis]
+            for n, u in zip(held.tolist(), moved.tolist(), strict=True)
+            for axis in range(3)
+        }
+        step = Buckle(
+            f"Plate {index + 1}, under {scale:.6g} times the reference shear", count, moves
+        )
+        # The first frame is the static solution.
+        _, *frames = session.runner.solve(f"buckle{index + 1}", Structure(panel, wall.name), [step])
+        frames.sort(key=lambda frame: frame.time)
+        if len(frames) == count and frames[0].time >= 1.3:
+            break
+        scale /= 5
+    else:
+        raise AnalysisError(
+            f"plate {index + 1} has fewer than {count} buckling modes on this mesh; "
+            "lower imperfection.modes or refine the mesh"
+        )
+
+    shapes = np.zeros((count, len(mesh.points)))
+    shapes[:, nodes] = [frame.displacement[:, 2] for frame in frames]
+    shapes[:, np.setdiff1d(nodes, np.setdiff1d(mesh.cells[own], edge))] = 0
+    # A mode's sign is arbitrary. A weight with no symmetry fixes it, so that runs repeat.
+    x, y = ((mesh.points[:, :2] - box.centre) / (box.width, box.height)).T
+    weight = np.zeros(len(mesh.points))
+    np.add.at(weight, mesh.cells[own], mesh.areas[own, None])
+    weight *= np.exp(-((x - 1 / math.tau) ** 2 + (y - 0.1) ** 2) * 40)
+    shapes *= (np.where(shapes @ weight < 0, -1, 1) / np.abs(shapes).max(axis=1))[:, None]
+    return Modes(scale * np.array([frame.time for frame in frames]), shapes)

@@ -1,0 +1,140 @@
+"""A wall's supports, restraints, hinges, jack and leaning column."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from spsw_shell.calculix.frames import Frame
+from spsw_shell.calculix.structure import Dof, Structure, terms
+from spsw_shell.mesh.frame import SIDES
+from spsw_shell.mesh.mesh import Floats, Ints, Mesh
+from spsw_shell.model.wall import Wall
+
+
+@dataclass(frozen=True)
+class Rig:
+    """A supported wall. `floors` are the points that move with each floor, lowest first."""
+
+    structure: Structure
+    floors: list[int]
+    base: Ints  # the nodes whose reactions along x resist the push
+    gravity: dict[Dof, float]
+
+    def reaction(self, frame: Frame) -> float:
+        """The shear that the ground takes, positive against a push to the right."""
+        return -float(frame.force[self.base, 0].sum())
+
+    def jack(self, forces: Sequence[float] | Floats) -> int:
+        """A point that pushes the floors in this ratio.
+
+        Σ pᵢuᵢ is driven, so the forces keep their ratio while the wall softens, and the reaction at
+        the point times pᵢ is the force on floor i.
+        """
+        combination = [(floor, 0, float(p)) for floor, p in zip(self.floors, forces, strict=True)]
+        return self.structure.hold("Jack", combination)
+
+
+def rig(wall: Wall, mesh: Mesh, leaning: bool = True) -> Rig:
+    structure = Structure(mesh, wall.name)
+    base = _base(wall, structure)
+    _restrain(wall, structure)
+    _hinge_beams(wall, structure)
+    floors = [
+        structure.gauge(f"Floor {n}", terms(mesh.sets[f"floor{n}"], 0))
+        for n in range(1, len(wall.levels))
+    ]
+    if leaning and any(storey.leaning_load for storey in wall.storeys):
+        base.append(_lean(wall, structure, floors))
+    return Rig(structure, floors, np.unique(base), _gravity(wall, mesh))
+
+
+def _base(wall: Wall, structure: Structure) -> list[int]:
+    sets, base = structure.mesh.sets, []
+    feet = np.concatenate([sets[f"foot_{side}"].nodes for side in SIDES])
+    if wall.frame.base == "fixed":
+        structure.fix("base", feet, (0, 1, 2))
+        base += feet.tolist()
+    for side in SIDES if wall.frame.base == "pinned" else ():
+        foot, web = sets[f"foot_{side}"], sets[f"foot_{side}_web"]
+        base.append(structure.hold(f"Pin, {side}, along x", terms(web, 0)))
+        structure.hold(f"Pin, {side}, along y", terms(foot, 1))
+        # The pin turns about z alone.
+        out = structure.mesh.points[foot.nodes, 2]
+        arms = (out / np.abs(out).max()).tolist()
+        tilt = [(n, 1, w * arm) for (n, _, w), arm in zip(terms(foot, 1), arms, strict=True)]
+        structure.hold(f"Pin, {side}, about x", tilt)
+        structure.fix(f"pin_{side}", web.nodes, (2,))
+    if wall.frame.bottom_beam is None and wall.plate(0):
+        edge = sets["edge1"].nodes
+        anchor = np.setdiff1d(edge[np.abs(structure.mesh.points[edge, 1]) < 1e-6], feet)
+        structure.fix("anchor", anchor, (0, 1, 2))
+        base += anchor.tolist()
+    return base
+
+
+def _flange_lines(wall: Wall, mesh: Mesh, level: int) -> tuple[Ints, Ints]:
+    """Where a level's webs meet its outer flanges: along the beam, and across the joints."""
+    beam = mesh.members[f"beam{level}"].webs[:, [0, -1]]
+    heights = mesh.points[beam[0], 1]
+    joints = [
+        column.webs[np.abs(column.stations - y).argmin()]
+        for column in (mesh.members[f"column_{side}"] for side in SIDES)
+        for y in heights
+    ]
+    return beam.ravel(), np.concatenate(joints)
+
+
+def _restrain(wall: Wall, structure: Structure) -> None:
+    """Bracing holds the lines where web meets flange. Holding the tips would stiffen a hinge."""
+    restraint = wall.frame.restraint
+    for level in range(0 if wall.frame.bottom_beam else 1, len(wall.levels)):
+        beam, joints = _flange_lines(wall, structure.mesh, level)
+        if restraint != "unbraced":
+            structure.fix(f"bracing{level}", np.union1d(beam, joints), (2,))
+        elif level:
+            structure.fix(f"bracing{level}", joints, (2,))
+        if restraint == "rigid-floor":
+            structure.fix(f"rigid_floor{level}", np.union1d(beam, joints), (1,))
+
+
+def _hinge_beams(wall: Wall, structure: Structure) -> None:
+    """A pinned end passes its mean axial force and shear to the column, and no moment."""
+    mesh = structure.mesh
+    for level in range(len(wall.levels)):
+        for side in SIDES if wall.beam(level) and wall.joints(level) == "pinned" else ():
+            name, label = f"beam{level}_{side}", f"Hinge of beam {level}, {side}"
+            whole, web, seat = (mesh.sets[name + ending] for ending in ("", "_web", "_seat"))
+            structure.hold(f"{label}, along x", terms(whole, 0) + terms(seat, 0, -1))
+            structure.hold(f"{label}, along y", terms(web, 1) + terms(seat, 1, -1))
+            for end in (np.argmin, np.argmax) if wall.frame.restraint == "unbraced" else ():
+                own, column = (int(s.nodes[end(mesh.points[s.nodes, 1])]) for s in (web, seat))
+                structure.hold(f"{label}, along z", [(own, 2, 1.0), (column, 2, -1.0)])
+
+
+def leaning_stiffness(wall: Wall) -> list[float]:
+    """The lateral stiffness, −P/h, that a pin-ended gravity column adds to each storey."""
+    loads = [storey.leaning_load for storey in wall.storeys]
+    heights = [storey.height for storey in wall.storeys]
+    heights[0] += wall.frame.pin_offset if wall.frame.base == "pinned" else 0.0
+    return [-sum(loads[i:]) / height for i, height in enumerate(heights)]
+
+
+def _lean(wall: Wall, structure: Structure, floors: list[int]) -> int:
+    ground = structure.ground("Foot of the leaning column")
+    springs = zip([ground, *floors], floors, leaning_stiffness(wall), strict=False)
+    structure.springs += [spring for spring in springs if spring[2]]
+    return ground
+
+
+def _gravity(wall: Wall, mesh: Mesh) -> dict[Dof, float]:
+    """Each floor's weight on a column is spread over the web and flange lines of its joint."""
+    loads = {}
+    for level, storey in enumerate(wall.storeys, start=1):
+        heights = mesh.points[mesh.members[f"beam{level}"].webs[0], 1]
+        for side in SIDES if storey.gravity else ():
+            column = mesh.members[f"column_{side}"]
+            within = np.abs(column.stations - heights.mean()) <= np.ptp(heights) / 2 + 1e-6
+            nodes = column.webs[within].ravel().tolist()
+            loads |= {(node, 1): -storey.gravity / len(nodes) for node in nodes}
+    return loads

@@ -1,0 +1,62 @@
+"""A run folder, as a Python object."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spsw_shell.model.cases import Case, load
+from spsw_shell.model.runs import read_curve, read_results
+
+
+@dataclass(frozen=True)
+class Result:
+    """A finished or stopped run. `data` is its results.json."""
+
+    folder: Path
+    data: dict[str, Any] = field(repr=False)
+
+    @property
+    def status(self) -> str:
+        """One of "complete", "partial" and "failed"."""
+        return str(self.data["status"])
+
+    @property
+    def message(self) -> str:
+        """Why the run stopped short; empty if it did not."""
+        return str(self.data["message"])
+
+    @cached_property
+    def case(self) -> Case:
+        return load(self.folder / "case.toml")
+
+    @cached_property
+    def curve(self) -> dict[str, NDArray[np.float64]]:
+        """The columns of curve.csv."""
+        return {name: np.array(values) for name, values in read_curve(self.folder).items()}
+
+    def monitor(self, strain: float) -> SimpleNamespace:
+        """The state when the peak strain reached a monitor. LookupError if it never did."""
+        reached = self.data.get("monitors", [])
+        for monitor in reached:
+            if math.isclose(monitor["strain"], strain):
+                return SimpleNamespace(**monitor)
+        listed = ", ".join(f"{monitor['strain']:g}" for monitor in reached) or "none"
+        raise LookupError(
+            f"no monitor at a strain of {strain:g}; those reached: {listed}. "
+            "Push further, or add it to load.monitors"
+        )
+
+    def report(self) -> Path:
+        """Draw report.html from the stored results, with no solver, and return its path."""
+        return self.folder / "report.html"
+
+
+def open_run(folder: str | Path) -> Result:
+    """Read a stored run."""
+    return Result(Path(folder).absolute(), read_results(Path(folder)))

@@ -1,0 +1,107 @@
+"""Writes a structure and its steps as a deck that plain ccx runs."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from spsw_shell.calculix.steps import Buckle, Linear, Step, step_lines
+from spsw_shell.calculix.structure import Structure
+from spsw_shell.calculix.text import comment, number, wrapped
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.model.steel import DENSITY
+
+
+def deck(structure: Structure, steps: Sequence[Step]) -> str:
+    """A whole deck, in N, mm, MPa, s and tonne."""
+    # *BUCKLE crashes on a material with *PLASTIC.
+    elastic = all(isinstance(step, Linear | Buckle) for step in steps)
+    lines = [comment(structure.title), comment("Units: N, mm, MPa, s, tonne")]
+    lines += _shells(structure.mesh)
+    lines += _steels(structure, elastic)
+    lines += _points(structure)
+    lines += _supports(structure)
+    lines += (line for index, step in enumerate(steps) for line in step_lines(step, index))
+    return "\n".join(lines) + "\n"
+
+
+def restart_deck(steps: Sequence[Step], done: int) -> str:
+    """A deck for the steps after the first `done`, which a restart file holds."""
+    lines = (line for i in range(done, len(steps)) for line in step_lines(steps[i], i))
+    return "\n".join(["*RESTART, READ", *lines]) + "\n"
+
+
+def _set_names(mesh: Mesh) -> Iterator[tuple[int, str]]:
+    for index in np.unique(mesh.part).tolist():
+        part = mesh.parts[index]
+        yield index, f"{part.owner}_{part.role}_{index + 1}".upper().replace(" ", "_")
+
+
+def _shells(mesh: Mesh) -> Iterator[str]:
+    yield "*NODE, NSET=SHELL_NODES"
+    for node, point in enumerate(mesh.points.round(7).tolist(), start=1):
+        yield f"{node}, {', '.join(map(number, point))}"
+    triangles = mesh.triangles
+    for index, name in _set_names(mesh):
+        owned = np.flatnonzero(mesh.part == index)
+        for corners, cells in ((4, owned[~triangles[owned]]), (3, owned[triangles[owned]])):
+            if len(cells):
+                yield f"*ELEMENT, TYPE=S{corners}, ELSET={name}"
+                rows = np.column_stack([cells, mesh.cells[cells, :corners]]) + 1
+                yield from (", ".join(map(str, row)) for row in rows.tolist())
+
+
+def _steels(structure: Structure, elastic: bool) -> Iterator[str]:
+    mesh = structure.mesh
+    names: dict[object, str] = {}
+    for index, elements in _set_names(mesh):
+        part = mesh.parts[index]
+        steel, plastic = part.steel, not (elastic or part.elastic)
+        key = (steel.modulus, steel.poisson, tuple(steel.true_curve()) if plastic else ())
+        if key not in names:
+            names[key] = f"STEEL{len(names) + 1}"
+            yield comment(steel.label if plastic else "Elastic steel")
+            yield f"*MATERIAL, NAME={names[key]}"
+            yield f"*ELASTIC\n{number(steel.modulus)}, {number(steel.poisson)}"
+            yield f"*DENSITY\n{number(DENSITY * structure.density_scale)}"
+            if structure.damping:
+                on_mass, on_stiffness = map(number, structure.damping)
+                yield f"*DAMPING, ALPHA={on_mass}, BETA={on_stiffness}"
+            if plastic:
+                yield f"*PLASTIC{', HARDENING=KINEMATIC' if structure.kinematic else ''}"
+                yield from (f"{number(stress)}, {number(strain)}" for strain, stress in key[2])
+        yield f"*SHELL SECTION, ELSET={elements}, MATERIAL={names[key]}\n{number(part.thickness)}"
+
+
+def _points(structure: Structure) -> Iterator[str]:
+    if not structure.points:
+        return
+    first = len(structure.mesh.points) + 1
+    yield comment("Points that stand for mean displacements; each moves along x alone")
+    yield "*NODE, NSET=POINTS"
+    for node, label in enumerate(structure.points, start=first):
+        yield f"{comment(label)}\n{node}, {number(node - first)}, 0., 0."
+    yield "*BOUNDARY\nPOINTS, 2, 3"
+    yield from (f"{node + 1}, 1, 1" for node in structure.grounded)
+    for point, combination in structure.equations:
+        entries = [f"{point + 1}, 1, -1."]
+        entries += [f"{node + 1}, {axis + 1}, {number(c)}" for node, axis, c in combination if c]
+        yield f"{comment(structure.points[point + 1 - first])}\n*EQUATION\n{len(entries)}"
+        yield from wrapped(entries, 3)
+    element = len(structure.mesh.cells)
+    for a, b, stiffness in structure.springs:
+        element += 1
+        yield f"*ELEMENT, TYPE=SPRING2, ELSET=SPRING_{element}\n{element}, {a + 1}, {b + 1}"
+        yield f"*SPRING, ELSET=SPRING_{element}\n1, 1\n{stiffness:.10e}"
+    for node, mass in structure.masses:
+        element += 1
+        yield f"*ELEMENT, TYPE=MASS, ELSET=MASS_{element}\n{element}, {node + 1}"
+        yield f"*MASS, ELSET=MASS_{element}\n{number(mass)}"
+
+
+def _supports(structure: Structure) -> Iterator[str]:
+    for name, (nodes, axes) in structure.fixed.items():
+        if len(nodes):
+            yield f"*NSET, NSET={name.upper()}"
+            yield from wrapped((nodes + 1).tolist(), 10)
+            yield "*BOUNDARY"
+            yield from (f"{name.upper()}, {axis + 1}, {axis + 1}" for axis in axes)

@@ -1,0 +1,45 @@
+"""`spsw run`: solve a case and report on it."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def run(
+    case: Annotated[Path, typer.Argument(help="A case file.")],
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="Change a key, as in load.drift=0.02."),
+    ] = None,
+    out: Annotated[Path | None, typer.Option(help="The run folder; by default runs/CASE.")] = None,
+    solver: Annotated[str | None, typer.Option(help="stock, tuned, or the path of a ccx.")] = None,
+    threads: Annotated[int | None, typer.Option(min=1, help="By default, every core.")] = None,
+) -> None:
+    """Mesh and solve a case, and write its results and report."""
+    from spsw_shell.model.cases import load
+    from spsw_shell.model.folders import safe_name
+
+    loaded = load(case, settings or ())
+
+    from spsw_shell import api
+    from spsw_shell.cli.progress import progress_bar
+    from spsw_shell.cli.summary import summary
+
+    folder = out or Path("runs") / safe_name(case.stem)
+    try:
+        with progress_bar() as progress:
+            result = api.run(loaded, folder, solver=solver, threads=threads, progress=progress)
+    except KeyboardInterrupt:
+        print(f"Interrupted. Whatever had converged is in {folder}.", file=sys.stderr)
+        raise typer.Exit(1) from None
+    print("\n".join(summary(result.data)))
+    print(f"Report: {folder / 'report.html'}")
+    if result.status != "complete":
+        print(f"error: the run is {result.status}: {result.message}", file=sys.stderr)
+        raise typer.Exit(1)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(run)

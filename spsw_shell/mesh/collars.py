@@ -1,0 +1,35 @@
+"""Regular rings of elements around a hole.
+
+The peak strain is read beside a hole, so the elements there must not depend on a free mesher's
+luck. With a collar, results vary smoothly with the diameter.
+"""
+
+import math
+
+import numpy as np
+
+from spsw_shell.mesh.mesh import Floats
+from spsw_shell.model.openings import Void
+from spsw_shell.model.sizing import PlateSizes
+
+_SHARE_OF_GAP = 0.36  # two collars leave the rest of a ligament to the free mesh
+
+
+def collar(
+    void: Void, sizes: PlateSizes, gap: float, start: float, sweep: float = 2 * math.pi
+) -> Floats:
+    """Points by layer and by angle, from the hole's edge outwards, with square elements between.
+
+    `gap` is the steel between this hole and the nearest other edge.
+    """
+    around = sizes.around(void.extent)
+    # A thin ligament needs elements no longer than it is wide.
+    around = max(around, min(4 * around, 4 * math.ceil(math.pi * void.extent / gap / 4)))
+    room = _SHARE_OF_GAP * gap
+    radii = void.radius * (1 + 2 * math.pi / around) ** np.arange(max(2, around // 16 + 1))
+    radii = radii[radii <= void.radius + room]
+    if len(radii) < 2:
+        radii = np.array([void.radius, void.radius + room])
+    angles = start + np.linspace(0, sweep, round(around * abs(sweep) / (2 * math.pi)) + 1)
+    x, y = np.outer(radii, np.cos(angles)), np.outer(radii, np.sin(angles))
+    return np.stack([void.x + x, void.y + y], axis=-1)

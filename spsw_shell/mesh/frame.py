@@ -1,0 +1,202 @@
+"""A wall's boundary frame: beams, columns, panel zones and continuity plates."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from spsw_shell.mesh.builder import Builder
+from spsw_shell.mesh.members import (
+    Ring,
+    across_flange,
+    across_web,
+    add_member,
+    beam_stations,
+    flange_width,
+    section_sets,
+)
+from spsw_shell.mesh.mesh import Floats, Member, NodeSet, Part
+from spsw_shell.mesh.spacing import divide, divide_mirrored, size_near, tributary
+from spsw_shell.model.sections import Section
+from spsw_shell.model.sizing import PlateSizes, member_sizes, panel_sizes
+from spsw_shell.model.wall import Wall
+
+SIDES = ("left", "right")
+_RIGID_BEAM = 10.0  # times the thickness, between the cuts (Purba and Bruneau 2009)
+_NARROW = 0.9  # a beam flange under this share of the column's has its own nodes on that flange
+
+
+class FrameMesher:
+    """Adds a wall's members to a builder, as regular grids that meet node for node."""
+
+    def __init__(self, wall: Wall, builder: Builder) -> None:
+        self.wall, self.builder, self.sizes = wall, builder, member_sizes(wall.mesh)
+        self.count = len(wall.storeys)
+        self.beams = {n: beam for n in range(self.count + 1) if (beam := wall.beam(n))}
+        self.outstand = any(
+            beam.bf < _NARROW * wall.storey_under(n).column.bf for n, beam in self.beams.items()
+        )
+
+    def add(self) -> None:
+        rings = self._column_rings()
+        for side, x in zip(SIDES, (0.0, self.wall.frame.bay), strict=True):
+            self._add_column(side, x, rings)
+        for level, beam in self.beams.items():
+            self._add_beam(level, beam)
+
+    def plate_sizes(self, index: int) -> PlateSizes:
+        panel = self.wall.panel(index)
+        return panel_sizes(self.wall.mesh, panel.width, panel.height)
+
+    def joint_heights(self, level: int) -> Floats:
+        """Heights of a beam's web nodes, from its lowest flange to its highest."""
+        y, beam = self.wall.levels[level], self.wall.beam(level)
+        if beam is None:
+            return np.array([y])
+        if not (level and self.wall.storeys[level - 1].doubled_beam):
+            return across_web(beam, y, self.sizes)
+        # Two beams, one on the other, share a flange of twice the thickness.
+        flanges = y + np.array([-beam.lever_arm, beam.d, 2 * beam.d + beam.lever_arm]) / 2
+        return np.interp(np.linspace(0, 2, 2 * self.sizes.web + 1), [0, 1, 2], flanges)
+
+    def span_stations(self, level: int) -> Floats:
+        """Stations along a beam, or along the base, from one column's flange to the other's."""
+        wall, column = self.wall, self.wall.storey_under(level).column
+        heights = self.joint_heights(level)
+        beside = [
+            (i, y)
+            for i, y in ((level - 1, heights[0]), (level, heights[-1]))
+            if 0 <= i < self.count
+        ]
+        nearby = [(wall.voids(i), self.plate_sizes(i), y) for i, y in beside]
+
+        def size(x: Floats) -> Floats:
+            return np.min([size_near(voids, sizes, x, y) for voids, sizes, y in nearby], axis=0)
+
+        marks = [c.radius + column.tf / 2 for i, _ in beside if (c := wall.storeys[i].cutouts)]
+        ends = column.lever_arm / 2, wall.frame.bay - column.lever_arm / 2
+        return beam_stations(self._faces(level), ends, wall.rbs(level), self.sizes, size, marks)
+
+    def _faces(self, level: int) -> tuple[float, float]:
+        depth = self.wall.storey_under(level).column.d
+        return depth / 2, self.wall.frame.bay - depth / 2
+
+    def _joint_flange(self, level: int) -> Floats:
+        """Nodes across a column's flange at a joint. The beam meets all, or all but the tips."""
+        width, beam = self.wall.storey_under(level).column.bf, self.wall.beam(level)
+        if not self.outstand:
+            return across_flange(width, self.sizes)
+        inner = across_flange(min(beam.bf if beam else width / 2, _NARROW * width), self.sizes)
+        return np.concatenate([[-width / 2], inner, [width / 2]])
+
+    def _meeting_flange(self, level: int) -> Floats:
+        nodes = self._joint_flange(level)
+        return nodes[1:-1] if self.outstand else nodes
+
+    def _column_rings(self) -> list[Ring]:
+        """A column's cross-sections, about its own centreline."""
+        wall = self.wall
+
+        def ring(y: float, level: int, upper: int, share: float) -> Ring:
+            webs = [across_web(wall.storey_under(n).column, 0, self.sizes) for n in (level, upper)]
+            flanges = [self._joint_flange(n) for n in (level, upper)]
+            return Ring(y, *(below + share * (above - below) for below, above in (webs, flanges)))
+
+        rings, lowest = [], self.joint_heights(0)[0]
+        if wall.frame.base == "pinned" and wall.frame.pin_offset > 20 - lowest:
+            size = wall.storeys[0].column.d / 2
+            bracket = divide(-wall.frame.pin_offset, lowest, lambda y: np.full_like(y, size))
+            rings += [ring(y, 0, 0, 0) for y in bracket[:-1]]
+        for level in range(self.count + 1):
+            rings += [ring(y, level, level, 0) for y in self.joint_heights(level)]
+            if level < self.count:
+                # A change of section is a taper just above the joint.
+                heights = self._storey_heights(level)
+                taper = min(wall.storeys[level].column.d, (heights[-1] - heights[0]) / 3)
+                shares = np.minimum((heights - heights[0]) / taper, 1)
+                inner = zip(heights[1:-1], shares[1:-1], strict=True)
+                rings += [ring(y, level, level + 1, share) for y, share in inner]
+        return rings
+
+    def _storey_heights(self, index: int) -> Floats:
+        storey, panel = self.wall.storeys[index], self.wall.panel(index)
+        voids, sizes = self.wall.voids(index), self.plate_sizes(index)
+
+        def size(y: Floats) -> Floats:
+            return np.minimum(*(size_near(voids, sizes, x, y) for x in (panel.left, panel.right)))
+
+        marks = [storey.cutouts.radius + storey.beam.tf / 2] if storey.cutouts else []
+        ends = self.joint_heights(index)[-1], self.joint_heights(index + 1)[0]
+        return divide_mirrored(*ends, size, marks)
+
+    def _column_parts(self, side: str, y: float) -> Sequence[Part]:
+        wall = self.wall
+        level = next(n for n in range(self.count + 1) if y < self.joint_heights(n)[-1])
+        index, in_joint = max(level - 1, 0), y > self.joint_heights(level)[0]
+        storey, steel = wall.storeys[index], wall.column_steel(index)
+        column, owner = storey.column, f"column{index + 1}_{side}"
+        if in_joint:
+            owner = f"joint{level}_{side}"
+            web = Part(owner, "panel zone", column.tw + storey.doubler, steel)
+        elif level == 0:
+            # The leg down to a pin stands for a fabricated bracket, which does not yield.
+            sizes = (column.tw, column.tf, column.tf)
+            return [Part(f"bracket_{side}", "bracket", t, steel, elastic=True) for t in sizes]
+        else:
+            web = Part(owner, "web", column.tw, steel)
+        return [web, *[Part(owner, "flange", column.tf, steel)] * 2]
+
+    def _add_column(self, side: str, x: float, rings: list[Ring]) -> None:
+        wall, builder = self.wall, self.builder
+        placed = [Ring(ring.station, x + ring.web, ring.flange) for ring in rings]
+        column = add_member(
+            builder, f"column_{side}", 1, x, placed, lambda y: self._column_parts(side, y)
+        )
+        foot = section_sets(column, 0, placed[0], wall.storeys[0].column)
+        builder.sets[f"foot_{side}"], builder.sets[f"foot_{side}_web"] = foot
+        for level, beam in self.beams.items() if wall.frame.continuity_plates else ():
+            web = across_web(wall.storey_under(level).column, x, self.sizes)
+            part = Part(f"joint{level}_{side}", "continuity", beam.tf, wall.beam_steel(level))
+            for y in self.joint_heights(level)[:: self.sizes.web]:
+                grid = np.broadcast_arrays(web[:, None], y, self._meeting_flange(level))
+                builder.add_grid(builder.nodes(np.stack(grid, axis=-1)), part)
+
+    def _add_beam(self, level: int, beam: Section) -> None:
+        wall, name = self.wall, f"beam{level}"
+        faces, rbs, web = self._faces(level), wall.rbs(level), self.joint_heights(level)
+        pinned = wall.joints(level) == "pinned"
+        stations = self.span_stations(level)
+        rings = [
+            Ring(x, web, across_flange(flange_width(beam, rbs, faces, x), self.sizes))
+            for x in stations
+        ]
+        for end in (0, -1):
+            flange = rings[end].flange if pinned else self._meeting_flange(level)
+            rings[end] = Ring(stations[end], web, flange, apart=pinned)
+        flanges_at = range(0, len(web), self.sizes.web)
+        flanges = [beam.tf, *[2 * beam.tf] * (len(flanges_at) - 2), beam.tf]
+        rigid_from = (
+            (rbs.a + rbs.b if rbs else beam.d) if wall.frame.restraint == "rigid-beam" else math.inf
+        )
+
+        def parts(x: float) -> Sequence[Part]:
+            times = _RIGID_BEAM if min(x - faces[0], faces[1] - x) > rigid_from else 1.0
+            plates = [("web", beam.tw), *(("flange", t) for t in flanges)]
+            return [Part(name, role, times * t, wall.beam_steel(level)) for role, t in plates]
+
+        member = add_member(self.builder, name, 0, wall.levels[level], rings, parts, flanges_at)
+        # A floor pushes on the middle half of its beam, along the lines where web meets flange.
+        middle = np.abs(stations / wall.frame.bay - 0.5) <= 0.25
+        lines = member.webs[middle][:, [0, self.sizes.web]]
+        weights = np.repeat(tributary(stations)[middle], 2)
+        self.builder.sets[f"floor{level}"] = NodeSet.of(lines, weights)
+        if pinned:
+            self._name_hinges(member, rings, beam)
+
+    def _name_hinges(self, member: Member, rings: list[Ring], beam: Section) -> None:
+        sets = self.builder.sets
+        for side, end in zip(SIDES, (0, -1), strict=True):
+            name, ring = f"{member.name}_{side}", rings[end]
+            sets[name], sets[f"{name}_web"] = section_sets(member, end, ring, beam)
+            seat = self.builder.nodes(self.builder.positions(member.webs[end]))
+            sets[f"{name}_seat"] = NodeSet.of(seat, tributary(ring.web))

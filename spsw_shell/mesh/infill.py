@@ -1,0 +1,123 @@
+"""One storey's plate, with its openings, between the nodes of its frame."""
+
+import math
+
+import numpy as np
+
+from spsw_shell.mesh.builder import Builder
+from spsw_shell.mesh.collars import collar
+from spsw_shell.mesh.fill import fill
+from spsw_shell.mesh.mesh import Floats, Mesh, NodeSet, Part
+from spsw_shell.mesh.spacing import edge_size
+from spsw_shell.model.openings import Box, Void, neighbours
+from spsw_shell.model.sizing import PlateSizes
+from spsw_shell.model.wall import Plate, Wall
+
+
+def add_infill(
+    builder: Builder, wall: Wall, index: int, plate: Plate, outline: Floats, sizes: PlateSizes
+) -> None:
+    """Fill an anticlockwise outline. The set "edge1" holds the first plate's edge, and so on."""
+    owner, storey, panel = f"plate{index + 1}", wall.storeys[index], wall.panel(index)
+    part = Part(owner, "plate", plate.thickness, plate.material)
+    builder.sets[f"edge{index + 1}"] = NodeSet.of(builder.nodes(outline))
+    if storey.cutouts:
+        bar = storey.cutouts.reinforcement
+        for corner in storey.cutouts.voids(panel):
+            outline, arc = _cut_corner(outline, corner, panel, sizes)
+            if bar:
+                stiffener = Part(owner, "stiffener", bar.thickness, wall.frame.material)
+                _add_bar(builder, arc, bar.width, stiffener)
+    if plate.fish_plate:
+        fish = plate.fish_plate
+        low, high = outline.min(axis=0), outline.max(axis=0)
+        panel = Box(
+            panel.left + fish.width,
+            panel.right - fish.width,
+            panel.bottom + fish.width,
+            panel.top - fish.width,
+        )
+        inner = (panel.left, panel.bottom) + (outline - low) / (high - low) * (
+            panel.width,
+            panel.height,
+        )
+        band = np.array([np.vstack([loop, loop[:1]]) for loop in (outline, inner)])
+        builder.add_grid(
+            builder.nodes(band), Part(owner, "fish plate", fish.thickness, wall.frame.material)
+        )
+        outline = inner
+
+    voids = wall.voids(index)
+    corners = storey.cutouts.voids(panel) if storey.cutouts else []
+    loops = [outline]
+    # A node stands where the strain peaks, at right angles to the lines of holes.
+    start = math.radians(storey.holes.angle if storey.holes else 45)
+    for void, gap in zip(voids, _gaps(voids, corners, outline), strict=True):
+        if void.radius:
+            rings = collar(void, sizes, gap, start)
+            builder.add_grid(builder.nodes(rings), part)
+            loops.append(rings[-1, :-1])
+        else:
+            loops.append(_rectangle(void, min(edge_size(void, sizes), 2 * gap)))
+    points, cells = fill(loops, sizes.far)
+    builder.add(builder.nodes(points)[cells], part)
+
+
+def _gaps(voids: list[Void], corners: list[Void], outline: Floats) -> list[float]:
+    """The steel between each opening and the nearest other edge."""
+    (left, bottom), (right, top) = outline.min(axis=0), outline.max(axis=0)
+    box = Box(left, right, bottom, top)
+    gaps = [min([void.gap_within(box), *map(void.gap_to, corners)]) for void in voids]
+    for i, j, gap in neighbours(voids, 2 * max((void.extent for void in voids), default=0)):
+        gaps[i], gaps[j] = min(gaps[i], gap), min(gaps[j], gap)
+    return gaps
+
+
+def _rectangle(void: Void, size: float) -> Floats:
+    half = np.array([void.half_width, void.half_height])
+    corners = (void.x, void.y) + half * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+    sides = zip(corners, np.roll(corners, -1, axis=0), strict=True)
+    return np.vstack(
+        [
+            np.linspace(a, b, math.ceil(math.dist(a, b) / size - 1e-6), endpoint=False)
+            for a, b in sides
+        ]
+    )
+
+
+def _cut_corner(
+    outline: Floats, corner: Void, panel: Box, sizes: PlateSizes
+) -> tuple[Floats, Floats]:
+    """The outline with a corner replaced by an arc, and that arc."""
+    centre = np.array([corner.x, corner.y])
+    distances = np.linalg.norm(outline - centre, axis=1)
+    shift = len(outline) // 2 - distances.argmin()
+    outline, miss = (
+        np.roll(outline, shift, axis=0),
+        np.roll(np.abs(distances - corner.radius), shift),
+    )
+    middle = len(outline) // 2
+    before, after = miss[:middle].argmin(), middle + 1 + miss[middle + 1 :].argmin()
+    inward = math.atan2(*np.sign(np.array(panel.centre) - centre)[::-1])
+    turns = [
+        math.remainder(math.atan2(*(outline[k] - centre)[::-1]) - inward, math.tau)
+        for k in (before, after)
+    ]
+    count = max(4, math.ceil(math.pi / 2 * corner.radius / min(sizes.far, 2 * sizes.hole)))
+    count += (count - (after - before)) % 2  # keeps the outline even
+    angles = inward + np.linspace(turns[0], turns[1], count + 1)
+    arc = centre + corner.radius * np.column_stack([np.cos(angles), np.sin(angles)])
+    arc[0], arc[-1] = outline[before], outline[after]
+    return np.vstack([outline[:before], arc, outline[after + 1 :]]), arc
+
+
+def _add_bar(builder: Builder, arc: Floats, width: float, part: Part) -> None:
+    """A flat bar along an arc. Its ends are drawn to the nearest nodes across the flanges."""
+    grid = np.array([[(x, y, z) for z in (-width / 2, 0, width / 2)] for x, y in arc])
+    frame: Mesh = builder.mesh()
+    for end in (0, -1):
+        across = frame.points[np.linalg.norm(frame.points[:, :2] - arc[end], axis=1) < 1e-6, 2]
+        if across.max() > 0:
+            z = min(across[across > 0], key=lambda z: abs(z - width / 2))
+            grid[end, :, 2] = (-z, 0, z)
+    builder.add_grid(builder.nodes(grid), part, orient=False)

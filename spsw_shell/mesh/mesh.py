@@ -1,0 +1,107 @@
+"""The mesh, as a plain value."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spsw_shell.model.steel import Steel
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+
+# A stored mesh names a role by its place here, so new roles go at the end.
+ROLES = ("plate", "web", "flange", "panel zone", "continuity", "bracket", "fish plate", "stiffener")
+
+
+@dataclass(frozen=True)
+class Part:
+    """Elements of one thickness and one steel. `owner` is a name such as "plate1" or "beam0"."""
+
+    owner: str
+    role: str
+    thickness: float
+    steel: Steel
+    elastic: bool = False
+
+
+@dataclass(frozen=True)
+class NodeSet:
+    """Nodes, with weights that sum to one for taking a mean over them."""
+
+    nodes: Ints
+    weights: Floats
+
+    @classmethod
+    def of(cls, nodes: object, weights: object = None) -> Self:
+        """A set in which repeated nodes pool their weights."""
+        unique, place = np.unique(np.asarray(nodes, dtype=np.int64), return_inverse=True)
+        given = None if weights is None else np.ravel(np.asarray(weights, dtype=float))
+        pooled = np.bincount(place.ravel(), given, len(unique)).astype(float)
+        return cls(unique, pooled / (pooled.sum() or 1.0))
+
+    def mean(self, values: Floats) -> Floats:
+        return self.weights @ values[self.nodes]
+
+
+@dataclass(frozen=True)
+class Member:
+    """A beam or column along `axis` (0 for x, 1 for y), with its centreline at `centre`.
+
+    `webs[i]` and `rings[i]` are the web's nodes and all nodes at `stations[i]`. `rows[i]` is the
+    elements from there to the next station.
+    """
+
+    name: str
+    axis: int
+    centre: float
+    stations: Floats
+    webs: Ints
+    rings: Ints
+    rows: Ints
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Four-node shells on mid-surfaces. A triangle repeats its last node."""
+
+    points: Floats
+    cells: Ints
+    part: Ints  # of each cell, an index into `parts`
+    parts: tuple[Part, ...]
+    sets: dict[str, NodeSet] = field(default_factory=dict)
+    members: dict[str, Member] = field(default_factory=dict)
+
+    def where(self, role: str | None = None, owner: str | None = None) -> Ints:
+        """The cells with this role, this owner, or both."""
+        wanted = [role in (None, part.role) and owner in (None, part.owner) for part in self.parts]
+        return np.flatnonzero(np.array(wanted)[self.part])
+
+    @cached_property
+    def thickness(self) -> Floats:
+        return np.array([part.thickness for part in self.parts])[self.part]
+
+    @cached_property
+    def areas(self) -> Floats:
+        a, b, c, d = self.points[self.cells].transpose(1, 0, 2)
+        return np.linalg.norm(np.cross(c - a, d - b), axis=1) / 2
+
+    @cached_property
+    def centres(self) -> Floats:
+        return self.points[self.cells].mean(axis=1)
+
+    @property
+    def triangles(self) -> NDArray[np.bool_]:
+        return self.cells[:, 2] == self.cells[:, 3]
+
+    def moved(self, offsets: Floats) -> Self:
+        return replace(self, points=self.points + offsets)
+
+    def extract(self, cells: Ints) -> tuple["Mesh", Ints]:
+        """A mesh of some cells alone, and the number that each of its nodes has here."""
+        nodes, renumbered = np.unique(self.cells[cells], return_inverse=True)
+        return Mesh(
+            self.points[nodes], renumbered.reshape(-1, 4), self.part[cells], self.parts
+        ), nodes

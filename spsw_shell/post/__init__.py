@@ -1,0 +1,1 @@
+"""From solved frames to strains, forces, monitors and stored fields."""

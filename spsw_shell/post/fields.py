@@ -1,0 +1,103 @@
+"""Strain, stress and work in each element."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from spsw_shell.calculix.frames import Frame
+from spsw_shell.mesh.mesh import Floats, Ints, Mesh
+
+_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+
+
+def principal_strain(points: Floats, displacement: Floats, cells: Ints, at=(0, 0)) -> Floats:
+    """The largest logarithmic strain of the mid-surface, at the centre of each element.
+
+    It comes from the displacements alone, so no rotation, extrapolation or averaging enters it.
+    """
+    shape = _CORNERS * (1 + _CORNERS[:, ::-1] * np.array(at)[::-1])
+    before, after = (
+        np.einsum("ka,cki->cai", shape, x[cells]) for x in (points, points + displacement)
+    )
+    metrics = [base @ base.transpose(0, 2, 1) for base in (before, after)]
+    stretch = np.linalg.solve(*metrics)
+    mean = np.trace(stretch, axis1=1, axis2=2) / 2
+    return np.log(mean + np.sqrt(np.maximum(mean**2 - np.linalg.det(stretch), 0))) / 2
+
+
+def von_mises(stress: Floats) -> Floats:
+    normal, shear = stress[..., :3], stress[..., 3:]
+    differences = normal - np.roll(normal, 1, axis=-1)
+    return np.sqrt((differences**2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
+
+
+@dataclass(frozen=True)
+class Fields:
+    """A frame's values for each element of its mesh."""
+
+    mesh: Mesh
+    frame: Frame
+
+    @cached_property
+    def displacement(self) -> Floats:
+        return self.frame.displacement[: len(self.mesh.points)]
+
+    @cached_property
+    def strain(self) -> Floats:
+        return principal_strain(self.mesh.points, self.displacement, self.mesh.cells)
+
+    @cached_property
+    def stress(self) -> Floats:
+        """The membrane stress tensor: the mean over the element."""
+        return self.frame.stress.mean(axis=1)
+
+    @cached_property
+    def plastic_strain(self) -> Floats:
+        return np.maximum(self.frame.plastic_strain.mean(axis=1), 0)
+
+    @cached_property
+    def volumes(self) -> Floats:
+        return self.mesh.areas * self.mesh.thickness
+
+    def _property(self, name: str) -> Floats:
+        return np.array([getattr(part.steel, name) for part in self.mesh.parts])[self.mesh.part]
+
+    @cached_property
+    def yield_strain(self) -> Floats:
+        return self._property("yield_strain")
+
+    def yielded_fraction(self, cells: Ints) -> float:
+        """The share of these cells' area that is strained past yield."""
+        areas = self.mesh.areas[cells]
+        return float(areas @ (self.strain[cells] > self.yield_strain[cells]) / areas.sum())
+
+    @cached_property
+    def plastic_work(self) -> Floats:
+        """The area under each element's curve of true stress against plastic strain."""
+        density = np.zeros(len(self.mesh.cells))
+        for steel in {part.steel for part in self.mesh.parts}:
+            cells = np.array([part.steel == steel for part in self.mesh.parts])[self.mesh.part]
+            strains, stresses = np.array(steel.true_curve()).T
+            areas = np.append(0, np.cumsum(np.diff(strains) * (stresses[1:] + stresses[:-1]) / 2))
+            reached = self.plastic_strain[cells]
+            k = np.searchsorted(strains, reached, side="right") - 1
+            mean_stress = (stresses[k] + np.interp(reached, strains, stresses)) / 2
+            density[cells] = areas[k] + (reached - strains[k]) * mean_stress
+        return density * self.volumes
+
+    @cached_property
+    def elastic_energy(self) -> Floats:
+        """The strain energy stored in each element, by membrane action and by bending."""
+        lower, upper = self.frame.stress[:, :4].mean(axis=1), self.frame.stress[:, 4:].mean(axis=1)
+        modulus, poisson = self._property("modulus"), self._property("poisson")
+
+        def density(stress: Floats) -> Floats:
+            pressure = stress[:, :3].mean(axis=1)
+            shape = (1 + poisson) * von_mises(stress) ** 2 / 3
+            return (shape + 1.5 * (1 - 2 * poisson) * pressure**2) / modulus
+
+        return (density(self.stress) + density((upper - lower) / 2) / 3) * self.volumes
+
+    def mean_stress(self, cells: Ints) -> Floats:
+        return self.volumes[cells] @ self.stress[cells] / self.volumes[cells].sum()

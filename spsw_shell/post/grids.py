@@ -1,0 +1,61 @@
+"""Meshes and fields as pyvista grids, and the series of them that ParaView opens."""
+
+from pathlib import Path
+
+import numpy as np
+import pyvista as pv
+
+from spsw_shell.mesh.mesh import ROLES, Mesh
+from spsw_shell.model.folders import write_atomically
+from spsw_shell.post.fields import Fields, von_mises
+
+
+def mesh_grid(mesh: Mesh) -> pv.UnstructuredGrid:
+    """The mesh, with each cell's `role` (an index into ROLES), `part` and `thickness`."""
+    triangles = mesh.triangles
+    rows = np.column_stack([4 - triangles, mesh.cells])
+    kept = np.ones(rows.shape, dtype=bool)
+    kept[triangles, -1] = False
+    kinds = np.where(triangles, pv.CellType.TRIANGLE, pv.CellType.QUAD).astype(np.uint8)
+    grid = pv.UnstructuredGrid(rows[kept], kinds, mesh.points)
+    roles = np.array([ROLES.index(part.role) for part in mesh.parts], dtype=np.uint8)
+    grid.cell_data["role"] = roles[mesh.part]
+    grid.cell_data["part"] = mesh.part.astype(np.int32)
+    grid.cell_data["thickness"] = mesh.thickness.astype(np.float32)
+    return grid
+
+
+def save_grid(grid: pv.UnstructuredGrid, path: Path) -> None:
+    """Write a .vtu file. VTK only logs a failed write, so the file's end is checked."""
+    grid.save(path)
+    with path.open("rb") as file:
+        file.seek(max(path.stat().st_size - 40, 0))
+        if b"</VTKFile>" not in file.read():
+            raise OSError(28, "could not be written whole; is the disk full?", str(path))
+
+
+class Series:
+    """Writes fields/0000.vtu and onwards as they come, and the index fields.pvd."""
+
+    def __init__(self, folder: Path, mesh: Mesh) -> None:
+        self.files: list[str] = []
+        self._folder, self._grid = folder, mesh_grid(mesh)
+        (folder / "fields").mkdir(exist_ok=True)
+
+    def add(self, fields: Fields) -> str:
+        grid, name = self._grid, f"fields/{len(self.files):04d}.vtu"
+        grid.point_data["displacement"] = fields.displacement.astype(np.float32)
+        grid.cell_data["stress_tensor"] = fields.stress.astype(np.float32)
+        grid.cell_data["stress"] = von_mises(fields.stress).astype(np.float32)
+        grid.cell_data["plastic_strain"] = fields.plastic_strain.astype(np.float32)
+        grid.cell_data["strain"] = fields.strain.astype(np.float32)
+        grid.set_active_scalars("strain")
+        save_grid(grid, self._folder / name)
+        self.files.append(name)
+        return name
+
+    def close(self) -> None:
+        entries = [f'<DataSet timestep="{i}" file="{name}"/>' for i, name in enumerate(self.files)]
+        lines = ['<?xml version="1.0"?>', '<VTKFile type="Collection" version="0.1">']
+        lines += ["<Collection>", *entries, "</Collection>", "</VTKFile>", ""]
+        write_atomically(self._folder / "fields.pvd", "\n".join(lines))

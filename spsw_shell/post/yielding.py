@@ -1,0 +1,80 @@
+"""The order in which a wall yields, and the mechanism that it forms."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.post.fields import Fields
+from spsw_shell.post.monitors import State
+
+_PLATE_SHARE = 0.25  # of a plate's area past yield, for it to count as yielded
+_HINGE_SHARE = 0.75  # of a cross-section past yield, for a hinge
+_PLASTIC = 0.25  # plastic strain over yield strain, which is clear of extrapolation noise
+
+
+def _name(owner: str) -> str:
+    """ "column2_left" as "left column 2"."""
+    stem, _, side = owner.partition("_")
+    kind = stem.rstrip("0123456789")
+    return f"{side} {kind} {stem[len(kind) :]}".strip()
+
+
+class YieldLog:
+    """Notes the drift at which each plate yields and each member first yields and hinges."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        self._mesh = mesh
+        self._events: dict[tuple[str, str], dict[str, Any]] = {}
+
+    @property
+    def events(self) -> list[dict[str, Any]]:
+        return list(self._events.values())
+
+    def note(self, fields: Fields, state: State) -> None:
+        mesh = self._mesh
+        severity = fields.plastic_strain / fields.yield_strain
+
+        def record(member: str, event: str, cell: int | None = None) -> None:
+            entry = {"member": member, "event": event}
+            entry |= {key: state[key] for key in ("drift", "base_shear")}
+            if cell is not None:
+                entry |= dict(zip("xy", mesh.centres[cell].tolist(), strict=False))
+            self._events.setdefault((member, event), entry)
+
+        for number, storey in enumerate(state["storeys"], start=1):
+            if storey.get("yielded_fraction", 0) >= _PLATE_SHARE:
+                record(f"plate {number}", "yield")
+        for member in mesh.members.values():
+            volumes = fields.volumes[member.rows]
+            shares = (volumes * (severity[member.rows] > _PLASTIC)).sum(axis=1) / volumes.sum(
+                axis=1
+            )
+            for i in np.argsort(-shares)[: np.count_nonzero(shares)]:
+                cell = int(member.rows[i][severity[member.rows[i]].argmax()])
+                name = _name(mesh.parts[mesh.part[cell]].owner)
+                record(name, "first yield", cell)
+                if shares[i] >= _HINGE_SHARE:
+                    record(name, "hinge", cell)
+
+
+def mechanism(states: Sequence[State]) -> dict[str, Any]:
+    """Which storeys take the last quarter of the sway, if the wall has softened by then."""
+    drifts = np.array([state["drift"] for state in states])
+    shears = np.array([state["base_shear"] for state in states])
+    earlier = int(np.searchsorted(np.maximum.accumulate(drifts), 0.75 * drifts[-1], "right")) - 1
+    gain = drifts[-1] - drifts[earlier]
+    if gain <= 0 or (shears[-1] - shears[earlier]) / gain > 0.5 * shears[-1] / drifts[-1]:
+        return {"kind": "none", "storeys": []}
+    pairs = zip(states[earlier]["storeys"], states[-1]["storeys"], strict=True)
+    gains = np.array([after["drift"] - before["drift"] for before, after in pairs])
+    swaying = (np.flatnonzero(gains > 0.25 * gains.max()) + 1).tolist()
+    kind = (
+        "uniform"
+        if len(swaying) == len(gains)
+        else "soft-storey"
+        if len(swaying) == 1
+        else "partial"
+    )
+    return {"kind": kind, "storeys": swaying}
