@@ -1,0 +1,1 @@
+"""Earthquakes: records and spectra, the strip model, seismic design, and the quick assessments."""
