@@ -30,7 +30,7 @@ _STORED_MODES = 20
 
 @dataclass(frozen=True)
 class Modes:
-    """Row k of `shapes` is every plate's k-th mode, as deflections with a peak of 1 in each plate."""
+    """Row k of `shapes` is every plate's k-th mode: deflections that peak at 1 in each plate."""
 
     factors: Floats  # by plate and by mode
     shapes: Floats
@@ -113,21 +113,31 @@ def _modes(session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: 
 
 
 def _buckle_plate(session: Session, wall: Wall, mesh: Mesh, index: int, state: Frame) -> Modes:
-    """The plate keeps the flanges along its edges, which are held and so clamp it."""
+    """The plate keeps the flanges along its edges, which are held and so clamp it.
+
+    Its elements are made quadratic. Four-node ones that are not rectangles are far too stiff in
+    pure bending, which is all that resists buckling.
+    """
     count, edge = wall.imperfection.modes, mesh.sets[f"edge{index + 1}"].nodes
     own, flanges = mesh.where(owner=f"plate{index + 1}"), mesh.where("flange")
     flanges = flanges[np.isin(mesh.cells[flanges], edge).any(axis=1)]
     panel, nodes = mesh.extract(np.concatenate([own, flanges]))
-    held = np.flatnonzero(np.isin(nodes, np.union1d(mesh.cells[flanges], edge)))
+    panel, ends = panel.quadratic()
+    rim = np.isin(nodes, np.union1d(mesh.cells[flanges], edge))
+    assert panel.midsides is not None
+    inner_sides = np.flatnonzero(np.bincount(panel.midsides[: len(own)].ravel()) > 1)
+    held = np.setdiff1d(
+        np.flatnonzero(rim[ends].all(axis=1)), inner_sides[inner_sides >= len(nodes)]
+    )
 
     # The solver finds the factors nearest 1 and loses those under about a half, so the load is
     # scaled until the first is well above it.
     cells, box = mesh.where("plate", f"plate{index + 1}"), wall.panel(index)
     slenderness = min(box.width, box.height) / mesh.thickness[cells[0]]
     critical = 9 * mesh.parts[mesh.part[cells[0]]].steel.modulus / slenderness**2
-    scale = critical / np.abs(state.stress[cells, :, 3].mean(axis=1)).mean() / 5
+    scale = critical / np.abs(state.stress[cells, :, 3].mean(axis=1)).mean() / 3.5
     for _ in range(5):
-        moved = scale * state.displacement[nodes[held]]
+        moved = scale * state.displacement[nodes[ends[held]]].mean(axis=1)
         moves = {
             (n, axis): u[axis]
             for n, u in zip(held.tolist(), moved.tolist(), strict=True)
@@ -149,7 +159,7 @@ def _buckle_plate(session: Session, wall: Wall, mesh: Mesh, index: int, state: F
         )
 
     shapes = np.zeros((count, len(mesh.points)))
-    shapes[:, nodes] = [frame.displacement[:, 2] for frame in frames]
+    shapes[:, nodes] = [frame.displacement[: len(nodes), 2] for frame in frames]
     shapes[:, np.setdiff1d(nodes, np.setdiff1d(mesh.cells[own], edge))] = 0
     # A mode's sign is arbitrary. A weight with no symmetry fixes it, so that runs repeat.
     x, y = ((mesh.points[:, :2] - box.centre) / (box.width, box.height)).T

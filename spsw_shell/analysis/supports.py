@@ -129,7 +129,7 @@ def _lean(wall: Wall, structure: Structure, floors: list[int]) -> int:
 
 def _gravity(wall: Wall, mesh: Mesh) -> dict[Dof, float]:
     """Each floor's weight on a column is spread over the web and flange lines of its joint."""
-    loads = {}
+    loads: dict[Dof, float] = {}
     for level, storey in enumerate(wall.storeys, start=1):
         heights = mesh.points[mesh.members[f"beam{level}"].webs[0], 1]
         for side in SIDES if storey.gravity else ():

@@ -45,8 +45,12 @@ def _shells(mesh: Mesh) -> Iterator[str]:
         owned = np.flatnonzero(mesh.part == index)
         for corners, cells in ((4, owned[~triangles[owned]]), (3, owned[triangles[owned]])):
             if len(cells):
-                yield f"*ELEMENT, TYPE=S{corners}, ELSET={name}"
-                rows = np.column_stack([cells, mesh.cells[cells, :corners]]) + 1
+                kind, nodes = f"S{corners}", mesh.cells[cells, :corners]
+                if mesh.midsides is not None:
+                    kind, sides = ("S8R", [0, 1, 2, 3]) if corners == 4 else ("S6", [0, 1, 3])
+                    nodes = np.hstack([nodes, mesh.midsides[cells][:, sides]])
+                yield f"*ELEMENT, TYPE={kind}, ELSET={name}"
+                rows = np.column_stack([cells, nodes]) + 1
                 yield from (", ".join(map(str, row)) for row in rows.tolist())
 
 

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 
 from spsw_shell.mesh.mesh import Ints
 
-# By element type: a brick, a wedge, and the line of a spring.
-_NODE_COUNTS = {1: 8, 2: 6, 11: 2}
-_AS_BRICK = {1: [0, 1, 2, 3, 4, 5, 6, 7], 2: [0, 1, 2, 2, 3, 4, 5, 5]}
+# By element type: a brick, a wedge, their quadratic forms (corners first), and a spring's line.
+_NODE_COUNTS = {1: 8, 2: 6, 4: 20, 5: 15, 11: 2}
+_BRICK, _WEDGE = [0, 1, 2, 3, 4, 5, 6, 7], [0, 1, 2, 2, 3, 4, 5, 5]
+_AS_BRICK = {1: _BRICK, 2: _WEDGE, 4: _BRICK, 5: _WEDGE}
 
 
 class _UnfinishedError(Exception):

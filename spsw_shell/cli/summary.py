@@ -25,7 +25,7 @@ def summary(results: dict[str, Any]) -> Iterator[str]:
     for note in results.get("notes", []):
         yield f"  Note: {note}"
     if results.get("solver", {}).get("name") == "stock":
-        yield "  Solved with stock ccx. `spsw solver build` makes one that is several times as fast."
+        yield "  Solved with stock ccx. `spsw solver build` makes a much faster one."
 
 
 def _state(state: dict[str, Any]) -> str:

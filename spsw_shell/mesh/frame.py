@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -59,8 +60,25 @@ class FrameMesher:
         flanges = y + np.array([-beam.lever_arm, beam.d, 2 * beam.d + beam.lever_arm]) / 2
         return np.interp(np.linspace(0, 2, 2 * self.sizes.web + 1), [0, 1, 2], flanges)
 
-    def span_stations(self, level: int) -> Floats:
-        """Stations along a beam, or along the base, from one column's flange to the other's."""
+    @cached_property
+    def spans(self) -> list[Floats]:
+        """Stations along each beam, or the base, from one column's flange to the other's.
+
+        The beams of plain plates are given equal counts, so that those plates are regular grids.
+        """
+        wall = self.wall
+        spans = [self._span(level) for level in range(self.count + 1)]
+        plain = [i for i in range(self.count) if not wall.voids(i) and not wall.storeys[i].cutouts]
+        levels = {level for i in plain for level in (i, i + 1)}
+        most = max((len(spans[level]) for level in levels), default=0)
+        for level in levels:
+            finer = (self._span(level, 0.993**k) for k in range(100))
+            spans[level] = next((span for span in finer if len(span) >= most), spans[level])
+        if 0 in plain and wall.frame.bottom_beam is None:
+            spans[0] = spans[1]
+        return spans
+
+    def _span(self, level: int, factor: float = 1.0) -> Floats:
         wall, column = self.wall, self.wall.storey_under(level).column
         heights = self.joint_heights(level)
         beside = [
@@ -71,7 +89,7 @@ class FrameMesher:
         nearby = [(wall.voids(i), self.plate_sizes(i), y) for i, y in beside]
 
         def size(x: Floats) -> Floats:
-            return np.min([size_near(voids, sizes, x, y) for voids, sizes, y in nearby], axis=0)
+            return factor * np.min([size_near(v, sizes, x, y) for v, sizes, y in nearby], axis=0)
 
         marks = [c.radius + column.tf / 2 for i, _ in beside if (c := wall.storeys[i].cutouts)]
         ends = column.lever_arm / 2, wall.frame.bay - column.lever_arm / 2
@@ -100,7 +118,8 @@ class FrameMesher:
         def ring(y: float, level: int, upper: int, share: float) -> Ring:
             webs = [across_web(wall.storey_under(n).column, 0, self.sizes) for n in (level, upper)]
             flanges = [self._joint_flange(n) for n in (level, upper)]
-            return Ring(y, *(below + share * (above - below) for below, above in (webs, flanges)))
+            web, flange = (below + share * (above - below) for below, above in (webs, flanges))
+            return Ring(y, web, flange)
 
         rings, lowest = [], self.joint_heights(0)[0]
         if wall.frame.base == "pinned" and wall.frame.pin_offset > 20 - lowest:
@@ -165,7 +184,7 @@ class FrameMesher:
         wall, name = self.wall, f"beam{level}"
         faces, rbs, web = self._faces(level), wall.rbs(level), self.joint_heights(level)
         pinned = wall.joints(level) == "pinned"
-        stations = self.span_stations(level)
+        stations = self.spans[level]
         rings = [
             Ring(x, web, across_flange(flange_width(beam, rbs, faces, x), self.sizes))
             for x in stations

@@ -49,6 +49,9 @@ def add_infill(
 
     voids = wall.voids(index)
     corners = storey.cutouts.voids(panel) if storey.cutouts else []
+    if not voids and not corners and (grid := _regular_grid(outline)) is not None:
+        builder.add_grid(builder.nodes(grid), part)
+        return
     loops = [outline]
     # A node stands where the strain peaks, at right angles to the lines of holes.
     start = math.radians(storey.holes.angle if storey.holes else 45)
@@ -61,6 +64,23 @@ def add_infill(
             loops.append(_rectangle(void, min(edge_size(void, sizes), 2 * gap)))
     points, cells = fill(loops, sizes.far)
     builder.add(builder.nodes(points)[cells], part)
+
+
+def _regular_grid(outline: Floats) -> Floats | None:
+    """Rows of points across a plain plate, if its opposite edges have as many nodes.
+
+    Rectangular elements bend freely, where the skewed ones of a free mesh are too stiff.
+    """
+    x, y = outline.T
+    bottom, top = np.sort(x[y < y.min() + 1e-6]), np.sort(x[y > y.max() - 1e-6])
+    if len(bottom) != len(top):
+        return None
+    right = outline[len(bottom) - 1 : len(outline) // 2 + 1]
+    left = np.vstack([outline[:1], outline[: -len(right) : -1]])
+    rise = ((left[:, 1] - y.min()) / np.ptp(y))[:, None]
+    shares = [(edge - edge[0]) / np.ptp(edge) for edge in (bottom, top)]
+    across = (1 - rise) * shares[0] + rise * shares[1]
+    return left[:, None] + across[..., None] * (right - left)[:, None]
 
 
 def _gaps(voids: list[Void], corners: list[Void], outline: Floats) -> list[float]:

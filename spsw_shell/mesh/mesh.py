@@ -73,6 +73,7 @@ class Mesh:
     parts: tuple[Part, ...]
     sets: dict[str, NodeSet] = field(default_factory=dict)
     members: dict[str, Member] = field(default_factory=dict)
+    midsides: Ints | None = None  # of each cell's sides, in a quadratic mesh
 
     def where(self, role: str | None = None, owner: str | None = None) -> Ints:
         """The cells with this role, this owner, or both."""
@@ -98,6 +99,17 @@ class Mesh:
 
     def moved(self, offsets: Floats) -> Self:
         return replace(self, points=self.points + offsets)
+
+    def quadratic(self) -> tuple[Self, Ints]:
+        """The same cells with a node halfway along each side, and the two ends that each node is
+        halfway between. A corner is both of its own ends."""
+        sides = np.sort(np.stack([self.cells, np.roll(self.cells, -1, axis=1)], axis=-1), axis=-1)
+        real = sides[..., 0] != sides[..., 1]
+        pairs, numbers = np.unique(sides[real], axis=0, return_inverse=True)
+        midsides = self.cells.copy()
+        midsides[real] = len(self.points) + numbers.ravel()
+        ends = np.vstack([np.arange(len(self.points)).repeat(2).reshape(-1, 2), pairs])
+        return replace(self, points=self.points[ends].mean(axis=1), midsides=midsides), ends
 
     def extract(self, cells: Ints) -> tuple["Mesh", Ints]:
         """A mesh of some cells alone, and the number that each of its nodes has here."""

@@ -31,7 +31,7 @@ def _outline(builder: Builder, frame: FrameMesher, index: int) -> Floats:
     low, high = frame.joint_heights(index)[-1], frame.joint_heights(index + 1)[0]
     left, right = (builder.members[f"column_{side}"] for side in SIDES)
     within = (left.stations > low + 1e-6) & (left.stations < high - 1e-6)
-    bottom, top = frame.span_stations(index), frame.span_stations(index + 1)[::-1]
+    bottom, top = frame.spans[index], frame.spans[index + 1][::-1]
     return np.vstack(
         [
             np.column_stack([bottom, np.full_like(bottom, low)]),

@@ -1,4 +1,4 @@
-"""Measured curves from CSV files: a coupon's stress against strain, and a test's load against drift."""
+"""Measured curves from CSV files: a coupon's stress and strain, and a test's load and drift."""
 
 import re
 from itertools import accumulate

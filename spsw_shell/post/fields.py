@@ -9,21 +9,25 @@ from spsw_shell.calculix.frames import Frame
 from spsw_shell.mesh.mesh import Floats, Ints, Mesh
 
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+# Slopes of the four shape functions at the four Gauss points: by point, direction and corner.
+_SLOPES = np.array([(_CORNERS * (1 + _CORNERS * at / 3**0.5)[:, ::-1]).T for at in _CORNERS])
 
 
-def principal_strain(points: Floats, displacement: Floats, cells: Ints, at=(0, 0)) -> Floats:
-    """The largest logarithmic strain of the mid-surface, at the centre of each element.
+def principal_strains(points: Floats, displacement: Floats, cells: Ints) -> Floats:
+    """The larger logarithmic strain of the mid-surface, at each element's four Gauss points.
 
     It comes from the displacements alone, so no rotation, extrapolation or averaging enters it.
     """
-    shape = _CORNERS * (1 + _CORNERS[:, ::-1] * np.array(at)[::-1])
-    before, after = (
-        np.einsum("ka,cki->cai", shape, x[cells]) for x in (points, points + displacement)
-    )
-    metrics = [base @ base.transpose(0, 2, 1) for base in (before, after)]
-    stretch = np.linalg.solve(*metrics)
-    mean = np.trace(stretch, axis1=1, axis2=2) / 2
-    return np.log(mean + np.sqrt(np.maximum(mean**2 - np.linalg.det(stretch), 0))) / 2
+
+    def metric(positions: Floats) -> tuple[Floats, Floats, Floats]:
+        u, v = np.einsum("pak,cki->acpi", _SLOPES, positions[cells], optimize=True)
+        return (u * u).sum(axis=-1), (u * v).sum(axis=-1), (v * v).sum(axis=-1)
+
+    (a, b, c), (e, f, g) = metric(points), metric(points + displacement)
+    # The squared stretches are the eigenvalues of the new metric against the old.
+    mean = (a * g + c * e - 2 * b * f) / (2 * (a * c - b * b))
+    product = (e * g - f * f) / (a * c - b * b)
+    return np.log(mean + np.sqrt(np.maximum(mean**2 - product, 0))) / 2
 
 
 def von_mises(stress: Floats) -> Floats:
@@ -44,8 +48,13 @@ class Fields:
         return self.frame.displacement[: len(self.mesh.points)]
 
     @cached_property
+    def _strains(self) -> Floats:
+        return principal_strains(self.mesh.points, self.displacement, self.mesh.cells)
+
+    @cached_property
     def strain(self) -> Floats:
-        return principal_strain(self.mesh.points, self.displacement, self.mesh.cells)
+        """The principal strain at each element's worst Gauss point."""
+        return self._strains.max(axis=1)
 
     @cached_property
     def stress(self) -> Floats:
@@ -70,7 +79,8 @@ class Fields:
     def yielded_fraction(self, cells: Ints) -> float:
         """The share of these cells' area that is strained past yield."""
         areas = self.mesh.areas[cells]
-        return float(areas @ (self.strain[cells] > self.yield_strain[cells]) / areas.sum())
+        yielded = self._strains[cells] > self.yield_strain[cells, None]
+        return float(areas @ yielded.mean(axis=1) / areas.sum())
 
     @cached_property
     def plastic_work(self) -> Floats:

@@ -1,6 +1,7 @@
 """`spsw new`: start from a template."""
 
 import shlex
+import tomllib
 from pathlib import Path
 from typing import Annotated
 
@@ -24,8 +25,6 @@ def new(
     show: Annotated[bool, typer.Option("--list", help="List the templates.")] = False,
 ) -> None:
     """Copy a template to a new file."""
-    import tomllib
-
     if show:
         for name, path in template_paths().items():
             print(f"{name:28} {tomllib.loads(path.read_text('utf-8')).get('name', '')}")
@@ -41,9 +40,8 @@ def new(
         raise InputError(
             f"{target}: {error.strerror.lower() if error.strerror else error}; name another file"
         ) from None
-    print(
-        f"Wrote {target}. Next: spsw {_NEXT.get(tomllib.loads(text)['kind'], 'run')} {shlex.quote(str(target))}"
-    )
+    command = _NEXT.get(tomllib.loads(text)["kind"], "run")
+    print(f"Wrote {target}. Next: spsw {command} {shlex.quote(str(target))}")
 
 
 def register(app: typer.Typer) -> None:
