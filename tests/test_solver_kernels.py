@@ -80,7 +80,10 @@ CUBE = {
 def native(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("native")
     (folder / "harness.c").write_text(HARNESS)
-    files = [NATIVE / name for name in ("brick.c", "graph.c", "plan.c", "ldl.c", "equations.c")]
+    files = [
+        NATIVE / name
+        for name in ("brick.c", "graph.c", "plan.c", "ldl.c", "equations.c", "product.c")
+    ]
     flags = ["-O1", request.param, "-fopenmp", "-Wno-psabi", "-shared", "-fPIC", "-I", NATIVE]
     subprocess.run(["gcc", *flags, "harness.c", *files, "-o", "native.so"], cwd=folder, check=True)
     return ctypes.CDLL(str(folder / "native.so"))
@@ -216,3 +219,14 @@ def test_a_small_pivot_is_refined_away(native):
 def test_pardiso_gets_what_cannot_be_solved_without_pivoting(native, pivot):
     A = np.array([[pivot, 1.3, 0.7], [1.3, 1.1, 3.1], [0.7, 3.1, 0.9]])
     assert solve_as_calculix(native, A, np.array([1.0, 2, 3]))[0] == 1e99
+
+
+def test_the_symmetric_product(native):
+    random = np.random.default_rng(6)
+    A = grid_matrix(random, 4)
+    lower = sparse.tril(sparse.csc_array(A), -1, format="csc")
+    x, y = random.normal(size=(2, len(A)))
+    start, row = (np.array(part + 1, np.int32) for part in (lower.indptr, lower.indices))
+    arrays = [np.array([len(A)], np.int32), x, y, A.diagonal().copy(), lower.data, start, row]
+    native["__wrap_op_"](*(array.ctypes for array in arrays))
+    assert y == pytest.approx(A @ x)

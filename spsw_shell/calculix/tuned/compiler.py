@@ -15,13 +15,13 @@ NATIVE_FLAGS = ("-O3", "-march=native", "-fopenmp", "-Wno-psabi")
 
 _ANY_VERSION = ("equations.c", "graph.c", "plan.c", "ldl.c", "memory.c")
 # These read CalculiX's inner arrays, whose layout changes between versions.
-_BY_VERSION = {"2.20": ("assembly.c", "brick.c", "stresses.c")}
+_BY_VERSION = {"2.20": ("assembly.c", "brick.c", "pattern.c", "product.c", "stresses.c")}
 _CALLED = ("mafillsmmain.c", "mafillsm.f", "mafillsmforc.f", "resultsmech.f", "incplas.f")
 # What a structural run spends its time in. The other nine tenths compile faster at -O1.
 _HOT = (
     *("e_c3d", "anisonl", "anisotropic", "orthonl", "wcoef", "mafillsm", "mafilldm", "add_sm_*"),
     *("resultsmech", "mechmodel", "materialdata_me", "calctotstrain", "linel", "incplas*"),
-    *("shape8h*", "shape20h*", "shape6w", "shape15w", "ident", "nident*", "isorti*", "op"),
+    *("shape8h*", "shape20h*", "shape6w", "shape15w", "ident", "nident*", "isorti*"),
     *("nonlinmpc", "knotmpc", "map3dto1d2d*", "extrapolate", "printoutint", "plcopy"),
 )
 
@@ -125,6 +125,9 @@ def _compiler(file: Path) -> list[str | Path]:
         return ["gcc", "-w", "-std=gnu17", "-fpermissive", "-O2", "-march=native", *defines]
     hot = any(fnmatch(file.stem, pattern) for pattern in _HOT)
     speed = ["-O3", "-march=native", "-funroll-loops"] if hot else ["-O1"]
+    if file.stem == "incplas":
+        # It divides by the same few numbers over and over.
+        speed += ["-freciprocal-math", "-fno-trapping-math"]
     return ["gfortran", "-w", "-fallow-argument-mismatch", *speed]
 
 

@@ -41,9 +41,13 @@ def trial_decks() -> dict[str, str]:
         + pull.format(tip=tip, to=0.6, more=f"*CLOAD\n{tip},1,2000\n")
         + pull.format(tip=tip, to=0.35, more="*DLOAD\nGRIP,P,0.02\n"),
         "buckle": wall + _ELASTIC + f"*STEP\n*BUCKLE\n3,1e-8\n*CLOAD\n{tip},2,-8000\n*END STEP\n",
-        "frequency": wall + _ELASTIC + "*STEP\n*FREQUENCY\n4,1e-8\n*END STEP\n",
+        "frequency": wall
+        + _ELASTIC
+        + f"*STEP\n*STATIC\n*CLOAD\n{tip},2,8000\n*END STEP\n"
+        + "*STEP,PERTURBATION\n*FREQUENCY\n4,1e-8\n*END STEP\n",
         "dynamic": wall
         + _PLASTIC
+        + "*DAMPING,ALPHA=100,BETA=1e-6\n"
         + "*AMPLITUDE,NAME=RISE\n0,0,4e-4,1\n*STEP,NLGEOM\n*DYNAMIC,DIRECT\n5e-5,4e-4\n"
         + f"*CLOAD,AMPLITUDE=RISE\n{tip},2,110000\n{_OUTPUT}"
         + "*EL PRINT,ELSET=ALL,TOTALS=ONLY\nELKE\n*END STEP\n",
@@ -87,6 +91,15 @@ def _panel(element: str) -> tuple[str, int]:
     lines += ["*BOUNDARY", "BASE,1,2"]
     if element != "CPS8R":
         lines += ["BASE,3,3", *(f"{node},3,3" for node in (tip, *edge))]
+    if element == "S4":
+        # A spring and a mass on a mean of two shell nodes, as at a jack or a floor.
+        gauge, ground, spring = len(numbers) + 1, len(numbers) + 2, len(cells) + 1
+        lines += ["*NODE", f"{gauge},0,0,50", f"{ground},10,0,50", "*BOUNDARY"]
+        lines += [f"{gauge},2,3", f"{ground},1,3", "*EQUATION", "3"]
+        lines += [f"{gauge},1,-1,{numbers[1, 3]},1,0.5,{numbers[2, 4]},1,0.5"]
+        lines += ["*ELEMENT,TYPE=SPRING2,ELSET=JACK", f"{spring},{gauge},{ground}"]
+        lines += ["*ELEMENT,TYPE=MASS,ELSET=FLOOR", f"{spring + 1},{gauge}"]
+        lines += ["*SPRING,ELSET=JACK", "1,1", "5000.", "*MASS,ELSET=FLOOR", "1e-4"]
     section = "SOLID" if element == "CPS8R" else "SHELL"
     for part in sorted({part for _, part, _ in cells}):
         lines += [f"*{section} SECTION,ELSET={part},MATERIAL={part}", "3"]

@@ -1,6 +1,6 @@
-/* The tangent stiffness of a geometrically nonlinear step.
+/* The tangent stiffness.
  *
- * Stands in front of CalculiX's assembly, which still gets every other kind of step and every
+ * Stands in front of CalculiX's assembly, which still gets masses, buckling, heat and every
  * element that brick.c does not cover. Where each entry of an element goes in the sparse
  * matrix is looked up once and kept, for as long as the pattern and its equations last.
  */
@@ -186,7 +186,9 @@ void __wrap_mafillsmmain(MAFILLSMMAIN_PARAMETERS)
                               !INT(buckling, 0) && !INT(coriolis, 0) && INT(rhsi, 0) == 1;
     const int mechanical = !INT(ithermal, 0) && !INT(iprestr, 0) && !INT(nasym, 0) &&
                            INT(mortartrafoflag, 0) != 1 && !INT(nbody, 0);
-    if (!tangent_alone || !mechanical || INT(iperturb, 1) != 1 || INT(neq, 1) == 0) {
+    /* A nonlinear step, too, begins with one linear stiffness. */
+    const int large = INT(iperturb, 1) == 1, perturbation = INT(iperturb, 0) == 1;
+    if (!tangent_alone || !mechanical || perturbation || INT(neq, 1) == 0) {
         __real_mafillsmmain(MAFILLSMMAIN_ARGUMENTS);
         return;
     }
@@ -213,15 +215,18 @@ void __wrap_mafillsmmain(MAFILLSMMAIN_PARAMETERS)
             Brick brick;
             Expansion x;
             ElementMatrix K;
-            field C[21], S[6];
+            field C[21], S[6] = {0};
             const int *place;
-            if (left[e] || !load_brick(&all, e, vold, &brick) ||
+            if (left[e] || !load_brick(&all, e, large ? vold : NULL, &brick) ||
                 !expand(&all, &ties, e, brick.nodes, slot_of, &x) || !(place = places(e, &x))) {
                 left[e] = 1;
                 continue;
             }
+            /* The entries arrive from memory while the stiffness is worked out. */
+            for (int k = 0; k < x.equations * (x.equations - 1) / 2; k += 4)
+                __builtin_prefetch(lower + place[k], 1);
             load_tangent(material_code(&all, e), at_points(&all, e, xstiff, 27), C);
-            load_fields(at_points(&all, e, sti, 6), 6, 6, S);
+            if (large) load_fields(at_points(&all, e, sti, 6), 6, 6, S);
             brick_stiffness(&brick, C, S, &K);
             if (x.constrained)
                 scatter_constrained(&x, brick.nodes, &K, place, diagonal, lower);

@@ -145,13 +145,31 @@ void brick_interpolate(const Brick *brick, const double nodal[][3], field value[
 
 typedef double quad __attribute__((vector_size(32), may_alias));
 
+typedef quad Rows[3 * POINTS][QUADRATIC / 4 + 1];
+
+/* Four rows and up to twelve columns of left' right. Kept apart, it gets all the registers. */
+static __attribute__((noinline)) void multiply_tile(Rows left, int a, Rows right, int b, int wanted,
+                                                    double *block)
+{
+    quad sum[4][3] = {0};
+#pragma GCC unroll 2
+    for (int r = 0; r < 3 * POINTS; r++)
+        for (int row = 0; row < 4; row++)
+            for (int c = 0; c < 3; c++)
+                sum[row][c] += ((const double *)&left[r][a])[row] * right[r][b + c];
+    for (int row = 0; row < 4; row++)
+        for (int c = 0; c < 3; c++)
+            if (c < wanted) ((quad *)(block + (4 * a + row) * ROW_LENGTH))[b + c] = sum[row][c];
+}
+
 /* K[ai][bj] = sum over points of g[a][k] A[ik][jl] g[b][l], where A = F C F' + I S is the
  * tangent of the first Piola stress. Forming A first leaves three products for each entry. */
 static inline __attribute__((always_inline)) void
 contract(const int nodes, const Brick *brick, const field C[21], const field S[6], ElementMatrix *K)
 {
     const int quads = (nodes + 3) / 4;
-    quad g[3 * POINTS][QUADRATIC / 4], Ag[3 * POINTS][QUADRATIC / 4];
+    Rows g, Ag;
+    for (int r = 0; r < 3 * POINTS; r++) Ag[r][QUADRATIC / 4] = (quad){0};
     for (int p = 0; p < POINTS; p++)
         for (int k = 0; k < 3; k++)
             for (int a = 0; a < 4 * quads; a++)
@@ -178,17 +196,9 @@ contract(const int nodes, const Brick *brick, const field C[21], const field S[6
                     for (int b = 0; b < quads; b++)
                         Ag[3 * p + k][b] = A[k][0][p] * g[3 * p][b] + A[k][1][p] * g[3 * p + 1][b] +
                                            A[k][2][p] * g[3 * p + 2][b];
-            for (int a = 0; a < quads; a++) {
-                quad sum[4][QUADRATIC / 4] = {0};
-                for (int r = 0; r < 3 * POINTS; r++)
-                    for (int row = 0; row < 4; row++)
-                        for (int b = 0; b < quads; b++)
-                            sum[row][b] += ((const double *)g[r])[4 * a + row] * Ag[r][b];
-                for (int row = 0; row < 4; row++)
-                    for (int b = 0; b < quads; b++)
-                        *(quad *)&K->at[dof(nodes, i, 4 * a + row)][dof(nodes, j, 4 * b)] =
-                            sum[row][b];
-            }
+            double *block = &K->at[dof(nodes, i, 0)][dof(nodes, j, 0)];
+            for (int a = 0; a < quads; a++)
+                for (int b = 0; b < quads; b += 3) multiply_tile(g, a, Ag, b, quads - b, block);
         }
     }
 }

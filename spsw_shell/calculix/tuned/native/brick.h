@@ -10,6 +10,7 @@ enum {
     LINEAR = 11,    /* eight corners and three incompatible modes */
     QUADRATIC = 20, /* the serendipity brick */
     MAX_DOFS = 3 * QUADRATIC,
+    ROW_LENGTH = 64,
 };
 
 typedef double field __attribute__((vector_size(8 * POINTS)));
@@ -24,7 +25,7 @@ typedef struct {
 
 /* Rows and columns run over components first: dof(nodes, i, a) is component i of node a. */
 typedef struct {
-    double at[MAX_DOFS][64] __attribute__((aligned(64)));
+    double at[MAX_DOFS][ROW_LENGTH] __attribute__((aligned(64)));
 } ElementMatrix;
 
 static inline int dof(int nodes, int component, int node)

@@ -62,13 +62,17 @@ static inline void gather_nodal(const Elements *all, int e, int nodes, const dou
     for (int a = 0; a < nodes; a++) memcpy(values[a], array + nodal_index(all, e, a), 24);
 }
 
+/* With no displacements, the brick is undeformed. */
 static inline int load_brick(const Elements *all, int e, const double *displacements, Brick *brick)
 {
     double X[QUADRATIC][3], u[QUADRATIC][3];
     int nodes = brick_nodes(all, e);
     for (int a = 0; a < nodes; a++)
         memcpy(X[a], all->coordinates + 3 * (size_t)(all->connectivity[all->start[e] + a] - 1), 24);
-    gather_nodal(all, e, nodes, displacements, u);
+    if (displacements)
+        gather_nodal(all, e, nodes, displacements, u);
+    else
+        memset(u, 0, sizeof u);
     return nodes && brick_deform(brick, nodes, X, u);
 }
 

@@ -106,8 +106,10 @@ static void factor_front(Plan *plan, int f, const double *diagonal, const double
 
     memset(L, 0, rows * pivots * sizeof(double));
     for (int j = 0; j < pivots; j++) L[j * rows + j] = diagonal[plan->original[front->first + j]];
-    for (size_t k = front->entries; k < front->entries_end; k++)
+    for (size_t k = front->entries; k < front->entries_end; k++) {
+        __builtin_prefetch(lower + plan->entry[k + LOOK_AHEAD].source);
         L[plan->entry[k].target] = lower[plan->entry[k].source];
+    }
     for (int c = front->first_child; c >= 0; c = plan->front[c].sibling)
         extend_add(&plan->front[c], update[c], 0, rows_among_pivots(&plan->front[c], pivots), L,
                    rows, 0);

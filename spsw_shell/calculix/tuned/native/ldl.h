@@ -42,6 +42,9 @@ typedef struct {
     double *factor, *pivot, work;
 } Plan;
 
+/* The matrix is read in scattered places, so each is asked for this many entries early. */
+enum { LOOK_AHEAD = 192 };
+
 /* Columns of a front are padded to whole vectors. */
 static inline int padded(int rows)
 {

@@ -189,7 +189,7 @@ static void place_entries(const Pattern *pattern, const int *column_of, Plan *pl
             }
         if (pass == 1) break;
         for (int j = 0; j < n; j++) start[j + 2] += start[j + 1];
-        RESIZE(plan->entry, start[n + 1]);
+        plan->entry = checked(calloc(start[n + 1] + LOOK_AHEAD, sizeof *plan->entry));
     }
     int *local = ZEROS(int, n);
     for (Front *front = plan->front; front < plan->front + plan->fronts; front++) {
