@@ -12,14 +12,14 @@ import hashlib
 import json
 import re
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from spsw_shell.model.errors import InputError
-from spsw_shell.study.files import write_atomically
+from spsw_shell.model.folders import write_atomically
 
 # A folder, not a file: making it is atomic, and it cannot be left half written.
 MARKER = ".spsw-store-1"
@@ -73,7 +73,7 @@ class Store:
     def folder(self, key: str) -> Path:
         return self.root / key
 
-    def keys(self) -> list[str]:
+    def runs(self) -> list[str]:
         return sorted(path.name for path in self.root.iterdir() if KEY.fullmatch(path.name))
 
     def look_up(self, key: str) -> Entry:
@@ -90,6 +90,10 @@ class Store:
             if _checksum(folder / name) != checksum:
                 return Entry("damaged", f"{folder / name} is truncated, changed or missing")
         return entry
+
+    def has_results(self, key: str) -> bool:
+        sealed = self.look_up(key).status not in ("missing", "damaged")
+        return sealed and (self.folder(key) / "results.json").exists()
 
     def seal(self, key: str, entry: Entry) -> None:
         """Declare the run's folder finished. Hold the lock."""
@@ -136,10 +140,10 @@ class Store:
             series.unlink()
         return before - _size(folder)
 
-    def prune(self) -> int:
-        """Drop the bulk of every run that is not being solved, and return the bytes freed."""
+    def prune(self, keys: Iterable[str]) -> int:
+        """Drop the bulk of those runs that are not being solved, and return the bytes freed."""
         freed = 0
-        for key in self.keys():
+        for key in keys:
             try:
                 with self.lock(key, wait=False):
                     freed += self.drop_bulk(key)

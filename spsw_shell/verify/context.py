@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from spsw_shell.api import Result
     from spsw_shell.model.cases import Case
 
 
@@ -26,7 +27,7 @@ class Context:
     jobs: int = 1
     solver: str | None = None
 
-    def solve(self, cases: Sequence[Case]) -> list[Any]:
+    def solve(self, cases: Sequence[Case]) -> list[Result]:
         """The `Result` of each case, in order, solving only those that the store lacks.
 
         A run that stopped short is returned with its status. Raises AnalysisError if a case

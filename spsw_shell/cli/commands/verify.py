@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from spsw_shell.cli.batch_options import Jobs, SolverChoice
 from spsw_shell.model.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
@@ -27,10 +28,8 @@ def verify(
     ] = None,
     docs: Annotated[Path, typer.Option(help="Folder of validation.md.")] = Path("docs"),
     store: Annotated[Path, typer.Option(help="Run store.")] = Path("runs/store"),
-    jobs: Annotated[
-        int | None, typer.Option(min=1, help="Cases solved at once. Default: one for each core.")
-    ] = None,
-    solver: Annotated[str | None, typer.Option(help="The ccx to use.")] = None,
+    jobs: Jobs = None,
+    solver: SolverChoice = None,
 ) -> None:
     """Run published cases, print published value, ours, error and verdict. Exits 1 on a miss."""
     from spsw_shell.calculix.solvers import available_cores

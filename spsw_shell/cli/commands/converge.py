@@ -1,0 +1,58 @@
+"""`spsw converge`: how much a case's answers depend on its mesh."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from spsw_shell.cli.batch_options import Jobs, Settings, SolverChoice, StorePath
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(converge)
+
+
+def converge(
+    path: Annotated[Path, typer.Argument(metavar="CASE", help="Case file.")],
+    meshes: Annotated[int, typer.Option(min=3, max=8, help="How many meshes.")] = 3,
+    ratio: Annotated[
+        float, typer.Option(min=1.2, max=3, help="Element size of one mesh over the next.")
+    ] = 1.5,
+    out: Annotated[
+        Path | None, typer.Option(help="Output folder. Default: runs/CASE-converge.")
+    ] = None,
+    settings: Settings = None,
+    jobs: Jobs = None,
+    store: StorePath = None,
+    solver: SolverChoice = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
+) -> None:
+    """Solve a case on finer and finer meshes: observed order, extrapolated value, error band."""
+    from spsw_shell.calculix.solvers import find_solver
+    from spsw_shell.model.cases import load
+    from spsw_shell.model.folders import claimed, safe_name
+    from spsw_shell.study.batch import Batch
+    from spsw_shell.study.convergence import judge, refinement_plan
+    from spsw_shell.study.page import PAGE, write_page
+    from spsw_shell.study.run import open_store, solve_plan
+    from spsw_shell.study.terminal import TerminalWatcher, print_table
+
+    plan = refinement_plan(load(path, settings or ()), meshes, ratio)
+    out, ccx = out or Path("runs", f"{safe_name(path.stem)}-converge"), find_solver(solver)
+    with claimed(out, "converge"), TerminalWatcher() as watcher:
+        summary = solve_plan(plan, Batch(open_store(out, store), ccx, watcher, jobs), out)
+        convergence = judge(summary)
+        table, text = convergence.table(), convergence.write(out)
+        write_page(plan, summary, out, "svg", [table])
+    if as_json:
+        print(text)
+    else:
+        print_table(table.headings, table.rows)
+        if convergence.unconverged:
+            print(f"Not converged: {', '.join(convergence.unconverged)}.")
+            print("Add a finer mesh with --meshes; those solved so far are kept.")
+        elif convergence.estimates:
+            print("Every quantity converges. The band is about the finest mesh's value.")
+        print(out / PAGE)
+    if not summary.complete:
+        raise typer.Exit(1)

@@ -1,0 +1,99 @@
+"""Brings a list of cases into the store, solving only what it lacks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from spsw_shell.analysis import MODEL_VERSION
+from spsw_shell.calculix.solvers import Solver, available_cores, find_solver
+from spsw_shell.model.cases import Case, to_data
+from spsw_shell.model.errors import AnalysisError
+from spsw_shell.model.study import SlurmSettings
+from spsw_shell.model.wall import Wall
+from spsw_shell.study import slurm
+from spsw_shell.study.local import run_locally
+from spsw_shell.study.store import Entry, Store, run_key
+from spsw_shell.study.task import Task
+from spsw_shell.study.terminal import TerminalWatcher, Watcher
+
+if TYPE_CHECKING:
+    from spsw_shell.api import Result
+
+
+def key_of(case: Case, solver: Solver) -> str:
+    data = to_data(case)
+    if isinstance(case, Wall) and case.analysis.type == "history":
+        data["record"] = case.seismic.fingerprint()  # the case holds only the record's path
+    return run_key(data, solver.identity, MODEL_VERSION)
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Where and how cases are solved. With `cluster` they go to Slurm, else to `jobs` cores."""
+
+    store: Store
+    solver: Solver
+    watcher: Watcher
+    jobs: int | None = None
+    cluster: SlurmSettings | None = None
+    reports: bool = False
+    prune: bool = False
+    retry: bool = False
+
+    def task(self, label: str, case: Case) -> Task:
+        threads = self.cluster.cores if self.cluster else 1
+        options = {"report": self.reports, "prune": self.prune, "retry": self.retry}
+        key = key_of(case, self.solver)
+        return Task(label, key, case, self.store, self.solver, threads, **options)
+
+    def run(self, tasks: Sequence[Task], *, detach: bool = False) -> Iterator[tuple[str, Entry]]:
+        """Yield each distinct key with its outcome: the stored ones first, then as they end.
+
+        With `detach`, jobs are submitted to the cluster and not waited for.
+        """
+        distinct = {task.key: task for task in tasks}
+        stored, to_do = {}, []
+        for key, task in distinct.items():
+            entry = self.store.look_up(key)
+            if entry.status == "damaged":
+                self.watcher.say(f"{task.label}: {entry.message}. Solving it again.")
+            if task.needs_solving(entry) or task.needs_report():
+                to_do.append(task)
+            else:
+                stored[key] = entry
+        self.watcher.begin(len(distinct), len(stored))
+        if self.prune:
+            self.store.prune(list(stored))
+        yield from stored.items()
+        if not to_do:
+            return
+        if self.cluster:
+            slurm.submit(to_do, self.cluster, self.watcher)
+            outcomes = slurm.follow([] if detach else to_do)
+        else:
+            outcomes = run_locally(to_do, self.jobs or available_cores(), self.watcher)
+        for task, entry in outcomes:
+            self.watcher.finish(task.label, f"{entry.status}. {entry.message}".rstrip(". "))
+            yield task.key, entry
+
+    def results(self, cases: Sequence[Case]) -> list[Result]:
+        """Each case's result. Raises AnalysisError, after all were tried, if one left none."""
+        from spsw_shell.api import open_run
+
+        tasks = [self.task(case.name or case.kind, case) for case in cases]
+        outcomes = dict(self.run(tasks))
+        for task in tasks:
+            if not self.store.has_results(task.key):
+                raise AnalysisError(f"{task.label}: {outcomes[task.key].message}")
+        return [open_run(task.folder) for task in tasks]
+
+
+def solve_cases(
+    cases: Sequence[Case], store: Path, *, jobs: int | None = None, solver: str | None = None
+) -> list[Result]:
+    """Each case's result, by way of a store, with progress in the terminal."""
+    with TerminalWatcher() as watcher:
+        return Batch(Store.open(store), find_solver(solver), watcher, jobs).results(cases)

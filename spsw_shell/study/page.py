@@ -1,0 +1,125 @@
+"""Chooses what a study's page shows, and writes it with its plots."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from urllib.parse import quote
+
+from spsw_shell.model.errors import InputError
+from spsw_shell.model.folders import safe_name, write_atomically
+from spsw_shell.model.study import PlotRequest
+from spsw_shell.report.study_page import Picture, StudyPage, Table, render_study
+from spsw_shell.report.study_plots import Chart, Series, draw_chart
+from spsw_shell.study.columns import formulas_beside, unit_of
+from spsw_shell.study.plan import Plan
+from spsw_shell.study.strength import Fit, fit_alpha, strength_points
+from spsw_shell.study.summary import Summary, cell
+from spsw_shell.study.task import has_report
+
+PAGE = "study.html"
+MOST_DEFAULT_PLOTS = 4
+_HEADLINES = ("peak_force", "peak_base_shear", "faces.left.moment", "faces.right.moment")
+
+
+def headline_columns(summary: Summary) -> list[str]:
+    """The results that most readers want first: the strength, and how far the case got."""
+    reach = [
+        name
+        for name in summary.columns
+        if name.startswith("strain_") and name.endswith((".elongation", ".drift"))
+    ]
+    return [name for name in _HEADLINES if name in summary.columns] + reach[-1:]
+
+
+def write_page(
+    plan: Plan, summary: Summary, out: Path, file_format: str, tables: Sequence[Table] = ()
+) -> list[str]:
+    """Write the page and the plots folder. Returns a note on each plot that could not be drawn."""
+    defaults = [PlotRequest(x=x, y=[y]) for x in plan.keys for y in headline_columns(summary)]
+    charts, notes = [], []
+    for request in plan.plots or defaults[:MOST_DEFAULT_PLOTS]:
+        # A monitor that no case reached has no column; the other lines are still wanted.
+        reached = [y for y in request.y if y in summary.columns]
+        for y in request.y:
+            try:
+                summary[request.x], summary[y]
+            except InputError as error:
+                notes.append(f"Not plotted: {error}")
+        if reached and request.x in summary.columns:
+            charts.append(summary.chart(request.x, reached))
+    if fit := fit_alpha(strength_points(summary.rows)):
+        charts.insert(0, strength_chart(strength_points(summary.rows), fit))
+        row = [f"{fit.alpha:.3f}", f"{fit.mean_error:.1%}", str(fit.points)]
+        title = "Fit of 1 − α D/S to the plates' strength, bare frame subtracted"
+        tables = [*tables, Table(title, ["α", "Mean error", "Points"], [row])]
+
+    links = [_link(out, row["run"]) for row in summary.rows]
+    page = StudyPage(
+        name=plan.name,
+        assumed=dict(plan.assumed),
+        notes=list(dict.fromkeys(notes)),
+        tables=list(tables),
+        pictures=_write_plots(charts, out, file_format),
+        cases=case_table(summary),
+        links=links,
+        explorer=_explorer(summary) | {"links": links},
+    )
+    write_atomically(out / PAGE, render_study(page))
+    return page.notes
+
+
+def case_table(summary: Summary) -> Table:
+    names = [*summary.keys, "status", *headline_columns(summary)]
+    if any(summary["message"]):
+        names.append("message")
+    headings = [f"{name} ({unit})" if (unit := unit_of(name)) else name for name in names]
+    return Table("Cases", headings, [[cell(row[n], 5) for n in names] for row in summary.rows])
+
+
+def strength_chart(points: list[tuple[float, float]], fit: Fit) -> Chart:
+    end = max(x for x, _ in points)
+    lines = {
+        f"fit, 1 − {fit.alpha:.2f} D/S": fit.alpha,
+        "Purba and Bruneau, 1 − 0.70 D/S": 0.7,
+        "Roberts and Sabouri-Ghomi, 1 − D/S": 1.0,
+    }
+    series = [Series(name, [(0, 1), (end, 1 - a * end)], formula=True) for name, a in lines.items()]
+    series.insert(0, Series("shell model, drifts of 1 to 5%", points, joined=False))
+    return Chart("D/S", "", "strength ratio", "", series)
+
+
+def _write_plots(charts: Sequence[Chart], out: Path, file_format: str) -> list[Picture]:
+    folder = out / "plots"
+    folder.mkdir(exist_ok=True)
+    pictures = []
+    for number, chart in enumerate(charts, 1):
+        svg = draw_chart(chart, "svg")
+        name = f"{number}-{safe_name(chart.y)}.{file_format}"
+        write_atomically(
+            folder / name, svg if file_format == "svg" else draw_chart(chart, file_format)
+        )
+        pictures.append(Picture(f"{chart.y} against {chart.x}", svg, f"plots/{quote(name)}"))
+    return pictures
+
+
+def _link(out: Path, run: str | None) -> str:
+    if not run:
+        return ""
+    return quote(f"{run}/report.html" if has_report(out / run) else f"{run}/")
+
+
+def _explorer(summary: Summary) -> dict[str, object]:
+    """What the page's script needs to plot any result against any swept key."""
+    xs = summary.keys + [name for name in ["perforation_ratio"] if name in summary.columns]
+    ys = [
+        name
+        for name in summary.columns
+        if name not in xs and any(isinstance(value, int | float) for value in summary[name])
+    ]
+    return {
+        "xs": xs,
+        "ys": list(dict.fromkeys(headline_columns(summary) + ys)),
+        "values": {name: summary[name] for name in xs + ys},
+        "units": {name: unit_of(name) for name in xs + ys},
+        "lines": {x: summary.line_names(x) for x in xs},
+        "formulas": {y: [name for name in formulas_beside(y) if name in ys] for y in ys},
+    }

@@ -1,0 +1,118 @@
+"""From a study file to its cases, all of them validated."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from spsw_shell.model import cases
+from spsw_shell.model.cases import Case
+from spsw_shell.model.errors import InputError
+from spsw_shell.model.overrides import Overrides, apply
+from spsw_shell.model.study import Changes, PlotRequest, SlurmSettings, Study
+from spsw_shell.model.templates import template_paths
+
+MOST_ERRORS = 5
+
+
+@dataclass(frozen=True)
+class Member:
+    """One case of a study. `values` holds its swept keys, with quantities in N, mm and MPa."""
+
+    label: str
+    values: Changes
+    case: Case
+
+
+@dataclass(frozen=True)
+class Plan:
+    name: str
+    keys: list[str]
+    members: list[Member]
+    plots: Sequence[PlotRequest] = ()
+    slurm: SlurmSettings = field(default_factory=SlurmSettings)
+    assumed: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def cases(self) -> list[Case]:
+        return [member.case for member in self.members]
+
+
+def load_plan(path: str | Path, overrides: Overrides = ()) -> Plan:
+    """Read a study file. `overrides` changes its base case, after the file's own [set]."""
+    path = Path(path)
+    data = cases.read_toml(path)
+    kind = next((value for key, value in data.items() if key.lower() == "kind"), "study")
+    if str(kind).strip().lower() != "study":
+        raise InputError(f'{path}: kind: {kind!r} is not "study"; run one case with `spsw run`')
+    study = cases.parse(Study, data, str(path))
+    base_path, folder = _find_base(study.case, path)
+    base = apply(apply(cases.read_toml(base_path), study.fixed), overrides)
+
+    members: list[Member] = []
+    errors: dict[str, str] = {}
+    for number, point in enumerate(study.points(), 1):
+        try:
+            case = cases.validate(apply(base, point), base_path.name, folder)
+            members.append(make_member(case, point))
+        except InputError as error:
+            errors.setdefault(str(error), f"{path}: case {number} ({describe(point)}): {error}")
+            if len(errors) == MOST_ERRORS:
+                break
+    if errors:
+        raise InputError("\n".join([*errors.values(), "Nothing was solved."]))
+    assumed = {**members[0].case.assumed, **study.assumed}
+    name = study.name or path.stem
+    return Plan(name, study.swept_keys, members, study.plot, study.slurm, assumed)
+
+
+def vary(name: str, case: Case, points: Sequence[Changes]) -> Plan:
+    """A study of one case with each of these changes."""
+    keys = list(dict.fromkeys(key for point in points for key in point))
+    members = [make_member(cases.change(case, point), point) for point in points]
+    return Plan(name, keys, members, assumed=case.assumed)
+
+
+def make_member(case: Case, point: Changes) -> Member:
+    data, label = cases.to_data(case), describe(point)
+    values = {key: _resolved(data, key, written) for key, written in point.items()}
+    name = f"{case.name or case.kind} ({label})"[:500]
+    return Member(label, values, case.model_copy(update={"name": name}))
+
+
+def describe(point: Changes) -> str:
+    return ", ".join(f"{key} = {_text(value)}" for key, value in point.items()) or "the base case"
+
+
+def _find_base(name: str, study_path: Path) -> tuple[Path, Path]:
+    """The base case's file, and the folder in which the files that it names are looked for."""
+    beside = study_path.parent / Path(name.replace("\\", "/")).expanduser()
+    if beside.is_file():
+        return beside, beside.parent
+    if name in template_paths():
+        return template_paths()[name], study_path.parent
+    raise InputError(
+        f"{study_path}: case: there is no file {beside}. Give a case file's path from the "
+        'study file, or the name of a template, such as "strip"'
+    )
+
+
+def _resolved(data: Any, key: str, written: Any) -> Any:
+    """The number that a swept value became, so that "4 in" and 100 plot on one axis."""
+    for part in key.lower().replace("[", ".").replace("]", "").split("."):
+        if isinstance(data, list) and data and not part.isdecimal():
+            data = data[0]
+        if isinstance(data, list) and part.isdecimal() and 0 < int(part) <= len(data):
+            data = data[int(part) - 1]
+        else:
+            data = data.get(part) if isinstance(data, dict) else None
+    if type(data) in (int, float) and _text(written).lower() != "none":
+        return data
+    return written if type(written) in (int, float) else _text(written)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, dict) and isinstance(value.get("name"), str):
+        return value["name"]
+    return value if isinstance(value, str) else json.dumps(value, default=str, ensure_ascii=False)

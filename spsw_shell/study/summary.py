@@ -1,0 +1,136 @@
+"""A study's table: a row for each case."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from spsw_shell.model.errors import InputError, suggestion
+from spsw_shell.study.columns import formula_columns, formulas_beside, result_columns, unit_of
+from spsw_shell.study.plan import Plan
+from spsw_shell.study.strength import Row, add_strength_ratios, fit_alpha, strength_points
+
+if TYPE_CHECKING:
+    from spsw_shell.api import Result
+    from spsw_shell.report.study_plots import Chart
+
+WORDS = ("status", "message", "run")
+MOST_LINES = 12  # with more, a legend hides the plot, and the cases are drawn as points
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The table of summary.csv, in N, mm and MPa. A value that was not reached is None.
+
+    `pandas.DataFrame(summary.rows)` makes a data frame of it.
+    """
+
+    keys: list[str]
+    rows: list[Row]
+
+    @classmethod
+    def of(cls, plan: Plan, outcomes: Sequence[Row]) -> Summary:
+        """The table of a plan, given each case's `status` and whatever else is known of it."""
+        rows = [
+            {**outcome, **formula_columns(member.case, outcome), **member.values}
+            for member, outcome in zip(plan.members, outcomes, strict=True)
+        ]
+        add_strength_ratios(plan.cases, rows)
+        # The fullest row first, so that the order of the columns is that of a whole run.
+        found = [name for row in sorted(rows, key=len, reverse=True) for name in row]
+        numbers = [name for name in dict.fromkeys(found) if name not in WORDS]
+        columns = dict.fromkeys([*plan.keys, "status", *numbers, "message", "run"])
+        return cls(plan.keys, [{name: row.get(name) for name in columns} for row in rows])
+
+    @classmethod
+    def of_results(cls, plan: Plan, results: Sequence[Result]) -> Summary:
+        rows = [{"status": r.status, **result_columns(r.data, r.curve)} for r in results]
+        return cls.of(plan, rows)
+
+    @property
+    def columns(self) -> list[str]:
+        return list(self.rows[0])
+
+    @property
+    def complete(self) -> bool:
+        """Whether every case ran to its end."""
+        return all(row["status"] == "complete" for row in self.rows)
+
+    @property
+    def alpha(self) -> float | None:
+        """The α that best fits 1 − α D/S, if the study has its solid walls and bare frames."""
+        fit = fit_alpha(strength_points(self.rows))
+        return fit.alpha if fit else None
+
+    def __getitem__(self, column: str) -> list[Any]:
+        if column not in self.columns:
+            raise InputError(f"there is no column {column!r}. {suggestion(column, self.columns)}")
+        return [row[column] for row in self.rows]
+
+    def plot(self, x: str, y: str | Sequence[str], path: str | Path) -> None:
+        """Draw one or more columns against another, as the SVG, PDF or PNG that `path` names."""
+        from spsw_shell.report.study_plots import draw_chart
+
+        path = Path(path)
+        if path.suffix.lower() not in (".svg", ".pdf", ".png"):
+            raise InputError(f"{path}: name the plot .svg, .pdf or .png")
+        chart = self.chart(x, [y] if isinstance(y, str) else y)
+        path.write_bytes(draw_chart(chart, path.suffix[1:].lower()))
+
+    def chart(self, x: str, ys: Sequence[str]) -> Chart:
+        """A line for each column and each setting of the other keys, and the formulas over them."""
+        from spsw_shell.report.study_plots import Chart, Series
+
+        formulas = dict.fromkeys(f for y in ys for f in formulas_beside(y) if f in self.columns)
+        series: list[Series] = []
+        for y in (*ys, *formulas):
+            pairs = zip(self[x], self[y], self.line_names(x), strict=True)
+            lines: dict[str, list[tuple[Any, float]]] = {}
+            for across, up, name in pairs:
+                if across not in (None, "none") and isinstance(up, int | float):
+                    lines.setdefault(name, []).append((across, up))
+            first = next(iter(lines.values()), [])
+            if y in formulas and lines and all(line == first for line in lines.values()):
+                lines = {"": first}
+            joined = len(lines) <= MOST_LINES
+            if not joined:
+                lines = {"": [point for line in lines.values() for point in line]}
+            for name, points in lines.items():
+                title = y if y in formulas or len(ys) > 1 or not name else ""
+                label = ", ".join(filter(None, (title, name)))
+                series.append(Series(label, points, joined, formula=y in formulas))
+        y_name = ys[0] if len(ys) == 1 else ys[0].partition(".")[2] or "value"
+        return Chart(x, unit_of(x), y_name, unit_of(ys[0]), series)
+
+    def line_names(self, x: str) -> list[str]:
+        """For each row, the settings of the keys that are not tied to column x."""
+        shown = [row for row in self.rows if row[x] not in (None, "none")]
+
+        def varies_freely(key: str) -> bool:
+            return len({(row[x], row[key]) for row in shown}) > len({row[x] for row in shown})
+
+        others = [key for key in self.keys if varies_freely(key)]
+        return [", ".join(f"{key} = {cell(row[key])}" for key in others) for row in self.rows]
+
+    def to_csv(self) -> str:
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(map(_csv_cell, self.columns))
+        writer.writerows([_csv_cell(value) for value in row.values()] for row in self.rows)
+        return text.getvalue()
+
+
+def cell(value: Any, digits: int = 10) -> str:
+    if isinstance(value, float):
+        return f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value:.{digits}g}"
+    return "" if value is None else str(value)
+
+
+def _csv_cell(value: Any) -> str:
+    # A spreadsheet would run such text as a formula.
+    is_formula = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{value}" if is_formula else cell(value)

@@ -1,0 +1,49 @@
+"""Shared by the groups that run a study template."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from spsw_shell.study.plan import load_plan
+from spsw_shell.study.summary import Summary
+from spsw_shell.verify import Context
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def solve_study(
+    context: Context, path: Path, key: str = "", only: Collection[Any] | None = None
+) -> Summary:
+    """The summary of a study, or of those of its cases in which a key has one of these values."""
+    plan = load_plan(path)
+    if only is not None:
+        plan = replace(plan, members=[m for m in plan.members if m.values.get(key) in only])
+    return Summary.of_results(plan, context.solve(plan.cases))
+
+
+def percent(fraction: float | None) -> float | None:
+    return None if fraction is None else 100 * fraction
+
+
+def plot_columns(
+    rows: Sequence[Mapping[str, Any]],
+    columns: Mapping[str, str],
+    quantity: str,
+    published: Mapping[float, float] | None = None,
+) -> Callable[[Axes], None]:
+    """Draws labelled columns, in percent, against D/S, with published points over them."""
+
+    def draw(axes: Axes) -> None:
+        for label, column in columns.items():
+            reached = [row for row in rows if row.get(column) is not None]
+            ratios = [row["perforation_ratio"] for row in reached]
+            axes.plot(ratios, [100 * row[column] for row in reached], ".-", label=label)
+        if published:
+            axes.plot(list(published), list(published.values()), "k*", ms=10, label="published")
+        axes.set(xlabel="D/S", ylabel=f"{quantity} (%)", xlim=(0, None), ylim=(0, None))
+
+    return draw

@@ -1,0 +1,120 @@
+"""The perforated walls of Purba and Bruneau (2009), Figs. 11 and 12."""
+
+from functools import partial
+from statistics import mean
+from typing import Any
+
+from spsw_shell.model.cases import load
+from spsw_shell.model.templates import template_path
+from spsw_shell.report.study_plots import plot_chart
+from spsw_shell.study.columns import result_columns
+from spsw_shell.study.page import strength_chart
+from spsw_shell.study.strength import fit_alpha, strength_points
+from spsw_shell.study.summary import Summary
+from spsw_shell.verify import CannotRun, Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
+
+TITLE = "Perforated walls (Purba and Bruneau 2009)"
+ORDER = 20
+
+DIAMETER, RESTRAINT = "storey.holes.diameter", "frame.restraint"
+STRIP_2 = "strain_20.strip_elongations.2"
+DIAMETERS = (50, 100, 150, 200, 250, 300)
+# Elongations (%) at 20% strain: of strip 2 for each diameter, and of strips 1 to 4 for D = 200.
+PUBLISHED = {
+    "braced": (1.79, 2.46, 2.87, 3.05, 3.17, 2.67),
+    "rigid-beam": (1.75, 2.26, 2.65, 2.75, 2.96, 2.60),
+}
+RIGID_BEAM_STRIPS = (2.59, 2.75, 2.69, 2.34)
+
+METHOD = """
+The templates `purba-wall-study` and `purba-unbraced-study`: the wall of `perforated-wall` with
+holes of 50 to 300 mm, in three restraints, with the solid walls and bare frames. All share one
+set of steel curves, one strain measure and one mesh rule. Elongations are read when the plate's
+peak strain reaches 20%. Assumed, since the paper leaves them out: the corners of the plate's
+curve, the frame's backbone curve, the RBS cut, and four rows of five holes. As in the paper, α is
+fitted to the rigid-floor and rigid-beam walls at drifts of 1 to 5%, bare frame subtracted.
+"""
+
+
+def check(context: Context) -> Findings:
+    if context.quick:
+        raise CannotRun("its walls take too long for --quick")
+    study = solve_study(context, template_path("purba-wall-study"))
+    walls = {(r[RESTRAINT], r[DIAMETER]): r for r in study.rows if r[DIAMETER] is not None}
+    finished = sum(row["status"] == "complete" for row in walls.values())
+    points = strength_points([row for row in study.rows if row[RESTRAINT] != "braced"])
+    fit = fit_alpha(points)
+    rows = [
+        require("Every perforated wall finishes unaided", finished == 18, ours=f"{finished} of 18"),
+        *_elongations(walls),
+        *(_rigid_floor(walls["rigid-floor", diameter]) for diameter in DIAMETERS),
+        compare("α in 1 − α D/S", 0.70, fit.alpha if fit else None, tolerance=0.07, absolute=True),
+        inform("Mean error of that fit", None, percent(fit.mean_error if fit else None), unit="%"),
+        *_fine_mesh(context),
+        *_unbraced(solve_study(context, template_path("purba-unbraced-study"))),
+    ]
+    plots = [_elongation_plot(walls, restraint) for restraint in PUBLISHED]
+    if fit:
+        caption = "Strength of the perforated plate over the solid one's (the paper's Fig. 12)."
+        plots.append(Plot("strength", caption, partial(plot_chart, strength_chart(points, fit))))
+    return Findings(METHOD, rows, plots)
+
+
+def _elongations(walls: dict[tuple[str, float], dict[str, Any]]) -> list[Row]:
+    rows, errors = [], []
+    for restraint, values in PUBLISHED.items():
+        for diameter, published in zip(DIAMETERS, values, strict=True):
+            ours = percent(walls[restraint, diameter].get(STRIP_2))
+            rows.append(inform(f"Strip 2, {restraint}, D = {diameter}", published, ours, unit="%"))
+            errors.append(abs((ours or 0) / published - 1))
+    statement = "Mean error of those twelve is at most 10%"
+    rows.append(require(statement, mean(errors) <= 0.10, ours=f"{mean(errors):.1%}"))
+    for strip, published in enumerate(RIGID_BEAM_STRIPS, 1):
+        if strip != 2:
+            ours = percent(walls["rigid-beam", 200].get(f"strain_20.strip_elongations.{strip}"))
+            rows.append(inform(f"Strip {strip}, rigid-beam, D = 200", published, ours, unit="%"))
+    return rows
+
+
+def _rigid_floor(wall: dict[str, Any]) -> Row:
+    quantity = f"Rigid floor, D = {wall[DIAMETER]:g}: mean elongation against γ sin 2α / 2"
+    formula = wall.get("formula.strain_20.strip_elongation")
+    if formula is None:
+        return require(quantity, False, ours="not reached")
+    ours = mean(wall[f"strain_20.strip_elongations.{strip}"] for strip in (1, 2, 3, 4))
+    return compare(quantity, 100 * formula, 100 * ours, tolerance=0.03, unit="%")
+
+
+def _fine_mesh(context: Context) -> list[Row]:
+    settings = {"mesh.preset": "fine", "load.drift": 0.08, "load.stop_at_last_monitor": True}
+    cases = [
+        load(template_path("perforated-wall"), settings | {RESTRAINT: name, "name": f"fine {name}"})
+        for name in PUBLISHED
+    ]
+    rows = []
+    for (restraint, values), result in zip(PUBLISHED.items(), context.solve(cases), strict=True):
+        ours = percent(result_columns(result.data, result.curve).get(STRIP_2))
+        quantity, published = f"Strip 2, {restraint}, D = 200, fine mesh", values[3]
+        rows.append(compare(quantity, published, ours, tolerance=0.15, unit="%"))
+    return rows
+
+
+def _unbraced(pair: Summary) -> list[Row]:
+    return [
+        inform(
+            f"Base shear at 5% drift, D = 200, {row[RESTRAINT]}",
+            None,
+            (shear := row.get("drift_5.base_shear")) and shear / 1e3,
+            unit="kN",
+        )
+        for row in pair.rows
+    ]
+
+
+def _elongation_plot(walls: dict[tuple[str, float], dict[str, Any]], restraint: str) -> Plot:
+    rows = [walls[restraint, diameter] for diameter in DIAMETERS]
+    columns = {f"{m}% strain": f"strain_{m}.strip_elongations.2" for m in (20, 15, 10, 5, 1)}
+    marks = {r["perforation_ratio"]: v for r, v in zip(rows, PUBLISHED[restraint], strict=True)}
+    caption = f"Elongation of strip 2 in the {restraint} walls (the paper's Fig. 11)."
+    return Plot(restraint, caption, plot_columns(rows, columns, "Elongation", marks))
