@@ -5,6 +5,7 @@ from contextlib import closing
 import numpy as np
 
 from spsw_shell.analysis.buckle import imperfect_mesh
+from spsw_shell.analysis.modal import floor_modes
 from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.record import WallRecord
 from spsw_shell.analysis.session import Session
@@ -16,14 +17,14 @@ from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.yielding import mechanism
 
-# Up to each drift, the first and the largest increment of drift. They are short while the plates
-# buckle and yield, and grow once the tension field stands.
-_SCHEDULE = ((0.005, 0.0001, 0.0006), (0.015, 0.0006, 0.0015))
-_LATER_LEG, _LATER_INCREMENT = 0.015, 0.003
+# A leg's length, and its first and largest increments, as drifts. They are short while the plates
+# buckle and yield, and grow once the tension field stands. The last repeats. Legs are few because
+# each costs some iterations to start, but a stall sends the solver back to the start of one.
+_SCHEDULE = ((0.005, 0.0002, 0.0007), (0.015, 0.0008, 0.002), (0.035, 0.002, 0.005))
 
 
 def floor_forces(wall: Wall) -> Floats:
-    """The pattern of floor forces, summing to one."""
+    """The pattern of floor forces, summing to one. Triangular stands in for an unsolved mode."""
     pattern, count = wall.load.pattern, len(wall.storeys)
     masses = np.array([storey.mass for storey in wall.storeys])
     masses = masses if masses.all() else np.ones(count)
@@ -38,6 +39,13 @@ def floor_forces(wall: Wall) -> Floats:
     return forces / forces.sum()
 
 
+def load_pattern(session: Session, wall: Wall, mesh: Mesh) -> Floats:
+    """As `floor_forces`, with the first mode solved where the case asks for it."""
+    if wall.load.pattern == "modal":
+        return floor_modes(session, wall, mesh).pattern()
+    return floor_forces(wall)
+
+
 def gravity_legs(supported: Rig) -> list[Static]:
     return [Static("Gravity", loads=supported.gravity, first=0.25)] if supported.gravity else []
 
@@ -48,25 +56,24 @@ def sway_per_drift(wall: Wall) -> Floats:
     return np.array(wall.levels[1:]) + offset
 
 
-def push_legs(jack: int, stroke: float, drift: float, beyond: float) -> list[Static]:
-    """Legs to a nominal drift and on to `beyond`, for a jack that moves `stroke` for each unit."""
-    legs, start = [], 0.0
+def push_legs(jack: int, stroke: float, beyond: float, limit: float) -> list[Static]:
+    """Legs to the nominal drift `beyond`, for a jack that moves `stroke` for each unit of drift.
+
+    No increment is longer than `limit`. A step's time is its nominal drift in percent.
+    """
+    legs: list[Static] = []
+    start = 0.0
     while start < beyond:
-        later = (start + _LATER_LEG, _LATER_INCREMENT / 2, _LATER_INCREMENT)
-        end, first, largest = next((leg for leg in _SCHEDULE if start < leg[0] - 1e-9), later)
-        if start < drift < end + 0.3 * (end - start):
-            end = drift
-        # A step's time is its nominal drift in percent.
-        times = (100 * (end - start), 100 * first, 100 * min(largest, max(drift / 8, first)))
-        legs.append(
-            Static(f"Push from about {start:.2%} drift", {(jack, 0): end * stroke}, {}, *times)
-        )
-        start = end
+        length, first, largest = _SCHEDULE[min(len(legs), len(_SCHEDULE) - 1)]
+        times = (100 * length, 100 * min(first, limit), 100 * min(largest, limit))
+        moves = {(jack, 0): (start + length) * stroke}
+        legs.append(Static(f"Push from about {start:.1%} drift", moves, {}, *times))
+        start += length
     return legs
 
 
 def pushover(session: Session, wall: Wall, mesh: Mesh) -> None:
-    forces = floor_forces(wall)
+    forces = load_pattern(session, wall, mesh)
     mesh = imperfect_mesh(session, wall, mesh, forces)
     push(session, wall, mesh, forces)
 
@@ -83,7 +90,7 @@ def push(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> None:
     drift = load.drift or (load.displacement or 0.0) / sway[-1]
     stroke = float(np.abs(forces) @ sway)
     legs = gravity_legs(supported)
-    legs += push_legs(jack, stroke, 1.0005 * drift, 2 * drift * sway[-1] / stroke + 0.01)
+    legs += push_legs(jack, stroke, 2 * drift * sway[-1] / stroke + 0.01, load.increment or drift / 8)
 
     def share_done(frame: Frame) -> float:
         if load.displacement:

@@ -7,6 +7,7 @@ from typing import Any
 
 from spsw_shell.analysis import MODEL_VERSION
 from spsw_shell.analysis.buckle import imperfect_mesh
+from spsw_shell.analysis.modal import modal
 from spsw_shell.analysis.pushover import floor_forces, pushover
 from spsw_shell.analysis.session import Progress, Session
 from spsw_shell.analysis.strip import pull
@@ -32,6 +33,7 @@ RECIPES: dict[str, Recipe] = {
     "strip": pull,
     "pushover": pushover,
     "buckling": _buckling,
+    "modal": modal,
 }
 
 
