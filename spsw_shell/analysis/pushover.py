@@ -20,7 +20,7 @@ from spsw_shell.post.yielding import mechanism
 # A leg's length, and its first and largest increments, as drifts. They are short while the plates
 # buckle and yield, and grow once the tension field stands. The last repeats. Legs are few because
 # each costs some iterations to start, but a stall sends the solver back to the start of one.
-_SCHEDULE = ((0.005, 0.0002, 0.0007), (0.015, 0.0008, 0.002), (0.035, 0.002, 0.005))
+_SCHEDULE = ((0.005, 0.0002, 0.0007), (0.015, 0.0008, 0.002), (0.035, 0.0012, 0.005))
 
 
 def floor_forces(wall: Wall) -> Floats:
@@ -90,7 +90,9 @@ def push(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> None:
     drift = load.drift or (load.displacement or 0.0) / sway[-1]
     stroke = float(np.abs(forces) @ sway)
     legs = gravity_legs(supported)
-    legs += push_legs(jack, stroke, 2 * drift * sway[-1] / stroke + 0.01, load.increment or drift / 8)
+    legs += push_legs(
+        jack, stroke, 2 * drift * sway[-1] / stroke + 0.01, load.increment or drift / 8
+    )
 
     def share_done(frame: Frame) -> float:
         if load.displacement:

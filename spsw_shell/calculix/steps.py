@@ -83,6 +83,9 @@ def _controls(patient: bool) -> Iterator[str]:
     yield "*CONTROLS, PARAMETERS=TIME INCREMENTATION"
     yield "14, 30, 12, 40, 25, 9, , 12" if patient else "8, 14, 9, 24, 14, 7, , 6"
     yield "0.3, 0.5, 0.75, 0.85, , , 1.5"
+    # The worst node may be out of balance by 3% of the mean nodal force. The default, 0.5%, costs
+    # an iteration more in each increment and moves a wall's base shear by about 0.01%.
+    yield "*CONTROLS, PARAMETERS=FIELD\n0.03, 0.03, , , 0.05"
 
 
 def _output(velocity: bool = False) -> Iterator[str]:

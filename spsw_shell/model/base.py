@@ -36,6 +36,7 @@ class Table(BaseModel):
             for key in data:
                 if key not in known:
                     raise ValueError(f"unknown key {key!r}. {suggestion(key, known)}")
+            data = {key: value for key, value in data.items() if value is not None}
         return data
 
 

@@ -43,11 +43,12 @@ class WallLoad(Monitored):
 
     drift: Fraction | None = None
     displacement: Length | None = None
+    increment: Annotated[Fraction, Field(ge=1e-5)] | None = None  # the largest, as a drift
     pattern: Any = "roof"  # one of PATTERNS, or a tuple with a force for each floor
 
     @classmethod
     def expand(cls, data: Any, info: ValidationInfo) -> Any:
-        if isinstance(data, dict) and not data.keys() & {"drift", "displacement"}:
+        if isinstance(data, dict) and data.get("drift") is data.get("displacement") is None:
             return data | {"drift": 0.025}
         return data
 
@@ -66,7 +67,7 @@ class WallLoad(Monitored):
     @model_validator(mode="after")
     def _one_target(self) -> Self:
         if (self.drift is None) == (self.displacement is None):
-            raise ValueError("give drift or displacement, not both (--set load.drift=none)")
+            raise ValueError("give drift or displacement, not both")
         return self
 
 

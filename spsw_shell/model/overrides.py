@@ -35,6 +35,13 @@ def apply(data: Mapping[str, Any], overrides: Overrides) -> dict[str, Any]:
     return changed
 
 
+def _displaced(key: str, table: Any) -> tuple[str, ...]:
+    """The keys of a table that a new value makes void."""
+    if key.lower().endswith(".name") and "tw" in table:
+        return ("d", "bf", "tf", "tw")
+    return {"load.drift": ("displacement",), "load.displacement": ("drift",)}.get(key.lower(), ())
+
+
 def _set(node: Any, path: list[str], value: object, key: str) -> None:
     head, rest = path[0], path[1:]
     slot: Any
@@ -54,13 +61,14 @@ def _set(node: Any, path: list[str], value: object, key: str) -> None:
     removing = value is None or (isinstance(value, str) and value.lower() == "none")
     absent = isinstance(node, dict) and slot not in node
     if removing and absent:
-        # The key is kept, empty, so that validation still catches a misspelt one.
         if not rest:
-            node[slot] = None
+            node[slot] = None  # so that validation still catches a misspelt key
     elif not rest and removing:
         del node[slot]
     elif not rest:
         node[slot] = copy.deepcopy(value)
+        for other in _displaced(key, node):
+            node.pop(other, None)
     else:
         if absent:
             node[slot] = {}

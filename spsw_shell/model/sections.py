@@ -28,6 +28,10 @@ def _rows() -> dict[str, dict[str, str]]:
 def _row(name: str) -> dict[str, str]:
     key = re.sub(r"\s", "", name).upper().replace("×", "X").replace("*", "X").replace(",", ".")
     key = _FORMER_NAMES.get(key, key)
+    if key not in _rows() and (metric := re.fullmatch(r"(W\d{3,4}X)(\d{3,4})", key)):
+        # Canadian tables round some masses the other way: their W310X118 is AISC's W310X117.
+        near = (f"{metric[1]}{int(metric[2]) + step}" for step in (-1, 1))
+        key = next((name for name in near if name in _rows()), key)
     if key not in _rows():
         longer = [known for known in _rows() if known.startswith(f"{key}X")]
         raise InputError(f"unknown section {name!r}. {suggestion(key, longer or _rows())}")

@@ -9,6 +9,9 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 _QUANTITY = re.compile(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
+_FEET_AND_INCHES = re.compile(
+    r"""(?:(\d{1,4}) ?(?:'|ft)[ -]*)?(\d{1,4}(?:\.\d+)?(?![\d/]))?[ -]?(?:(\d\d?)/([1-9]\d?))? ?(?:"|in)"""
+)
 # Products and quotients of names with small powers. pint would evaluate any arithmetic.
 _NAME = r"[A-Za-zµ°%_]{1,20}(?:(?:\^|\*\*)?-?[1-4]|[²³])?"
 _UNIT = re.compile(rf"{_NAME}(?:\s*[*/· -]\s*{_NAME}){{0,4}}")
@@ -51,6 +54,15 @@ def _number(text: str) -> float:
         raise ValueError(f"{text!r} is not a number") from None
 
 
+def _feet_and_inches(text: str) -> float | None:
+    """The inches in a length such as 13' 6" or 3/16 in."""
+    match = _FEET_AND_INCHES.fullmatch(text.strip())
+    if not match:
+        return None
+    feet, inches, above, below = match.groups()
+    return 12 * int(feet or 0) + float(inches or 0) + int(above or 0) / int(below or 1)
+
+
 def _factor(written: str, unit: str) -> float | None:
     """How many `unit` make one `written`, or None if they measure different things."""
     written = {'"': "in", "'": "ft"}.get(written, written)
@@ -69,6 +81,8 @@ def _factor(written: str, unit: str) -> float | None:
 def convert(value: object, unit: str, example: str) -> float:
     """A bare number, or a string such as "13.1 ft", as a number of `unit`."""
     advice = f'write a number{f" in {unit}" if unit else ""}, or a string such as "{example}"'
+    if isinstance(value, str) and unit == "mm" and (inches := _feet_and_inches(value)):
+        return inches * _INCH
     if isinstance(value, str) and (match := _QUANTITY.fullmatch(value.strip())):
         factor = _factor(match[2], unit) if match[2] else 1.0
         if factor is None:
