@@ -1,39 +1,24 @@
 """Linear buckling of each plate, and the imperfection that its modes make."""
 
-import contextlib
-import hashlib
-import io
 import math
-import zipfile
-from dataclasses import dataclass
 
 import numpy as np
 
-from spsw_shell.analysis import MODEL_VERSION
+from spsw_shell.analysis import MODEL_VERSION, mode_cache
+from spsw_shell.analysis.mode_cache import Modes
 from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import rig
 from spsw_shell.calculix.deck import deck
 from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.solvers import cache_dir
 from spsw_shell.calculix.steps import Buckle, Linear
 from spsw_shell.calculix.structure import Structure
 from spsw_shell.mesh.mesh import Floats, Mesh
 from spsw_shell.model.errors import AnalysisError
-from spsw_shell.model.folders import write_atomically
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.grids import mesh_grid, save_grid
 
 REFERENCE_SHEAR = 1000.0  # N, so that a factor reads as a base shear in kN
-_CACHED_WALLS = 100
 _STORED_MODES = 20
-
-
-@dataclass(frozen=True)
-class Modes:
-    """Row k of `shapes` is every plate's k-th mode: deflections that peak at 1 in each plate."""
-
-    factors: Floats  # by plate and by mode
-    shapes: Floats
 
 
 def imperfect_mesh(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> Mesh:
@@ -60,8 +45,12 @@ def imperfect_mesh(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> 
         "buckling_factors": np.sort(modes.factors, axis=None).tolist(),
         "buckling_reference_shear": REFERENCE_SHEAR,
         "buckling": [
-            {"storey": index + 1, "factors": factors.tolist()}
-            for index, factors in zip(plates, modes.factors, strict=True)
+            {
+                "storey": index + 1,
+                "shear_stress": float(stress * factors[0]),
+                "factors": factors.tolist(),
+            }
+            for index, stress, factors in zip(plates, modes.stresses, modes.factors, strict=True)
         ],
         "peak_imperfection": float(np.abs(offsets).max()),
     }
@@ -85,11 +74,8 @@ def _modes(session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: 
     # The elastic deck holds all that the modes depend on, and neither the push nor the yield curve.
     supported.structure.title = ""
     facts = (deck(supported.structure, steps), wall.imperfection.modes, MODEL_VERSION)
-    key = hashlib.sha256(repr((*facts, session.runner.solver.identity)).encode()).hexdigest()
-    stored = cache_dir() / "modes" / f"{key[:32]}.npz"
-    with contextlib.suppress(OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
-        with np.load(stored) as arrays:
-            modes = Modes(arrays["factors"], arrays["shapes"])
+    stored = mode_cache.entry(*facts, session.runner.solver.identity)
+    if modes := mode_cache.recall(stored):
         session.notes.append(
             "The buckling modes are those of an earlier run of this elastic model."
         )
@@ -100,15 +86,12 @@ def _modes(session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: 
     for index in plates:
         session.progress(0.0, f"buckling plate {index + 1}")
         found.append(_buckle_plate(session, wall, mesh, index, state))
-    modes = Modes(np.array([m.factors for m in found]), np.sum([m.shapes for m in found], axis=0))
-    with contextlib.suppress(OSError):  # the cache only saves time
-        stored.parent.mkdir(parents=True, exist_ok=True)
-        buffer = io.BytesIO()
-        np.savez(buffer, factors=modes.factors, shapes=modes.shapes)
-        write_atomically(stored, buffer.getvalue())
-        by_age = sorted(stored.parent.glob("*.npz"), key=lambda path: path.stat().st_mtime)
-        for old in by_age[:-_CACHED_WALLS]:
-            old.unlink()
+    modes = Modes(
+        np.array([plate.factors for plate in found]),
+        np.array([plate.stresses for plate in found]),
+        np.sum([plate.shapes for plate in found], axis=0),
+    )
+    mode_cache.keep(stored, modes)
     return modes
 
 
@@ -135,7 +118,8 @@ def _buckle_plate(session: Session, wall: Wall, mesh: Mesh, index: int, state: F
     cells, box = mesh.where("plate", f"plate{index + 1}"), wall.panel(index)
     slenderness = min(box.width, box.height) / mesh.thickness[cells[0]]
     critical = 9 * mesh.parts[mesh.part[cells[0]]].steel.modulus / slenderness**2
-    scale = critical / np.abs(state.stress[cells, :, 3].mean(axis=1)).mean() / 3.5
+    stress = np.average(np.abs(state.stress[cells, :, 3].mean(axis=1)), weights=mesh.areas[cells])
+    scale = critical / stress / 3.5
     for _ in range(5):
         moved = scale * state.displacement[nodes[ends[held]]].mean(axis=1)
         moves = {
@@ -167,4 +151,4 @@ def _buckle_plate(session: Session, wall: Wall, mesh: Mesh, index: int, state: F
     np.add.at(weight, mesh.cells[own], mesh.areas[own, None])
     weight *= np.exp(-((x - 1 / math.tau) ** 2 + (y - 0.1) ** 2) * 40)
     shapes *= (np.where(shapes @ weight < 0, -1, 1) / np.abs(shapes).max(axis=1))[:, None]
-    return Modes(scale * np.array([frame.time for frame in frames]), shapes)
+    return Modes(scale * np.array([frame.time for frame in frames]), np.asarray(stress), shapes)

@@ -10,7 +10,9 @@ from pydantic import BeforeValidator, Field
 
 _QUANTITY = re.compile(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 _FEET_AND_INCHES = re.compile(
-    r"""(?:(\d{1,4}) ?(?:'|ft)[ -]*)?(\d{1,4}(?:\.\d+)?(?![\d/]))?[ -]?(?:(\d\d?)/([1-9]\d?))? ?(?:"|in)"""
+    r"(?:(\d{1,4}) ?(?:'|ft)[ -]*)?"  # feet
+    r"(\d{1,4}(?:\.\d+)?(?![\d/]))?[ -]?"  # inches
+    r'(?:(\d\d?)/([1-9]\d?))? ?(?:"|in)'  # and a fraction of one
 )
 # Products and quotients of names with small powers. pint would evaluate any arithmetic.
 _NAME = r"[A-Za-zµ°%_]{1,20}(?:(?:\^|\*\*)?-?[1-4]|[²³])?"

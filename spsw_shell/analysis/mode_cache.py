@@ -1,0 +1,49 @@
+"""Buckling modes, and the user's cache of them. A cache that fails only costs time."""
+
+import contextlib
+import hashlib
+import io
+import zipfile
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import numpy as np
+
+from spsw_shell.calculix.solvers import cache_dir
+from spsw_shell.mesh.mesh import Floats
+from spsw_shell.model.folders import write_atomically
+
+_MOST_ENTRIES = 100
+
+
+@dataclass(frozen=True)
+class Modes:
+    """Row k of `shapes` is every plate's k-th mode: deflections that peak at 1 in each plate."""
+
+    factors: Floats  # by plate and by mode
+    stresses: Floats  # each plate's mean shear stress under the reference load
+    shapes: Floats
+
+
+def entry(*facts: object) -> Path:
+    """Where the modes that follow from these facts are kept."""
+    return cache_dir() / "modes" / f"{hashlib.sha256(repr(facts).encode()).hexdigest()[:32]}.npz"
+
+
+def recall(path: Path) -> Modes | None:
+    try:
+        with np.load(path) as arrays:
+            return Modes(arrays["factors"], arrays["stresses"], arrays["shapes"])
+    except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
+        return None
+
+
+def keep(path: Path, modes: Modes) -> None:
+    with contextlib.suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        buffer = io.BytesIO()
+        np.savez(buffer, **asdict(modes))
+        write_atomically(path, buffer.getvalue())
+        by_age = sorted(path.parent.glob("*.npz"), key=lambda other: other.stat().st_mtime)
+        for old in by_age[:-_MOST_ENTRIES]:
+            old.unlink()
