@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from spsw_shell.model.cases import Case, load
 from spsw_shell.model.runs import read_curve, read_results
+from spsw_shell.report.stored import StoredRun
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,9 @@ class Result:
 
     def report(self) -> Path:
         """Draw report.html from the stored results, with no solver, and return its path."""
-        return self.folder / "report.html"
+        from spsw_shell.report.run_page import write_report
+
+        return write_report(StoredRun.read(self.folder))
 
 
 def open_run(folder: str | Path) -> Result:

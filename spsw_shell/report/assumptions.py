@@ -1,0 +1,58 @@
+"""What a result rests on: the case's assumed inputs, and the model's own assumptions."""
+
+from spsw_shell.model.steel import PRESETS
+from spsw_shell.model.wall import Wall
+from spsw_shell.report.blocks import Block, Facts, Section
+from spsw_shell.report.inputs import steels
+from spsw_shell.report.stored import StoredRun
+
+_RESTRAINTS = {
+    "unbraced": "Nothing holds the beams out of the wall's plane between the columns.",
+    "braced": "The beams are braced against moving out of the wall's plane.",
+    "rigid-floor": "The beams stay straight and are braced, as under a rigid floor.",
+    "rigid-beam": "The beams are rigid between their flange cuts.",
+}
+_SHELLS = (
+    "Four-node shells on mid-surfaces, with large displacements and von Mises plasticity. "
+    "Fillets, welds, bolts and residual stresses are left out."
+)
+_STRAIN = (
+    "The larger principal logarithmic strain of the mid-surface, at each element's worst Gauss "
+    "point; bending strain is not in it. Its peak at a hole or a corner rises as the mesh is "
+    "refined, so compare peaks on like meshes."
+)
+_FRACTURE = (
+    "Not modelled. The steel never tears or fatigues, and holds its last stress past the end of "
+    "its curve; judge the strains against what it can take."
+)
+
+
+def section(run: StoredRun) -> Section:
+    blocks: list[Block] = []
+    if run.case.assumed:
+        blocks.append(Facts("Inputs that the case marks as assumed", dict(run.case.assumed)))
+    return Section("Assumptions", [*blocks, Facts("The model's own", _of_the_model(run))])
+
+
+def _of_the_model(run: StoredRun) -> dict[str, str]:
+    case = run.case
+    if run.results.get("model") == "strip":
+        facts = {
+            "Elements": "Each plate is a set of inclined strips that carry tension alone, in a "
+            "plane frame of beams and columns. Nothing buckles, and there are no contours."
+        }
+    else:
+        facts = {"Elements": _SHELLS, "Strain": _STRAIN}
+    facts["Fracture"] = _FRACTURE
+    if presets := dict.fromkeys(steel.name for steel in steels(case) if steel.name in PRESETS):
+        facts["Preset steels"] = (
+            f"{', '.join(presets)}: the strengths are nominal, and the strains at the curve's "
+            "breakpoints are assumed. A coupon test of the real steel can replace them."
+        )
+    if case.kind == "strip":
+        facts["Symmetry"] = "One quadrant is solved, held flat, with its end moved as a whole."
+    if isinstance(case, Wall) and run.results.get("model") != "strip":
+        facts["Restraint"] = _RESTRAINTS[case.frame.restraint]
+        if case.frame.base == "pinned":
+            facts["Pins"] = "Each column stands on its pin through a bracket that stays elastic."
+    return facts

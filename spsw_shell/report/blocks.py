@@ -1,0 +1,60 @@
+"""The pieces that a page is made of. They hold plain text, which the templates escape."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from spsw_shell.report.charts import Chart
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Values, each under its name."""
+
+    title: str
+    items: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Key:
+    """What a picture's colours mean. `labels` stand at the bands' edges, or else name each band."""
+
+    title: str
+    colours: Sequence[str]
+    labels: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Picture:
+    """One view of the model. With several `images`, a slider steps through them."""
+
+    caption: str
+    images: Sequence[bytes]  # WebP
+    size: tuple[int, int]
+    key: Key | None = None
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """Pictures side by side. `steps` names each place of their slider, which stands at `start`."""
+
+    pictures: Sequence[Picture]
+    steps: Sequence[str] = ()
+    start: int = 0
+    small: bool = False
+
+
+# A string is a paragraph, and a list is charts side by side.
+Block = str | Table | Facts | Gallery | list[Chart]
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: Sequence[Block]

@@ -1,0 +1,90 @@
+"""Line charts as plain data, and their layout for a page.
+
+A page draws them itself, in shares of their box. That takes no time, and their text stays the
+same size on a phone.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+# Told apart with any colour vision.
+COLOURS = ("#0b5cad", "#d55e00", "#00875f", "#a8428c", "#b98600", "#3a9fd6", "#444444")
+_MOST_POINTS = 3000
+
+
+@dataclass(frozen=True)
+class Line:
+    """`tags` are written beside the points. A line without a label stays out of the legend."""
+
+    label: str
+    x: ArrayLike
+    y: ArrayLike
+    style: Literal["line", "dashed", "points"] = "line"
+    tags: Sequence[str] = ()
+    colour: str = ""
+
+    @cached_property
+    def points(self) -> NDArray[np.float64]:
+        """The finite points. A very long line is thinned, and keeps its peaks."""
+        points = np.column_stack([self.x, self.y]).astype(float)
+        points = points[np.isfinite(points).all(axis=1)]
+        if len(points) <= _MOST_POINTS:
+            return points
+        kept = [0, len(points) - 1]
+        for rows in np.array_split(np.arange(len(points)), _MOST_POINTS // 4):
+            kept += [*rows[points[rows].argmin(axis=0)], *rows[points[rows].argmax(axis=0)]]
+        return points[np.unique(kept)]
+
+
+def round_ticks(low: float, high: float, count: int = 6, least_step: float = 0.0) -> list[float]:
+    """About `count` round numbers that span a range."""
+    rough = max((high - low) / count, least_step) or abs(high) or 1.0
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = power * next(size for size in (1, 2, 5, 10) if size * power >= rough * (1 - 1e-9))
+    # A hair past a tick, as rounding leaves it, does not earn a whole further step.
+    first, last = math.floor(low / step + 0.02), math.ceil(high / step - 0.02)
+    return [round(i * step, 12) for i in range(first, max(last, first + 1) + 1)]
+
+
+def tick_label(value: float) -> str:
+    return f"{value:,.8g}".replace("-", "−")
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Values are in the units that the labels name. `whole` lists the axes that count things."""
+
+    title: str
+    x_label: str
+    y_label: str
+    lines: Sequence[Line]
+    whole: Literal["", "x", "y"] = ""
+
+    @cached_property
+    def ticks(self) -> tuple[list[float], list[float]]:
+        """Of the x and the y axis. Both take in zero."""
+        x, y = np.vstack([[0.0, 0.0], *(line.points for line in self.lines)]).T
+        return (
+            round_ticks(x.min(), x.max(), 7, float(self.whole == "x")),
+            round_ticks(y.min(), y.max(), 7, float(self.whole == "y")),
+        )
+
+    def colour(self, index: int) -> str:
+        return self.lines[index].colour or COLOURS[index % len(COLOURS)]
+
+    def place(self, x: float, y: float) -> tuple[float, float]:
+        """Percent of the box, from its top left corner."""
+        across, up = self.ticks
+        return (
+            round(100 * (x - across[0]) / (across[-1] - across[0]), 2),
+            round(100 * (up[-1] - y) / (up[-1] - up[0]), 2),
+        )
+
+    def places(self, line: Line) -> list[tuple[float, float]]:
+        return [self.place(x, y) for x, y in line.points.tolist()]

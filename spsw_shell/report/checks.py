@@ -1,0 +1,91 @@
+"""The report's grounds for trusting a run: formulas, buckling, the mesh and the solution."""
+
+from collections.abc import Iterator
+
+from spsw_shell.design import compare
+from spsw_shell.report.blocks import Block, Facts, Gallery, Section, Table
+from spsw_shell.report.stored import StoredRun
+from spsw_shell.report.wording import NONE, fixed, percent, quantity
+
+_LISTED_FACTORS = 6
+
+
+def formulas(run: StoredRun) -> Iterator[Section]:
+    rows, notes = [], dict[str, int]()
+    for row in compare(run.case, run.results):
+        values = [row["formula"], row["fe"]]
+        shown = [quantity(v, row["unit"]) if row["unit"] else percent(v) for v in values]
+        difference = row["difference"]
+        signed = NONE if difference is None else f"{difference:+.1%}".replace("-", "−")
+        mark = f" [{notes.setdefault(row['note'], len(notes) + 1)}]" if row["note"] else ""
+        rows.append([row["quantity"], *shown, signed, row["source"] + mark])
+    if rows:
+        lead = (
+            "The formulas take the steels as given, with no overstrength or resistance factor. "
+            "The difference is formula minus model, over model."
+        )
+        table = Table("", ["Quantity", "Formula", "Model", "Difference", "Source"], rows)
+        footnotes = " ".join(f"[{number}] {note}" for note, number in notes.items())
+        yield Section("Formulas beside the model", [lead, table, footnotes])
+
+
+def buckling(run: StoredRun, modes: Gallery | None) -> Iterator[Section]:
+    if not (plates := run.results.get("buckling")):
+        return
+    count = min(len(plates[0]["factors"]), _LISTED_FACTORS)
+    lead = (
+        "Linear buckling of each plate, clamped by its frame. A factor multiplies a base shear of "
+        f"{quantity(run.results['buckling_reference_shear'], 'N')}. Red bulges towards the reader "
+        f"and blue away. The {len(plates[0]['factors'])} modes sum to an imperfection that peaks "
+        f"at {quantity(run.results['peak_imperfection'], 'mm')}."
+    )
+    table = Table(
+        "Buckling factors",
+        ["Storey", *(f"Mode {number + 1}" for number in range(count))],
+        [[str(p["storey"]), *(fixed(f, 1) for f in p["factors"][:count])] for p in plates[::-1]],
+    )
+    yield Section("Buckling", [lead, *([modes] if modes else []), table])
+
+
+def mesh(run: StoredRun, picture: Gallery | None) -> Iterator[Section]:
+    quality = run.results.get("mesh", {})
+    if "min_scaled_jacobian" not in quality:
+        return
+    changes = run.case.mesh.model_dump(exclude_defaults=True, exclude={"preset"})
+    rule = [run.case.mesh.preset, *(f"{key} = {value:g}" for key, value in changes.items())]
+    facts = {"Preset": ", ".join(rule)} | quality_facts(quality)
+    yield Section("Mesh", [*([picture] if picture else []), Facts("", facts)])
+
+
+def quality_facts(quality: dict[str, float]) -> dict[str, str]:
+    return {
+        "Elements": f"{quality['elements']:,} (triangles: {quality['triangles']:,})",
+        "Nodes": f"{quality['nodes']:,}",
+        "Worst scaled Jacobian": f"{quality['min_scaled_jacobian']:.2f} (a rectangle has 1)",
+        "Worst aspect ratio": f"{quality['max_aspect_ratio']:.1f}",
+        "Quality": "good" if quality["ok"] else "POOR: check the result on a finer mesh",
+    }
+
+
+def solution(run: StoredRun) -> Section:
+    results, solver = run.results, run.results.get("solver", {})
+    facts = {"Status": results["status"]}
+    if balance := results.get("equilibrium"):
+        error = "under 0.001%" if balance["error"] < 1e-5 else percent(balance["error"], 3)
+        verdict = "balanced" if balance["ok"] else "NOT BALANCED"
+        facts["Equilibrium"] = f"{verdict}: reactions miss the load by {error} of its peak"
+    if solver:
+        name = f"{solver['name']} {solver.get('version', '')}"
+        if results.get("model") != "strip":
+            name = f"CalculiX {solver['version']} ({solver['name']})"
+        facts["Solver"] = name
+    counts = {"increments": "increments", "iterations": "iterations", "cutbacks": "cut back"}
+    if solver.get("increments"):
+        facts["Steps"] = ", ".join(f"{solver[k]:,} {n}" for k, n in counts.items() if k in solver)
+    if solver.get("cpu_seconds"):
+        facts["Solver's cost"] = (
+            f"{solver['cpu_seconds']:,.1f} s of processor time, {solver['peak_memory_mb']:,.0f} MB"
+        )
+    facts["Program"] = f"spsw-shell {results.get('version', '')}"
+    blocks: list[Block] = [Facts("", facts)]
+    return Section("Solution", blocks)

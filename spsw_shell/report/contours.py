@@ -1,0 +1,80 @@
+"""Asks for pictures of the model, which another process draws.
+
+VTK ends its process when OpenGL cannot start, and gmsh loads an OpenGL that clashes with the
+off-screen one. Neither can then reach a run's results or a user's notebook.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from spsw_shell.model.errors import AnalysisError
+from spsw_shell.report.blocks import Key
+
+_WINDOW = "VTK_DEFAULT_OPENGL_WINDOW"
+
+
+class GraphicsError(AnalysisError):
+    """Pictures could not be drawn."""
+
+
+@dataclass(frozen=True)
+class Order:
+    """Pictures that share a view and a scale: of "mesh", of a field in each of `files`, or of
+    "modes", which are `arrays` of one file. They fit in `box` pixels."""
+
+    subject: str
+    box: tuple[int, int]
+    files: Sequence[str] = ()
+    arrays: Sequence[str] = ()
+    lossless: bool = False
+
+
+@dataclass(frozen=True)
+class Painting:
+    images: list[bytes]
+    size: tuple[int, int]
+    key: Key
+    levels: Sequence[float] = ()
+
+
+def paint(folder: Path, orders: Sequence[Order]) -> list[Painting]:
+    """Draw from the grids in a folder, with no display."""
+    with tempfile.TemporaryDirectory(prefix="spsw-") as scratch:
+        answer = Path(scratch) / "pictures"
+        request = pickle.dumps((folder.absolute(), orders, answer))
+        ended = run_graphics("painter", request, {_WINDOW: "vtkOSOpenGLRenderWindow"})
+        if not answer.exists():
+            raise GraphicsError(
+                f"the graphics library could not start ({cause(ended)}); on Debian or Ubuntu, "
+                "install it with `sudo apt-get install libosmesa6`"
+            )
+        outcome = pickle.loads(answer.read_bytes())
+    if isinstance(outcome, str):
+        raise GraphicsError(f"{outcome}; run the case again to make it")
+    return list(outcome)
+
+
+def run_graphics(
+    module: str, request: bytes, defaults: dict[str, str]
+) -> subprocess.CompletedProcess[bytes]:
+    """Run a module of this package, finding libraries where this process does."""
+    paths = [*filter(None, sys.path), str(Path(__file__).parents[2])]
+    environment = defaults | dict(os.environ) | {"PYTHONPATH": os.pathsep.join(paths)}
+    environment |= {"MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "-P", "-m", f"{__package__}.{module}"]
+    return subprocess.run(command, input=request, capture_output=True, env=environment, check=False)
+
+
+def cause(ended: subprocess.CompletedProcess[bytes]) -> str:
+    """Why a process failed, in a few words."""
+    if ended.returncode < 0:
+        return str(signal.strsignal(-ended.returncode)).lower()
+    lines = ended.stderr.decode(errors="replace").strip().splitlines()
+    return lines[-1][:200] if lines else f"exit status {ended.returncode}"

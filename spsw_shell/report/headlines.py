@@ -1,0 +1,35 @@
+"""The few numbers at the top of a report."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from spsw_shell.report.response import mechanism_name
+from spsw_shell.report.wording import percent, quantity
+
+
+def headlines(results: dict[str, Any]) -> dict[str, str]:
+    """Values by name, for whichever analysis the results are of."""
+    return dict(_headlines(results))
+
+
+def _headlines(results: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    so_far = "" if results["status"] == "complete" else ", so far"
+    for key, name in (("peak_base_shear", "Peak base shear"), ("peak_force", "Peak force")):
+        if results.get(key):
+            yield name + so_far, quantity(results[key], "N")
+    final = results.get("final") or {}
+    if results.get("analysis") in ("pushover", "strip"):
+        for key, name in (("drift", "Drift reached"), ("elongation", "Elongation reached")):
+            if key in final:
+                yield name, percent(final[key])
+    if final.get("strain"):
+        yield "Peak plate strain at the end", percent(final["strain"], 1)
+    if factors := results.get("buckling_factors"):
+        yield "First buckling", quantity(factors[0] * results["buckling_reference_shear"], "N")
+    if periods := results.get("periods"):
+        yield "First period", f"{periods[0]:.3g} s"
+    if mechanism := results.get("mechanism"):
+        yield "Mechanism", mechanism_name(mechanism).capitalize()
+    for side, face in (results.get("faces") or {}).items():
+        yield f"Moment, {side} face", quantity(face["moment"], "N·mm")
+        yield f"Shear, {side} face", quantity(face["shear"], "N")

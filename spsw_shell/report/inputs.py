@@ -1,0 +1,209 @@
+"""The report's account of what was analysed."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from spsw_shell.model.cases import Case
+from spsw_shell.model.hbe import Hbe, Side
+from spsw_shell.model.sections import Rbs
+from spsw_shell.model.sections import Section as Shape
+from spsw_shell.model.steel import Steel
+from spsw_shell.model.strip import Strip
+from spsw_shell.model.wall import Storey, Wall
+from spsw_shell.report.blocks import Block, Facts, Section, Table
+from spsw_shell.report.charts import Chart, Line
+from spsw_shell.report.wording import NONE, kilo, quantity, short_percent
+
+
+def section(case: Case) -> Section:
+    given = (
+        _wall(case)
+        if isinstance(case, Wall)
+        else _strip(case)
+        if isinstance(case, Strip)
+        else _beam(case)
+    )
+    return Section("Inputs", [*given, *_steels(steels(case))])
+
+
+def _mm(value: float) -> str:
+    return f"{value:,.5g} mm"
+
+
+def _cut(rbs: Rbs | None) -> str:
+    return f"a = {rbs.a:.4g}, b = {rbs.b:.4g}, c = {rbs.c:.4g} mm" if rbs else "none"
+
+
+def _shapes(shapes: list[Shape]) -> Table:
+    rows = [[s.label, *(f"{v:.1f}" for v in (s.d, s.bf, s.tf, s.tw))] for s in shapes]
+    headings = ["Section", "Depth", "Flange width", "Flange thickness", "Web thickness"]
+    return Table("Sections (mm)", headings, list(dict.fromkeys(map(tuple, rows))))
+
+
+def _strip(case: Strip) -> Iterator[Block]:
+    plate = case.strip
+    holes = f"{plate.holes} of {_mm(plate.hole_diameter)}, at a pitch of {_mm(plate.pitch)}"
+    facts = {
+        "Length": _mm(plate.length),
+        "Width": _mm(plate.width),
+        "Thickness": _mm(plate.thickness),
+        "Holes": holes if plate.holes else "none",
+        "Pulled to": f"{short_percent(case.load.elongation)} elongation",
+    }
+    yield Facts("Strip", facts)
+
+
+def _pull(side: Side | None) -> str:
+    if side is None:
+        return "no tension field"
+    if side.plate:
+        text = f"{_mm(side.plate.thickness)} plate, pulling at {side.angle:g}° from the vertical"
+    else:
+        text = f"{side.vertical:g} N/mm across the beam, {side.horizontal:g} N/mm along it"
+    return text + (f"; storey {_mm(side.height)} high" if side.height else "")
+
+
+def _beam(case: Hbe) -> Iterator[Block]:
+    facts = {
+        "Clear span": _mm(case.beam.span),
+        "Ends": case.beam.ends,
+        "Flange cuts": _cut(case.beam.rbs),
+        "Below": _pull(case.below),
+        "Above": _pull(case.above),
+        "Gravity": f"{case.load.gravity:g} N/mm",
+    }
+    if case.beam.ends == "fixed":
+        facts["End rotation"] = f"{case.load.rotation:g} rad"
+    yield Facts("Beam", facts)
+    yield _shapes([case.beam.section])
+
+
+def _wall(wall: Wall) -> Iterator[Block]:
+    frame = wall.frame
+    pins = frame.base == "pinned" and frame.pin_offset
+    facts = {
+        "Bay, between centrelines": _mm(frame.bay),
+        "Height": _mm(wall.height),
+        "Base": f"pinned, {_mm(pins)} below the bottom beam" if pins else frame.base,
+        "Bottom beam": frame.bottom_beam.label if frame.bottom_beam else "none",
+        "Beam ends": frame.joints,
+        "Flange cuts": _cut(frame.rbs),
+        "Continuity plates": "yes" if frame.continuity_plates else "no",
+        "Restraint": frame.restraint.replace("-", " "),
+    }
+    yield Facts("Frame", facts)
+    yield _storeys(wall)
+    shapes = [shape for storey in wall.storeys for shape in (storey.beam, storey.column)]
+    yield _shapes([frame.bottom_beam, *shapes] if frame.bottom_beam else shapes)
+    yield Facts("Loading", _loading(wall))
+
+
+def _storeys(wall: Wall) -> Table:
+    def columns(index: int, storey: Storey) -> dict[str, str]:
+        plate = wall.plate(index)
+        return {
+            "Storey": str(index + 1),
+            "Height (mm)": quantity(storey.height),
+            "Plate (mm)": quantity(plate.thickness) if plate else "none",
+            "Beam": storey.beam.label,
+            "Columns": storey.column.label,
+            "Mass (t)": quantity(storey.mass or None),
+            "On each column (kN)": kilo(storey.gravity or None),
+            "Leaning load (kN)": kilo(storey.leaning_load or None),
+            "Details": "; ".join(_details(wall, index)) or NONE,
+        }
+
+    rows = [columns(index, storey) for index, storey in enumerate(wall.storeys)][::-1]
+    used = [name for name in rows[0] if any(row[name] != NONE for row in rows)]
+    return Table("Storeys", used, [[row[name] for name in used] for row in rows])
+
+
+def _details(wall: Wall, index: int) -> Iterator[str]:
+    storey, plate = wall.storeys[index], wall.plate(index)
+    if plate and (holes := storey.holes):
+        yield (
+            f"{len(holes.voids(wall.panel(index)))} holes of {_mm(holes.diameter)}, in lines at "
+            f"{holes.angle:g}° that are {_mm(holes.diagonal_spacing)} apart"
+        )
+    for opening in storey.openings if plate else ():
+        size = f"⌀{opening.diameter:g}" if opening.diameter else ""
+        size = size or f"{opening.width:g} × {opening.height:g}"
+        yield f"opening {size} mm at ({opening.x:g}, {opening.y:g})"
+    if plate and (cut := storey.cutouts):
+        bar = cut.reinforcement
+        arch = f", reinforced by {bar.width:g} × {_mm(bar.thickness)}" if bar else ""
+        yield f"{cut.corners} corners cut out to a radius of {_mm(cut.radius)}{arch}"
+    if plate and (fish := plate.fish_plate):
+        yield f"fish plate {fish.width:g} × {_mm(fish.thickness)}"
+    if storey.joints:
+        yield f"{storey.joints} beam ends"
+    if storey.rbs:
+        yield f"flange cuts {_cut(storey.rbs)}"
+    if storey.doubler:
+        yield f"doubler plates of {_mm(storey.doubler)}"
+    if storey.doubled_beam:
+        yield "doubled beam"
+
+
+def _loading(wall: Wall) -> dict[str, str]:
+    load, analysis, flaw = wall.load, wall.analysis, wall.imperfection
+    facts = {"Analysis": f"{analysis.type}, on the {analysis.model} model"}
+    if analysis.type == "pushover":
+        drift = f"{short_percent(load.drift)} drift" if load.drift else ""
+        facts["Pushed to"] = drift or f"{_mm(load.displacement or 0)} at the roof"
+    if analysis.type in ("pushover", "buckling", "cyclic"):
+        named = isinstance(load.pattern, str)
+        ratio = load.pattern if named else " : ".join(f"{force:g}" for force in load.pattern)
+        facts["Pattern of floor forces"] = ratio
+    if analysis.model == "shell" and any(map(wall.plate, range(len(wall.storeys)))):
+        first, last = flaw.amplitude
+        size = f"from {first:g} to {_mm(last)}"
+        if flaw.times_thickness:
+            size = f"the first at {flaw.times_thickness:g} times the plate's thickness"
+        facts["Imperfection"] = f"sum of {flaw.modes} buckling modes, {size}"
+    return facts
+
+
+def steels(case: Case) -> dict[Steel, str]:
+    """Each steel of a case, with what is made of it."""
+    if isinstance(case, Strip):
+        return {case.strip.material: "Strip"}
+    if isinstance(case, Hbe):
+        sides = {"plate below": case.below, "plate above": case.above}
+        uses = [(case.beam.material, "beam", 0)]
+        uses += [(s.plate.material, name, 0) for name, s in sides.items() if s and s.plate]
+    else:
+        uses = [(case.frame.material, "frame", 0)]
+        for number, storey in enumerate(case.storeys, start=1):
+            plate = case.plate(number - 1)
+            own = {"plate": plate.material if plate else None, "beam": storey.beam_material}
+            own["columns"] = storey.column_material
+            uses += [(steel, name, number) for name, steel in own.items() if steel]
+    found: dict[Steel, dict[str, list[str]]] = {}
+    for steel, name, number in uses:
+        found.setdefault(steel, {}).setdefault(name, []).extend([str(number)] if number else [])
+    return {
+        steel: "; ".join(f"{n} {', '.join(at)}".strip() for n, at in names.items()).capitalize()
+        for steel, names in found.items()
+    }
+
+
+def _steels(uses: dict[Steel, str]) -> Iterator[Block]:
+    yield Table(
+        "Steels",
+        ["Used for", "Curve", "Modulus (MPa)", "Poisson's ratio"],
+        [[use, s.label, quantity(s.modulus), f"{s.poisson:g}"] for s, use in uses.items()],
+    )
+    end = max(0.3, *(steel.curve()[-1][0] for steel in uses))
+    given, solved = [], []
+    for steel, use in uses.items():
+        strain, stress = np.array([(0, 0), *steel.curve(), (end, steel.curve()[-1][1])]).T
+        given.append(Line(use, 100 * strain, stress))
+        plastic, true = np.array(steel.true_curve()).T
+        shown = np.append(plastic[plastic < end], end)
+        solved.append(Line(use, 100 * shown, np.interp(shown, plastic, true)))
+    yield [
+        Chart("Steel curves, as given", "Strain (%)", "Stress (MPa)", given),
+        Chart("As solved", "Logarithmic plastic strain (%)", "True stress (MPa)", solved),
+    ]

@@ -1,0 +1,118 @@
+"""Draws contours off screen. It runs in a process of its own; see `contours.paint`."""
+
+import io
+import pickle
+import resource
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyvista as pv
+from PIL import Image
+
+from spsw_shell.mesh.mesh import ROLES, Floats
+from spsw_shell.report.blocks import Key
+from spsw_shell.report.contours import Order, Painting
+from spsw_shell.report.scales import FIELDS, MODE, Scale, scale_for
+from spsw_shell.report.scene import OBLIQUE, ROLE_COLOURS, TURNED, Direction, Scene, read_grid
+
+_MODE_SIZE = 0.04  # of the model's smaller side, for a buckling mode's peak
+_SWAY_SIZE = 0.06  # of its height, for a natural mode's
+
+
+class Painter:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        plotter = pv.Plotter(off_screen=True, lighting="light kit")
+        plotter.disable_anti_aliasing()
+        self._scene = Scene(plotter, read_grid(folder / "mesh.vtu"))
+
+    def paint(self, order: Order) -> Painting:
+        if order.subject == "mesh":
+            return self._mesh(order)
+        return self._field(order) if order.subject in FIELDS else self._modes(order)
+
+    def _mesh(self, order: Order) -> Painting:
+        scene = self._scene
+        size = self._aim(TURNED, [], order)
+        scene.move(np.zeros((scene.grid.n_points, 3)))
+        scene.show_mesh()
+        roles = [ROLES[i] for i in np.unique(scene.grid.cell_data["role"])]
+        key = Key("", [ROLE_COLOURS[role] for role in roles], roles)
+        return Painting([self._shoot(order)], size, key)
+
+    def _field(self, order: Order) -> Painting:
+        name, shaded = order.subject, order.subject == "deflection"
+        moves, values, peak = [], [], 0.0
+        for grid in map(self._read, order.files):
+            moves.append(np.array(grid.point_data["displacement"]))
+            values.append(self._scene.values(grid, name))
+            unaveraged = values[-1] if shaded else grid.cell_data[name] * FIELDS[name].factor
+            peak = max(peak, float(np.abs(unaveraged).max()))
+        size = self._aim(OBLIQUE if shaded else TURNED, moves, order)
+        scale = scale_for(FIELDS[name], peak)
+        images = self._series(zip(moves, values, strict=True), scale, shaded, order)
+        return Painting(images, size, scale.key, scale.levels)
+
+    def _modes(self, order: Order) -> Painting:
+        """A buckling mode is stored as a deflection, and a natural mode as a displacement."""
+        grid = self._read(order.files[0])
+        width, height, _ = np.ptp(grid.points, axis=0)
+        moves, values = [], []
+        for name in order.arrays:
+            shape = np.array(grid.point_data[name])
+            if shape.ndim == 1:
+                values.append(shape)
+                moves.append(np.outer(shape, (0, 0, _MODE_SIZE * min(width, height))))
+            else:
+                values.append(shape[:, 0] / np.abs(shape[:, 0]).max())
+                moves.append(shape * _SWAY_SIZE * height / np.abs(shape).max())
+        size, scale = self._aim(TURNED, moves, order), scale_for(MODE, 1.0)
+        states = zip(moves, map(self._scene.at_points, values), strict=True)
+        return Painting(self._series(states, scale, True, order), size, scale.key)
+
+    def _read(self, name: str) -> Any:
+        return read_grid(self._folder / name)
+
+    def _aim(self, direction: Direction, moves: list[Floats], order: Order) -> tuple[int, int]:
+        size = self._scene.aim(direction, moves, order.box)
+        self._scene.plotter.window_size = size
+        return size
+
+    def _series(
+        self, states: Iterable[tuple[Floats, Floats]], scale: Scale, shaded: bool, order: Order
+    ) -> list[bytes]:
+        images = []
+        for displacement, values in states:
+            self._scene.move(displacement)
+            self._scene.colour(values, scale, shaded)
+            images.append(self._shoot(order))
+        return images
+
+    def _shoot(self, order: Order) -> bytes:
+        stream = io.BytesIO()
+        image = Image.fromarray(self._scene.photograph())
+        if order.lossless:
+            image.save(stream, "png", compress_level=1)
+        else:
+            image.save(stream, "webp", quality=80, method=0)
+        return stream.getvalue()
+
+
+def main() -> None:
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    pv.vtk_verbosity("off")
+    folder, orders, answer = pickle.load(sys.stdin.buffer)
+    outcome: list[Painting] | str
+    try:
+        painter = Painter(folder)
+        outcome = [painter.paint(order) for order in orders]
+    except OSError as error:
+        outcome = str(error)
+    answer.write_bytes(pickle.dumps(outcome))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,153 @@
+"""The report's sections on how a wall or a strip carried its load."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from spsw_shell.model.hbe import Hbe
+from spsw_shell.report.blocks import Block, Section, Table
+from spsw_shell.report.charts import Chart, Line
+from spsw_shell.report.curves import load_curve, strain_curve
+from spsw_shell.report.stored import StoredRun
+from spsw_shell.report.wording import NONE, fixed, kilo, percent, short_percent
+
+State = dict[str, Any]
+
+
+def sections(run: StoredRun) -> Iterator[Section]:
+    if curve := load_curve(run):
+        yield Section("Load curve", [[curve]])
+    if "strain" in run.results.get("final", {}) and "location" in run.results["final"]:
+        yield Section("Strain monitors", list(_monitors(run)))
+
+
+def wall_sections(run: StoredRun) -> Iterator[Section]:
+    if run.results.get("final", {}).get("storeys") and run.analysis == "pushover":
+        yield Section("Storeys", list(_storeys(run)))
+    if "yielding" in run.results:
+        yield Section("Yielding and mechanism", list(_yielding(run)))
+
+
+def _place(location: State) -> str:
+    point = f"x = {fixed(location['x'])}, y = {fixed(location['y'])} mm"
+    if "storey" not in location:
+        return point
+    zone = f"{location['zone']} {location['strip'] or ''}".strip()
+    return f"storey {location['storey']}, {zone}; {point}"
+
+
+def _monitors(run: StoredRun) -> Iterator[Block]:
+    assert not isinstance(run.case, Hbe)
+    final, is_strip = run.results["final"], run.case.kind == "strip"
+    reached = {monitor["strain"]: monitor for monitor in run.results["monitors"]}
+    states = {short_percent(strain): reached.get(strain) for strain in run.case.load.monitors}
+    states[f"{percent(final['strain'], 1)} (end)"] = final
+    x, y = ("elongation", "force") if is_strip else ("drift", "base_shear")
+
+    def row(state: State | None) -> list[str]:
+        if state is None:
+            return ["Not reached"]
+        work, yielded = fixed(state["work"], 1, 1e-6), percent(state["yielded_fraction"], 0)
+        return [percent(state[x]), kilo(state[y]), yielded, work, _place(state["location"])]
+
+    origin = (
+        "Work and yielded area are those of the modelled quadrant. x runs along the strip from its "
+        "middle, and y across it from its axis."
+        if is_strip
+        else "x runs from the left column's centreline, and y from the bottom beam's, or the base."
+    )
+    yield (
+        "The state in which the plate's peak principal strain first reaches each value, "
+        f"interpolated between increments. {origin}"
+    )
+    names = ["Elongation", "Force (kN)"] if is_strip else ["Drift", "Base shear (kN)"]
+    headings = ["Peak strain", *names, "Plate yielded", "Plastic work (kJ)", "Where it peaks"]
+    yield Table("", headings, [[name, *row(state)] for name, state in states.items()])
+    strips = {name: s["strip_elongations"] for name, s in states.items() if s and not is_strip}
+    if count := max(map(len, strips.values()), default=0):
+        yield Table(
+            "Elongation of the full strips of the most strained plate, from the left",
+            ["Peak strain", *(f"Strip {number + 1}" for number in range(count))],
+            [
+                [name, *map(percent, values), *[NONE] * (count - len(values))]
+                for name, values in strips.items()
+            ],
+        )
+    if chart := strain_curve(run):
+        yield [chart]
+
+
+def _storeys(run: StoredRun) -> Iterator[Block]:
+    rows, storeys = [], run.results["final"]["storeys"]
+    for number, storey in enumerate(storeys, start=1):
+        shear, plate = storey["shear"], storey.get("plate_shear")
+        share = plate / shear if shear and plate is not None else None
+        rows.append(
+            [
+                *(str(number), percent(storey["drift"]), percent(storey.get("panel_drift"))),
+                *(kilo(shear), percent(share, 0), percent(None if share is None else 1 - share, 0)),
+                fixed(storey.get("tension_field_angle_deg"), 1),
+                percent(storey.get("strain"), 1),
+            ]
+        )
+    headings = ["Storey", "Drift", "Panel drift", "Shear (kN)", "Plate's share", "Frame's share"]
+    headings += ["Tension field (°)", "Peak strain"]
+    yield Table("At the last converged step", headings, rows[::-1])
+    yield (
+        "Drift is between the beams' centrelines, and panel drift between their flanges. The "
+        "frame's share is the shear that the plate does not carry. The tension field is measured "
+        "from the vertical."
+    )
+    charts = []
+    if "plate_shear_1" in run.curve:
+        drift = 100 * run.curve["drift_1"]
+        whole, plate = run.curve["shear_1"] / 1000, run.curve["plate_shear_1"] / 1000
+        parts = {"Storey": whole, "Plate": plate, "Frame": whole - plate}
+        lines = [Line(name, drift, shear) for name, shear in parts.items()]
+        charts.append(Chart("Shares in storey 1", "Storey drift (%)", "Shear (kN)", lines))
+    if len(storeys) > 1:
+        drifts = stepped("", [100 * storey["drift"] for storey in storeys])
+        charts.append(Chart("Storey drifts", "Drift (%)", "Floor", [drifts], "y"))
+        shears = [
+            stepped(name, [storey.get(key, 0.0) / 1000 for storey in storeys])
+            for name, key in (("Storey", "shear"), ("Plate", "plate_shear"))
+        ]
+        charts.append(Chart("Storey shears", "Shear (kN)", "Floor", shears, "y"))
+    yield charts
+
+
+def stepped(label: str, by_storey: list[float]) -> Line:
+    """A value for each storey, drawn up the wall."""
+    floors = [floor for below in range(len(by_storey)) for floor in (below, below + 1)]
+    return Line(label, [value for value in by_storey for _ in range(2)], floors)
+
+
+def mechanism_name(mechanism: State) -> str:
+    storeys = ", ".join(map(str, mechanism["storeys"]))
+    names = {"none": "none yet", "uniform": "uniform", "soft-storey": f"soft storey {storeys}"}
+    return names.get(mechanism["kind"], f"{mechanism['kind']}, storeys {storeys}")
+
+
+def _yielding(run: StoredRun) -> Iterator[Block]:
+    if mechanism := run.results.get("mechanism"):
+        yield (
+            f"Mechanism formed: {mechanism_name(mechanism)}. It is read from the storeys that take "
+            "the last quarter of the sway, once the wall has softened."
+        )
+    if not (events := run.results["yielding"]):
+        yield "No plate or member yielded."
+        return
+    yield (
+        "A plate yields when a quarter of its area is past yield, and a member hinges when three "
+        "quarters of a cross-section are. Beam 0 is the bottom beam, and a joint is a panel zone."
+    )
+    yield Table(
+        "Order of yielding",
+        ["Member", "Event", "Drift", "Base shear (kN)", "x (mm)", "y (mm)"],
+        [
+            [
+                *(event["member"].capitalize(), event["event"], percent(event["drift"])),
+                *(kilo(event["base_shear"]), fixed(event.get("x")), fixed(event.get("y"))),
+            ]
+            for event in events
+        ],
+    )

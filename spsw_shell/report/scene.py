@@ -1,0 +1,128 @@
+"""The model in a pyvista plotter: one surface, moved and recoloured for each picture."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyvista as pv
+from numpy.typing import NDArray
+
+from spsw_shell.mesh.mesh import ROLES, Floats, Ints
+from spsw_shell.report.scales import FIELDS, Scale
+
+ROLE_COLOURS = dict(
+    zip(
+        ROLES,
+        ("#bcd6ee", "#d5d9de", "#a9b1bb", "#f3d9a4", "#9fcfb0", "#e3c4b8", "#cdbfe6", "#e9a9a0"),
+        strict=False,
+    )
+)
+# Turned a little, so that the flanges show; and further, so that buckles do.
+FLAT, TURNED, OBLIQUE = (0.0, 0.0, 1.0), (0.2, 0.14, 1.0), (0.62, 0.3, 1.0)
+Direction = tuple[float, float, float]
+
+
+def read_grid(path: Path) -> Any:
+    """A stored grid. VTK only logs a failed read, and gives an empty one."""
+    if not path.is_file() or not (grid := pv.read(path)).n_cells:
+        raise OSError(f"{path.name} is missing or damaged")
+    return grid
+
+
+class Scene:
+    """Each part has its own copy of its nodes, so no value is averaged across a joint."""
+
+    def __init__(self, plotter: Any, grid: Any) -> None:
+        self.plotter, self.grid = plotter, grid
+        sizes = np.where(grid.celltypes == pv.CellType.TRIANGLE, 3, 4)
+        starts, corners = np.cumsum(sizes) - sizes, np.asarray(grid.cell_connectivity)
+        self._cells = np.repeat(np.arange(grid.n_cells), sizes)
+        keys = np.asarray(grid.cell_data["part"], dtype=np.int64)[self._cells] * grid.n_points
+        keys, self._corners = np.unique(keys + corners, return_inverse=True)
+        self._nodes = keys % grid.n_points
+        self._rest = np.array(grid.points)[self._nodes]
+
+        self._surface = pv.PolyData(self._rest.copy(), np.insert(self._corners, starts, sizes))
+        self._surface.point_data["band"] = np.zeros(len(self._rest))
+        self._outline = pv.PolyData(self._rest.copy(), lines=self._borders(starts, sizes))
+        self._actor = plotter.add_mesh(
+            self._surface, scalars="band", show_scalar_bar=False, edge_color="#46505c"
+        )
+        plotter.add_mesh(self._outline, color="#20262e", line_width=1, lighting=False)
+        self._actor.mapper.SetResolveCoincidentTopologyToPolygonOffset()
+        self._actor.mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(1, 1)
+        plotter.set_background("white")
+        plotter.enable_parallel_projection()
+
+    def _borders(self, starts: Ints, sizes: Ints) -> Ints:
+        following = np.arange(1, len(self._corners) + 1)
+        following[starts + sizes - 1] = starts
+        sides = np.sort(np.column_stack([self._corners, self._corners[following]]), axis=1)
+        keys, uses = np.unique(sides @ (len(self._rest), 1), return_counts=True)
+        ends = np.divmod(keys[uses == 1], len(self._rest))
+        return np.column_stack([np.full(len(ends[0]), 2), *ends]).ravel()
+
+    @property
+    def is_flat(self) -> bool:
+        return bool(np.ptp(self._rest[:, 2]) == 0)
+
+    def values(self, grid: Any, field: str) -> Floats:
+        """A field at the surface's points, in its shown unit."""
+        if field == "deflection":
+            return self.at_points(grid.point_data["displacement"][:, 2])
+        return self._averaged(grid.cell_data[field]) * FIELDS[field].factor
+
+    def at_points(self, nodal: Floats) -> Floats:
+        return np.asarray(nodal)[self._nodes]
+
+    def _averaged(self, by_cell: Floats) -> Floats:
+        sums = np.bincount(self._corners, np.asarray(by_cell)[self._cells])
+        return sums / np.bincount(self._corners)
+
+    def move(self, displacement: Floats) -> None:
+        self._surface.points = self._outline.points = self._rest + self.at_points(displacement)
+
+    def colour(self, values: Floats, scale: Scale, shaded: bool = False) -> None:
+        """Shading shows the shape, but shifts the colours from those of the key."""
+        self._paint(np.interp(values, scale.levels, range(len(scale.levels))), scale.colours)
+        self._light(0.42 if shaded else 1.0)
+
+    def show_mesh(self) -> None:
+        self._paint(self._averaged(self.grid.cell_data["role"]) + 0.5, list(ROLE_COLOURS.values()))
+        self._light(0.7)
+        self._actor.prop.show_edges = True
+
+    def _paint(self, bands: Floats, colours: Sequence[str]) -> None:
+        self._surface.point_data["band"][:] = bands
+        mapper = self._actor.mapper
+        mapper.lookup_table.values = np.array([pv.Color(colour).int_rgba for colour in colours])
+        mapper.scalar_range = (0, len(colours))
+        self._actor.prop.show_edges = False
+
+    def _light(self, ambient: float) -> None:
+        self._actor.prop.ambient, self._actor.prop.diffuse = ambient, 1.15 * (1 - ambient)
+
+    def aim(
+        self, direction: Direction, displacements: Sequence[Floats], box: tuple[int, int]
+    ) -> tuple[int, int]:
+        """Frame the model in all these shapes. Returns the size, within `box`, that it fills."""
+        towards = np.array(FLAT if self.is_flat else direction)
+        towards /= np.linalg.norm(towards)
+        right = np.cross((0, 1, 0), towards)
+        right /= np.linalg.norm(right)
+        axes = np.array([right, np.cross(towards, right), towards])
+        shapes = [self._rest, *(self._rest + self.at_points(moved) for moved in displacements)]
+        seen = np.vstack(shapes) @ axes.T
+        low, high = seen.min(axis=0), seen.max(axis=0)
+        extent = (high - low)[:2] + 0.02 * (high - low)[:2].max()
+        centre, reach = (low + high) / 2 @ axes, 2 * float(np.linalg.norm(high - low))
+        self.plotter.camera_position = [centre + reach * towards, centre, axes[1]]
+        self.plotter.camera.parallel_scale = extent[1] / 2
+        self.plotter.camera.clipping_range = (reach / 2, 1.5 * reach)
+        width, height = np.ceil(extent * (box / extent).min()).astype(int).tolist()
+        return width, height
+
+    def photograph(self) -> NDArray[np.uint8]:
+        self.plotter.render()
+        return np.asarray(self.plotter.screenshot(return_img=True))

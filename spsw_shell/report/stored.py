@@ -1,0 +1,93 @@
+"""A run folder, read for showing."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from spsw_shell.mesh.mesh import Floats
+from spsw_shell.model.cases import Case, load
+from spsw_shell.model.errors import InputError
+from spsw_shell.model.runs import read_curve, read_results
+
+# What a run can advance in: the column of curve.csv, its name, and its unit with the factor to it.
+_ADVANCES = (
+    ("drift", "drift", "%", 100),
+    ("elongation", "elongation", "%", 100),
+    ("rotation", "end rotation", "%", 100),
+)
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    folder: Path
+    case: Case
+    results: dict[str, Any]
+    curve: dict[str, Floats]
+
+    @classmethod
+    def read(cls, folder: Path) -> Self:
+        results = read_results(folder)
+        if missing := [key for key in ("kind", "status", "message") if key not in results]:
+            raise InputError(f"{folder / 'results.json'}: has no {missing[0]}; run the case again")
+        curve = {name: np.array(values) for name, values in read_curve(folder).items()}
+        return cls(folder, load(folder / "case.toml"), results, curve)
+
+    @property
+    def name(self) -> str:
+        return self.case.name or f"Unnamed {self.case.kind}"
+
+    @property
+    def analysis(self) -> str:
+        return str(self.results.get("analysis", self.case.kind))
+
+    @property
+    def frames(self) -> list[dict[str, Any]]:
+        return list(self.results.get("frames", []))
+
+    @cached_property
+    def advance(self) -> Floats:
+        """The drift, elongation or end rotation at each frame."""
+        rows = [frame["row"] for frame in self.frames]
+        column = next((key for key, *_ in _ADVANCES if key in self.curve), None)
+        return self.curve[column][rows] if column else np.arange(len(rows), dtype=float)
+
+    def describe(self, frame: int) -> str:
+        """The state at a frame, such as "Drift 2.00%, base shear 2,030 kN"."""
+        row = {key: values[self.frames[frame]["row"]] for key, values in self.curve.items()}
+        parts = [f"time {row['time']:.2f} s"] if self.analysis == "history" else []
+        parts += [f"{name} {row[k] * by:.2f}{unit}" for k, name, unit, by in _ADVANCES if k in row]
+        for key, name in (("base_shear", "base shear"), ("force", "force")):
+            if key in row:
+                parts.append(f"{name} {row[key] / 1000:,.0f} kN")
+        if "peak_strain" in row:
+            parts.append(f"peak strain {row['peak_strain']:.1%}")
+        text = ", ".join(parts).replace("-", "−") or f"step {frame}"
+        return text[0].upper() + text[1:]
+
+    def furthest(self) -> int:
+        """The last frame at about the largest sway."""
+        reach = np.abs(self.advance)
+        return int(np.flatnonzero(reach >= 0.999 * reach.max())[-1])
+
+    def spread(self, count: int, turns: bool = False) -> list[int]:
+        """Up to `count` loaded frames that tell the run's story, the furthest among them.
+
+        They are closer at first, where plates buckle and yield. With `turns`, a run that goes
+        back and forth is shown at its reversals.
+        """
+        steps = np.diff(self.advance, prepend=0.0)
+        reversals = np.flatnonzero(steps[:-1] * steps[1:] < 0)
+        shares = np.arange(1, count + 1) / count
+        if turns and len(reversals) > 2:
+            picks = reversals[np.ceil(shares * len(reversals)).astype(int) - 1]
+        elif len(steps) <= count + 1:
+            picks = np.arange(min(1, len(steps) - 1), len(steps))
+        else:
+            travel = np.cumsum(np.abs(steps) + 1e-12)
+            picks = 1 + np.abs(travel[1:, None] - travel[-1] * shares**1.6).argmin(axis=0)
+        furthest = self.furthest()
+        others = sorted(set(picks.tolist()) - {furthest})
+        return sorted([*others[-(count - 1) :], furthest])
