@@ -1,5 +1,6 @@
 """Fills a plane region with quadrilaterals. gmsh's global state stays inside this module."""
 
+import signal
 import threading
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -33,6 +34,15 @@ def _session() -> Iterator[Any]:
             yield gmsh
         finally:
             gmsh.finalize()
+            _restore_signals()
+
+
+def _restore_signals() -> None:
+    """gmsh resets the process's signal handlers behind Python's back."""
+    if threading.current_thread() is threading.main_thread():
+        for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGPIPE):
+            if (handler := signal.getsignal(number)) is not None:
+                signal.signal(number, handler)
 
 
 def fill(loops: Sequence[Floats], far: float) -> tuple[Floats, Ints]:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pyvista as pv
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from spsw_shell.mesh.mesh import ROLES, Mesh
 from spsw_shell.model.folders import write_atomically
@@ -26,12 +27,18 @@ def mesh_grid(mesh: Mesh) -> pv.UnstructuredGrid:
 
 
 def save_grid(grid: pv.UnstructuredGrid, path: Path) -> None:
-    """Write a .vtu file. VTK only logs a failed write, so the file's end is checked."""
-    grid.save(path)
-    with path.open("rb") as file:
-        file.seek(max(path.stat().st_size - 40, 0))
-        if b"</VTKFile>" not in file.read():
-            raise OSError(28, "could not be written whole; is the disk full?", str(path))
+    """Write a .vtu file. Python does the writing, because VTK can crash on a full disk."""
+    writer = vtkXMLUnstructuredGridWriter()
+    writer.SetInputData(grid)
+    writer.SetDataModeToBinary()
+    writer.SetCompressionLevel(2)
+    writer.WriteToOutputStringOn()
+    writer.Write()
+    try:
+        path.write_text(writer.GetOutputString(), encoding="ascii")
+    except OSError as error:
+        path.unlink(missing_ok=True)
+        raise OSError(error.errno, error.strerror, str(path)) from None
 
 
 class Series:
