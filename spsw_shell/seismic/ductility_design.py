@@ -18,6 +18,7 @@ from spsw_shell.seismic import strip_analysis
 from spsw_shell.seismic.bilinear import fit_bilinear
 from spsw_shell.seismic.demand import design_spectrum, read_motion, scaled_motion
 from spsw_shell.seismic.records import Record
+from spsw_shell.seismic.response import INTERRUPTED
 from spsw_shell.seismic.spectra import elastic_spectrum
 from spsw_shell.seismic.strip_wall import strip_wall
 from spsw_shell.seismic.wall_design import Members, WallDesign, as_wall, case_tables
@@ -217,11 +218,11 @@ class _Designer:
         wall = strip_wall(as_wall(self._tables(demand, beam)))
         reach = self.rules.target * self.rules.yield_drift * sum(self.brief.heights)
         push = strip_analysis.pushover(wall, demand.floor_forces, reach, steps=40)
-        if push.stopped == strip_analysis.INTERRUPTED:
+        if push.stopped == INTERRUPTED:
             raise KeyboardInterrupt
         fit = fit_bilinear(push.roof, push.base_shear)
         shaken = strip_analysis.history(wall, motion, self.brief.seismic.damping, detailed=False)
-        if shaken.stopped == strip_analysis.INTERRUPTED:
+        if shaken.stopped == INTERRUPTED:
             raise KeyboardInterrupt
         peak = float(shaken.peak_floors[-1])
         trial = Trial(beam, fit.yield_displacement, peak, push.stopped or shaken.stopped)

@@ -2,6 +2,8 @@
 
 import math
 import re
+import statistics
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -43,7 +45,7 @@ def read_record(path: Path, dt: float | None = None, units: str | None = None) -
     """
     if dt is not None and not (math.isfinite(dt) and 1e-5 <= dt <= 1):
         raise InputError(f"{path}: a time step of {dt:g} s is not between 0.00001 and 1 s.")
-    lines = read_text(path).replace("−", "-").split("\n")
+    lines = unicodedata.normalize("NFKC", read_text(path)).replace("−", "-").split("\n")
     start = next((i for i, line in enumerate(lines) if _is_data(line)), len(lines))
     header = "\n".join(lines[:start]).lower()
     stated_units = _stated_units(header, path)
@@ -55,12 +57,15 @@ def read_record(path: Path, dt: float | None = None, units: str | None = None) -
     npts, stated_dt = _count_and_step(header)
     rows = _rows(lines, start, path)
 
-    if _has_time_column(rows, npts):
+    step: float | None
+    if (clock := _time_column(rows, npts)) is not None:
         seconds = 0.001 if re.search(r"[(\[_]ms(?:ec)?\b", header) else 1.0
-        step, values = _time_and_value(rows, seconds, path)
+        step, values = _time_and_value(rows, clock, seconds, path)
         _agree(step, stated_dt, "its header", path)
     else:
         step, values = stated_dt, np.array([value for _, row in rows for value in row])
+        if npts is None:
+            _refuse_components(rows, values, path)
     if npts is not None and npts != len(values):
         raise InputError(
             f"{path}: the header promises {npts} points (NPTS), but the file holds "
@@ -129,7 +134,7 @@ def _rows(lines: list[str], start: int, path: Path) -> _Rows:
     if not body or "." not in text or re.search(r'[;"|\xa0]|,\s*,', text):
         table = parse_table("\n".join(lines), str(path))
         return [(n, list(row)) for n, row in zip(table.lines, table.rows, strict=True)]
-    if start and re.match(rf"\s*{_NUMBER}[\s,]", lines[start - 1]) and "." in lines[start - 1]:
+    if start:
         _refuse_damaged_first_row(lines[start - 1], start, path)
     rows = []
     for number, line in body:
@@ -149,8 +154,11 @@ def _rows(lines: list[str], start: int, path: Path) -> _Rows:
 
 def _refuse_damaged_first_row(line: str, number: int, path: Path) -> None:
     """A bad value in the first row would otherwise pass that row off as header."""
-    words = [word for word in line.replace(",", " ").split() if not re.fullmatch(_NUMBER, word)]
-    if len(words) == 1:
+    cells = [cell.strip() for cell in re.split("," if "," in line else r"\s+", line.strip())]
+    words = [cell for cell in cells if cell and not re.fullmatch(_NUMBER, cell)]
+    beside_numbers = len(words) == 1 < len(cells) and any(re.search(r"\.\d{3}", c) for c in cells)
+    missing = re.fullmatch(r"(?i)[+-]?(nan|inf(inity)?)|#\S+!|#?n/a", line.strip())
+    if missing or (beside_numbers and not re.search(r"(?i)\bdt\b", line)):
         raise InputError(f"{path}, line {number}: {words[0][:40]!r} is not a number. Correct it.")
 
 
@@ -174,27 +182,46 @@ def _split_fixed_point(part: str) -> list[str]:
     return fields if "".join(fields) == part else [part]
 
 
-def _has_time_column(rows: _Rows, npts: int | None) -> bool:
-    """Whether the first column rises as a clock does. No ground motion does that for long."""
-    if len(rows) < 2 or len(rows[0][1]) < 2 or npts == sum(len(row) for _, row in rows):
-        return False
-    first = np.array([row[0] for _, row in rows])
-    # A few lines of bare values may rise by chance; they seldom come two to a line.
-    if len(rows) < 10 and len(rows[0][1]) > 2:
-        steps = np.diff(first)
-        return bool(len(steps) > 2 and steps[0] > 0 and np.allclose(steps, steps[0]))
-    rising = np.mean(np.diff(first) > 0)
-    return bool(rising >= 0.9 or (len(rows[0][1]) == 2 and first.min() >= 0 and first.max() > 0))
+def _time_column(rows: _Rows, npts: int | None) -> int | None:
+    """The column that rises as a clock does, if any. No ground motion does that for long."""
+    if len(rows) < 2:
+        return None
+    width = statistics.mode(len(row) for _, row in rows)
+    if width < 2 or npts == sum(len(row) for _, row in rows):
+        return None
+    table = np.array([row for _, row in rows if len(row) == width])
+    steps = np.diff(table, axis=0)
+    if len(table) >= 10:
+        clocks = np.mean(steps > 0, axis=0) >= 0.9
+    elif len(table) > 3:  # a few lines of bare values may rise by chance, but not evenly
+        clocks = (steps[0] > 0) & np.isclose(steps, steps[0]).all(axis=0)
+    else:
+        clocks = np.zeros(width, dtype=bool)
+    if width == 2 and table[:, 0].min() >= 0 and table[:, 0].max() > 0:
+        return 0  # times, even if some repeat or are out of order
+    return int(clocks.argmax()) if clocks.any() else None
 
 
-def _time_and_value(rows: _Rows, seconds: float, path: Path) -> tuple[float | None, Array]:
+def _refuse_components(rows: _Rows, values: Array, path: Path) -> None:
+    """Values that run smoothly down the columns, and not along the lines, are several records."""
+    width = len(rows[0][1])
+    if width > 1 and len(rows) >= 50:
+        along, down = (np.abs(values[lag:] - values[:-lag]).mean() for lag in (1, width))
+        if down < along / 2:
+            raise InputError(
+                f"{path}: its {width} columns look like separate components. Keep one of them."
+            )
+
+
+def _time_and_value(rows: _Rows, clock: int, seconds: float, path: Path) -> tuple[float, Array]:
     for number, row in rows:
         if len(row) != 2:
             raise InputError(
-                f"{path}, line {number}: {len(row)} values, in a file whose first column is time. "
+                f"{path}, line {number}: {len(row)} values, in a file with a column of times. "
                 "Keep two columns: time and one component of acceleration."
             )
-    times, values = np.array([row for _, row in rows]).T
+    table = np.array([row for _, row in rows])
+    times, values = table[:, clock], table[:, 1 - clock]
     times = times * seconds
     steps = np.diff(times)
     step = float((times[-1] - times[0]) / len(steps))

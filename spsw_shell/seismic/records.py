@@ -47,6 +47,18 @@ class Record:
         first, last = np.searchsorted(arias, arias[-1] * np.array([0.05, 0.95]))
         return float(first * self.dt), float(last * self.dt)
 
+    @property
+    def note(self) -> str:
+        """A sentence for a report."""
+        return (
+            f"Ground motion: {self.name}, read in {self.units} and scaled by {self.scale:.3g}; "
+            f"{self.duration:.4g} s of it, peaking at {self.pga_g:.3g} g."
+        )
+
+    def summary(self) -> dict[str, str | float]:
+        keys = ("name", "units", "scale", "dt", "duration", "pga_g")
+        return {key: getattr(self, key) for key in keys}
+
     def scaled(self, factor: float) -> "Record":
         return replace(self, acceleration=self.acceleration * factor, scale=self.scale * factor)
 

@@ -9,6 +9,8 @@ import numpy as np
 
 from spsw_shell.seismic.records import Array
 
+INTERRUPTED = "the run was interrupted"
+
 
 def storey_drifts(floors: Array, heights: Array) -> Array:
     """Drift ratios from floor displacements, which lie along the last axis."""
@@ -57,11 +59,15 @@ class Modes:
 
 @dataclass(frozen=True, eq=False)
 class Pushover:
-    """Base shear and `floors[step, floor]`, from zero. `stopped` says why it fell short, if so."""
+    """Base shear and `floors[step, floor]`, from zero. `stopped` says why it fell short, if so.
+
+    `base` is the sway of the bottom beam, which pins below it allow.
+    """
 
     base_shear: Array
     floors: Array
     stopped: str = ""
+    base: Array | None = None
 
     @property
     def roof(self) -> Array:
@@ -82,6 +88,8 @@ class History:
     energy: dict[str, Array] = field(default_factory=dict)
     members: dict[str, dict[str, float]] = field(default_factory=dict)
     stopped: str = ""
+    base: Array | None = None
+    storey_shears: Array | None = None
 
     @property
     def peak_floors(self) -> Array:

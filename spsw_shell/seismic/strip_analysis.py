@@ -8,7 +8,7 @@ import numpy as np
 
 from spsw_shell.model.errors import AnalysisError
 from spsw_shell.seismic.records import Array, Record
-from spsw_shell.seismic.response import History, Modes, Pushover
+from spsw_shell.seismic.response import INTERRUPTED, History, Modes, Pushover
 from spsw_shell.seismic.strip_model import StripModel, build
 from spsw_shell.seismic.strip_wall import StripWall
 
@@ -16,7 +16,6 @@ _GRAVITY, _LATERAL = 1, 2
 _HALVINGS = 6
 COLLAPSE_DRIFT = 0.2
 """A response history ends when a storey passes this drift."""
-INTERRUPTED = "interrupted"
 
 
 def modes(wall: StripWall) -> Modes:
@@ -46,18 +45,24 @@ def modes(wall: StripWall) -> Modes:
 
 
 def pushover(
-    wall: StripWall, pattern: Sequence[float] | Array, displacement: float, steps: int = 100
+    wall: StripWall,
+    pattern: Sequence[float] | Array,
+    displacement: float,
+    steps: int = 100,
+    *,
+    from_base: bool = False,
 ) -> Pushover:
     """Push with floor forces in proportion to `pattern`, until a floor has moved `displacement`.
 
     Each step is led by the floor that moved most in the last. That is the roof under any usual
-    pattern, and it carries a higher mode's pushover through a reversal of the roof.
+    pattern, and it carries a higher mode's pushover through a reversal of the roof. With
+    `from_base` the displacement is counted from the bottom beam, as a drift is.
     """
     model = _under_gravity(wall)
     ops, rest = model.ops, model.floors()
     forces = 1000 * np.asarray(pattern, dtype=float) / np.abs(pattern).max()
     model.load_floors(_LATERAL, forces)
-    shears, floors = [0.0], [np.zeros(len(rest))]
+    shears, floors, base = [0.0], [np.zeros(len(rest))], [0.0]
     lead, sense = _first_lead(forces, wall)
     size, stopped = displacement / steps, ""
 
@@ -66,7 +71,10 @@ def pushover(
         return int(ops.analyze(1))
 
     try:
-        while (left := displacement - np.abs(floors[-1]).max()) > 1e-4 * displacement:
+        while True:
+            left = displacement - np.abs(floors[-1] - base[-1] * from_base).max()
+            if left < 1e-4 * displacement:
+                break
             # Short first steps trace the elastic branch, which may end within one full step.
             length = min(size * min(1.0, 1.5 ** (len(floors) - 9)), left)
             if len(floors) > 5 * steps + 20 or not _advance(ops, step):
@@ -75,15 +83,16 @@ def pushover(
                     f"{floors[-1][-1]:.1f} mm, though it was halved {_HALVINGS} times"
                 )
                 break
-            state = model.floors() - rest, ops.getLoadFactor(_LATERAL) * forces.sum()
-            floors.append(state[0])
-            shears.append(state[1])
+            floors.append(model.floors() - rest)
+            base.append(model.base())
+            shears.append(ops.getLoadFactor(_LATERAL) * forces.sum())
             moved = floors[-1] - floors[-2]
             lead = int(np.argmax(np.abs(moved)))
             sense = math.copysign(1.0, moved[lead])
     except KeyboardInterrupt:
         stopped = INTERRUPTED
-    return Pushover(np.array(shears), np.array(floors[: len(shears)]), stopped)
+    done = len(shears)
+    return Pushover(np.array(shears), np.array(floors[:done]), stopped, np.array(base[:done]))
 
 
 def _first_lead(forces: Array, wall: StripWall) -> tuple[int, float]:
@@ -97,7 +106,12 @@ def _first_lead(forces: Array, wall: StripWall) -> tuple[int, float]:
 
 
 def history(
-    wall: StripWall, record: Record, damping: float = 0.05, *, detailed: bool = True
+    wall: StripWall,
+    record: Record,
+    damping: float = 0.05,
+    *,
+    detailed: bool = True,
+    progress: Callable[[float, str], None] | None = None,
 ) -> History:
     """Shake the wall, by Newmark's average acceleration, with Rayleigh damping.
 
@@ -135,6 +149,10 @@ def history(
             if ledger:
                 ledger.enter(ground[number])
             floors.append(sway := model.floors() - rest)
+            if progress and number % 100 == 0:
+                progress(
+                    number / motion.npts, f"{number * motion.dt:.1f} s, roof {sway[-1]:.0f} mm"
+                )
             if (fallen := np.abs(np.diff(sway, prepend=0.0)) > limits).any():
                 stopped = (
                     f"the wall collapsed at {number * motion.dt:.2f} s: storey "
@@ -146,9 +164,11 @@ def history(
     times = motion.times[: len(floors)]
     if ledger is None:
         return History(times, np.array(floors), np.array([]), stopped=stopped)
-    shear, *energies = np.array(ledger.rows[: len(floors)]).T
+    rows = np.array(ledger.rows[: len(floors)])
+    energies, base, shears = rows[:, :4].T, rows[:, 4], rows[:, 5:]
     energy = dict(zip(("input", "kinetic", "damping", "absorbed"), energies, strict=True))
-    return History(times, np.array(floors), shear, energy, ledger.member_forces(), stopped)
+    members = ledger.member_forces()
+    return History(times, np.array(floors), shears[:, 0], energy, members, stopped, base, shears)
 
 
 class _Ledger:
@@ -158,12 +178,15 @@ class _Ledger:
         self.model = model
         self.masses = np.array([model.ops.nodeMass(node, 1) for node in model.nodes])
         self.massive = [(node, m) for node, m in zip(model.nodes, self.masses, strict=True) if m]
-        self.supports = [model.nodes.index(node) for node in model.supports]
+        # A storey's shear is the restoring force on all that stands above its foot.
+        levels = np.array([model.ops.nodeCoord(node, 2) for node in model.nodes])
+        self.above = levels > np.cumsum([0, *model.wall.heights[:-1]])[:, None] + 1e-3
+        self.above[0] = ~np.isin(model.nodes, model.supports)
         self.elements = [tag for tags in model.members.values() for tag in tags]
         self.peaks = np.zeros((len(self.elements), 6))
         self.last = self._state(0.0)
         self.work = np.zeros(3)
-        self.rows = [(0.0, 0.0, 0.0, 0.0, 0.0)]
+        self.rows = [np.zeros(5 + len(model.joints))]
 
     def _state(self, ground: float) -> tuple[Array, Array]:
         """Displacements, and the earthquake, damping and restoring forces, at every node."""
@@ -185,8 +208,8 @@ class _Ledger:
         self.work += ((forces + self.last[1]) * (moved - self.last[0])).sum(axis=(1, 2)) / 2
         self.last = moved, forces
         kinetic = sum(mass * ops.nodeVel(node, 1) ** 2 for node, mass in self.massive) / 2
-        shear = -forces[2, self.supports, 0].sum()
-        self.rows.append((shear, self.work[0], kinetic, self.work[1], self.work[2]))
+        energies = self.work[0], kinetic, self.work[1], self.work[2]
+        self.rows.append(np.array([*energies, self.model.base(), *self.above @ forces[2, :, 0]]))
         ends = [ops.eleResponse(tag, "localForce") for tag in self.elements]
         self.peaks = np.maximum(self.peaks, np.abs(ends))
 

@@ -50,6 +50,7 @@ class StripModel:
     supports: list[int] = field(default_factory=list)
     joints: list[tuple[int, int]] = field(default_factory=list)
     """The left and right beam-to-column joint of each floor."""
+    feet: list[int] = field(default_factory=list)
     leaning: list[int] = field(default_factory=list)
     members: dict[str, list[int]] = field(default_factory=dict)
     strips: list[int] = field(default_factory=list)
@@ -58,6 +59,10 @@ class StripModel:
         """The sway of each floor: the mean of its joints, which the plates pull together."""
         sway = self.ops.nodeDisp
         return np.array([(sway(left, 1) + sway(right, 1)) / 2 for left, right in self.joints])
+
+    def base(self) -> float:
+        """The sway at the level of the bottom beam."""
+        return float(sum(self.ops.nodeDisp(node, 1) for node in self.feet) / 2)
 
     def load_floors(self, tag: int, forces: Sequence[float] | Array) -> None:
         self.ops.timeSeries("Linear", tag)
@@ -134,6 +139,7 @@ class _Builder:
         for side, x in (("left", 0.0), ("right", wall.bay)):
             foot = self._node(x, -wall.pin_offset)
             self._support(foot, fixed=wall.fixed_base)
+            self.model.feet.append(self._node(x, 0))
             if wall.pin_offset:
                 self._member(f"{side} stub", wall.storeys[0].column, [foot, self._node(x, 0)])
         if wall.bottom_beam:

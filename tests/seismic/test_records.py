@@ -25,6 +25,7 @@ from spsw_shell.seismic.spectra import (
 VALUES = [0.01, -0.25, -0.125, 0.5, 0.0, 0.03, -0.02]
 BLOCK = "  .1000E-01 -.2500E+00 -.1250E+00  .5000E+00  .0000E+00\n  .3000E-01 -.2000E-01\n"
 PEER = "PEER NGA STRONG MOTION DATABASE RECORD\nSomewhere, 1/17/1994, 090\n{}\n{}\n"
+COMPONENTS = "".join(f"{math.sin(i / 9):f} {math.cos(i / 5):f}\n" for i in range(200))
 IN_G = "ACCELERATION TIME SERIES IN UNITS OF G"
 
 
@@ -48,6 +49,7 @@ def read(tmp_path, text, **options):
         (PEER.format(IN_G, "7    0.0200    NPTS, DT") + BLOCK.replace("E", "D"), {"dt": 0.02}),
         ("PGA = 0.5 g, PGV = 31 cm/s\ndt = 0.02\n" + BLOCK, {}),
         (pairs("{:.6f},{:e}\n"), {}),
+        ("acc,time\n" + pairs("{1},{0:.2f}\n"), {}),
         ("time (s)\tacc (m/s²)\n" + pairs("{}\t{}\n", 9.80665), {}),
         ("Time;Acceleration\ns;cm/s2\n" + pairs("{:.2f};{}\n", 980.665).replace(".", ","), {}),
         (pairs("{} {}\n", 980.665), {"units": "cm/s²"}),
@@ -73,7 +75,8 @@ def test_every_layout_gives_the_same_motion(tmp_path, text, options):
         (pairs("{:.2f},{},0.1\n"), {"dt": 0.02}, "Keep two columns"),
         (pairs("{:.2f},{}\n", 980), {}, "--units"),
         (pairs("{:.2f},{}\n").replace("0.5", "nan"), {}, "line 4"),
-        (pairs("{:.2f},{}\n").replace("0.01", "oops"), {}, "line 1"),
+        (pairs("{:.3f},{}\n").replace("0.01", "oops"), {}, "line 1"),
+        (COMPONENTS, {"dt": 0.01}, "separate components"),
         ("0.0\n0.0\n", {"dt": 0.02}, "no motion"),
         ("", {}, "no row"),
     ],

@@ -1,0 +1,84 @@
+"""The strip model against plastic analysis, and against the shell model."""
+
+from __future__ import annotations
+
+import time
+from typing import TYPE_CHECKING
+
+from spsw_shell.design.walls import collapse
+from spsw_shell.model.cases import parse
+from spsw_shell.model.wall import Wall
+from spsw_shell.seismic import strip_analysis
+from spsw_shell.seismic.demand import read_motion
+from spsw_shell.seismic.strip_wall import strip_wall
+from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify.groups._records import dhar_wall, find_record
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+TITLE = "The strip model"
+ORDER = 71
+
+METHOD = """\
+The column "Published" holds what the strip model is checked against.
+
+- A single storey, 3 m high, with pinned joints and bases, a 3 mm plate and members that stay
+  elastic (W27X281, W14X398), is pushed to 2% drift and set beside ½ Fy t L sin 2α.
+- The wall of `templates/dhar-4.toml` is pushed to 1.5% roof drift on both models, with the floor
+  forces of the shell run.
+- The response history is of the same wall, under the 40 s of El Centro 1940, with its energies and
+  member forces. Its time is set beside the shell pushover's, both on one thread.
+"""
+
+
+def check(context: Context) -> Findings:
+    rows = [_pinned_storey(bay) for bay in (3000, 4500, 7500)]
+    if context.quick:
+        return Findings(METHOD, rows)
+    wall = dhar_wall(4)
+    (shell,) = context.solve([wall])
+    strips = strip_wall(wall)
+    push = strip_analysis.pushover(strips, shell.data["pattern"], 0.015 * wall.height)
+    ours, theirs = float(push.base_shear.max()) / 1e3, shell.data["peak_base_shear"] / 1e3
+    rows += [
+        require("The shell pushover is complete", shell.status == "complete", note=shell.message),
+        compare(
+            "Four storeys: strength, against the shell", theirs, ours, tolerance=0.15, unit="kN"
+        ),
+        inform(
+            "The same, against plastic analysis", collapse(wall).base_shear / 1e3, ours, unit="kN"
+        ),
+    ]
+    if context.records:
+        record = read_motion(find_record(context, "ELC180"))
+        started = time.monotonic()
+        strip_analysis.history(strips, record)
+        share = (time.monotonic() - started) / sum(shell.data["timings"].values())
+        rows.append(
+            require(
+                "A 40 s record takes under a tenth of the shell pushover's time",
+                share < 0.1,
+                ours=f"{share:.3f} of it, with {shell.data['solver']['name']} ccx",
+            )
+        )
+
+    def draw(axes: Axes) -> None:
+        axes.plot(shell.curve["displacement"], shell.curve["base_shear"] / 1e3, label="Shell")
+        axes.plot(push.roof, push.base_shear / 1e3, "--", label="Strips")
+        axes.set(xlabel="Roof displacement (mm)", ylabel="Base shear (kN)")
+
+    return Findings(METHOD, rows, [Plot("pushover", "The four-storey wall on both models.", draw)])
+
+
+def _pinned_storey(bay: float) -> Row:
+    steel = {"fy": 350}
+    storey = {"height": 3000, "beam": "W27X281", "column": "W14X398"}
+    tables = {
+        "frame": {"bay": bay, "base": "pinned", "joints": "pinned", "material": steel},
+        "storey": [storey | {"plate": {"thickness": 3, "material": steel}}],
+    }
+    wall = parse(Wall, tables, "the pinned storey")
+    ours = strip_analysis.pushover(strip_wall(wall), [1.0], 60, steps=20).base_shear[-1] / 1e3
+    plastic = collapse(wall).base_shear / 1e3
+    return compare(f"Pinned storey, bay {bay / 1e3:g} m", plastic, ours, tolerance=0.02, unit="kN")
