@@ -22,6 +22,10 @@ def strip(tmp_path, template):
     return "strip.toml"
 
 
+def names(folder):
+    return {path.name for path in folder.iterdir()}
+
+
 def fake_solver(tmp_path, body):
     path = tmp_path / "fake-ccx"
     path.write_text(f'#!/bin/sh\n[ "$1" = -v ] && echo "This is Version 2.20" && exit\n{body}\n')
@@ -36,7 +40,7 @@ def test_new_then_run_in_an_awkward_folder_with_an_awkward_name(command, tmp_pat
     name = 'name="../<script>\\n*STEP\\n=1+1"'
     done = command("run", "strip.toml", *QUICK, "--set", name, "--out", out)
     assert done.returncode == 0, done.stderr
-    assert {"results.json", "curve.csv", "report.html", "fields.pvd"} <= set(os.listdir(out))
+    assert {"results.json", "curve.csv", "report.html", "fields.pvd"} <= names(out)
     assert json.loads((out / "results.json").read_text())["name"] == "../<script>\n*STEP\n=1+1"
     deck = (out / "solver" / "pull.inp").read_text().splitlines()
     assert deck[0] == "** ../<script> *STEP =1+1"
@@ -55,14 +59,14 @@ def test_only_our_own_files_are_ever_replaced(command, strip, tmp_path, template
     (tmp_path / "mine").mkdir()
     (tmp_path / "mine" / "results.json").write_text("precious")
     assert command("run", strip, "--out", "mine").returncode == 2
-    assert os.listdir(tmp_path / "mine") == ["results.json"]
+    assert names(tmp_path / "mine") == {"results.json"}
 
     case = template("strip", *QUICK[1::2])
     spsw.run(case, tmp_path / "ours", report=False)
     (tmp_path / "ours" / "notes.txt").write_text("precious")
     again = spsw.run(spsw.change(case, ["load.elongation=0.0005"]), tmp_path / "ours", report=False)
     assert (tmp_path / "ours" / "notes.txt").read_text() == "precious"
-    assert len(os.listdir(tmp_path / "ours" / "fields")) == len(again.data["frames"])
+    assert len(names(tmp_path / "ours" / "fields")) == len(again.data["frames"])
 
 
 def test_a_missing_solver_exits_1_and_the_doctor_names_it(command, strip, tmp_path):
