@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,9 @@ from numpy.typing import NDArray
 from spsw_shell.model.cases import Case, load
 from spsw_shell.model.runs import read_curve, read_results
 from spsw_shell.report.stored import StoredRun
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,22 @@ class Result:
         from spsw_shell.report.run_page import write_report
 
         return write_report(StoredRun.read(self.folder))
+
+    def plot(self, field: str = "strain", drift: float | None = None) -> "Figure":
+        """A matplotlib figure, which a notebook shows and `savefig` writes to a file.
+
+        `field` is "strain", "stress", "plastic_strain", "deflection" or "curve". A field is drawn
+        at the stored step nearest to `drift`, which is a strip's elongation and a beam's end
+        rotation; by default, at the largest.
+        """
+        from spsw_shell.report.figures import plot
+
+        return plot(StoredRun.read(self.folder), field, drift)
+
+    def _repr_html_(self) -> str:
+        from spsw_shell.report.run_page import notebook_summary
+
+        return notebook_summary(self.folder, self.data)
 
 
 def open_run(folder: str | Path) -> Result:

@@ -6,11 +6,12 @@ from spsw_shell.report.blocks import Block, Facts, Section
 from spsw_shell.report.inputs import steels
 from spsw_shell.report.stored import StoredRun
 
+_BRACED = "Every beam is held in the wall's plane, along the lines where its web meets its flanges"
 _RESTRAINTS = {
-    "unbraced": "Nothing holds the beams out of the wall's plane between the columns.",
-    "braced": "The beams are braced against moving out of the wall's plane.",
-    "rigid-floor": "The beams stay straight and are braced, as under a rigid floor.",
-    "rigid-beam": "The beams are rigid between their flange cuts.",
+    "unbraced": "The floors' joints are held in the wall's plane; the beams are free between them.",
+    "braced": f"{_BRACED}.",
+    "rigid-floor": f"{_BRACED}, and those lines cannot rise or fall.",
+    "rigid-beam": f"{_BRACED}, and is made all but rigid between its hinges.",
 }
 _SHELLS = (
     "Four-node shells on mid-surfaces, with large displacements and von Mises plasticity. "
@@ -36,7 +37,7 @@ def section(run: StoredRun) -> Section:
 
 def _of_the_model(run: StoredRun) -> dict[str, str]:
     case = run.case
-    if run.results.get("model") == "strip":
+    if not run.has_shells:
         facts = {
             "Elements": "Each plate is a set of inclined strips that carry tension alone, in a "
             "plane frame of beams and columns. Nothing buckles, and there are no contours."
@@ -51,7 +52,7 @@ def _of_the_model(run: StoredRun) -> dict[str, str]:
         )
     if case.kind == "strip":
         facts["Symmetry"] = "One quadrant is solved, held flat, with its end moved as a whole."
-    if isinstance(case, Wall) and run.results.get("model") != "strip":
+    if isinstance(case, Wall) and run.has_shells:
         facts["Restraint"] = _RESTRAINTS[case.frame.restraint]
         if case.frame.base == "pinned":
             facts["Pins"] = "Each column stands on its pin through a bracket that stays elastic."

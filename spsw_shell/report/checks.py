@@ -76,7 +76,7 @@ def solution(run: StoredRun) -> Section:
         facts["Equilibrium"] = f"{verdict}: reactions miss the load by {error} of its peak"
     if solver:
         name = f"{solver['name']} {solver.get('version', '')}"
-        if results.get("model") != "strip":
+        if run.has_shells:
             name = f"CalculiX {solver['version']} ({solver['name']})"
         facts["Solver"] = name
     counts = {"increments": "increments", "iterations": "iterations", "cutbacks": "cut back"}

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from spsw_shell.model.errors import AnalysisError
-from spsw_shell.report.blocks import Key
+from spsw_shell.report.scales import Scale
 
 _WINDOW = "VTK_DEFAULT_OPENGL_WINDOW"
 
@@ -26,8 +26,11 @@ class GraphicsError(AnalysisError):
 
 @dataclass(frozen=True)
 class Order:
-    """Pictures that share a view and a scale: of "mesh", of a field in each of `files`, or of
-    "modes", which are `arrays` of one file. They fit in `box` pixels."""
+    """Pictures that share a view and a scale: each fits in `box` pixels.
+
+    The subject is "mesh"; a field or "sway", in each of `files`; or "buckling", whose modes are
+    `arrays` of one file.
+    """
 
     subject: str
     box: tuple[int, int]
@@ -40,8 +43,8 @@ class Order:
 class Painting:
     images: list[bytes]
     size: tuple[int, int]
-    key: Key
-    levels: Sequence[float] = ()
+    scale: Scale | None = None
+    roles: Sequence[int] = ()
 
 
 def paint(folder: Path, orders: Sequence[Order]) -> list[Painting]:
@@ -67,7 +70,7 @@ def run_graphics(
     """Run a module of this package, finding libraries where this process does."""
     paths = [*filter(None, sys.path), str(Path(__file__).parents[2])]
     environment = defaults | dict(os.environ) | {"PYTHONPATH": os.pathsep.join(paths)}
-    environment |= {"MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1"}
+    environment |= {"MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1", "LP_NUM_THREADS": "0"}
     command = [sys.executable, "-P", "-m", f"{__package__}.{module}"]
     return subprocess.run(command, input=request, capture_output=True, env=environment, check=False)
 

@@ -25,12 +25,15 @@ def load_curve(run: StoredRun) -> Chart | None:
     if len(run.curve.get(x, ())) < 2 or y not in run.curve:
         return None
     (x_label, across), (y_label, up) = _AXES[x], _AXES[y]
-    name = "Strip model" if run.results.get("model") == "strip" else "Shell model"
+    name = "Shell model" if run.has_shells else "Strip model"
     lines = []
     if measured:
         test_x, test_y = np.array(measured.points).T
         lines.append(Line(measured.label, test_x * across, test_y * up, colour="#8b929b"))
     lines.append(Line(name, run.curve[x] * across, run.curve[y] * up, colour=COLOURS[0]))
+    if (backbone := run.results.get("backbone")) and x in backbone:
+        spine = np.array(backbone[x]) * across, np.array(backbone[y]) * up
+        lines.append(Line("Backbone", *spine, "dashed", colour=COLOURS[2]))
     if monitors := run.results.get("monitors"):
         xs, ys = np.array([(monitor[x] * across, monitor[y] * up) for monitor in monitors]).T
         tags = [short_percent(monitor["strain"]) for monitor in monitors]

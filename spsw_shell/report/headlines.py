@@ -22,8 +22,14 @@ def _headlines(results: dict[str, Any]) -> Iterator[tuple[str, str]]:
         for key, name in (("drift", "Drift reached"), ("elongation", "Elongation reached")):
             if key in final:
                 yield name, percent(final[key])
+    if cycles := results.get("cycles"):
+        yield "Cycles", str(len(cycles))
+        yield "Their energy", f"{quantity(sum(cycle['energy'] for cycle in cycles) / 1e6)} kJ"
+    if drifts := results.get("peak_drifts"):
+        yield "Peak storey drift" + so_far, percent(max(drifts))
+        yield "Peak roof displacement" + so_far, quantity(results["peak_displacements"][-1], "mm")
     if final.get("strain"):
-        yield "Peak plate strain at the end", percent(final["strain"], 1)
+        yield "Peak strain at the end", percent(final["strain"], 1)
     if factors := results.get("buckling_factors"):
         yield "First buckling", quantity(factors[0] * results["buckling_reference_shear"], "N")
     if periods := results.get("periods"):

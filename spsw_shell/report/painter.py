@@ -5,27 +5,35 @@ import pickle
 import resource
 import sys
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pyvista as pv
 from PIL import Image
 
-from spsw_shell.mesh.mesh import ROLES, Floats
-from spsw_shell.report.blocks import Key
 from spsw_shell.report.contours import Order, Painting
 from spsw_shell.report.scales import FIELDS, MODE, Scale, scale_for
-from spsw_shell.report.scene import OBLIQUE, ROLE_COLOURS, TURNED, Direction, Scene, read_grid
+from spsw_shell.report.scene import (
+    OBLIQUE,
+    RAISED,
+    Direction,
+    Floats,
+    Scene,
+    raking_light,
+    read_grid,
+)
 
 _MODE_SIZE = 0.04  # of the model's smaller side, for a buckling mode's peak
-_SWAY_SIZE = 0.06  # of its height, for a natural mode's
+_SWAY_SIZE = 0.05  # of its height, for a natural mode's
 
 
 class Painter:
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        plotter = pv.Plotter(off_screen=True, lighting="light kit")
+        # A report draws several fields from the same few files.
+        self._read = lru_cache(maxsize=8)(lambda name: read_grid(folder / name))
+        plotter = pv.Plotter(off_screen=True, lighting="none")
+        plotter.add_light(raking_light())
         plotter.disable_anti_aliasing()
         self._scene = Scene(plotter, read_grid(folder / "mesh.vtu"))
 
@@ -36,12 +44,11 @@ class Painter:
 
     def _mesh(self, order: Order) -> Painting:
         scene = self._scene
-        size = self._aim(TURNED, [], order)
+        size = self._aim(RAISED, [], order)
         scene.move(np.zeros((scene.grid.n_points, 3)))
         scene.show_mesh()
-        roles = [ROLES[i] for i in np.unique(scene.grid.cell_data["role"])]
-        key = Key("", [ROLE_COLOURS[role] for role in roles], roles)
-        return Painting([self._shoot(order)], size, key)
+        roles = np.unique(scene.grid.cell_data["role"]).tolist()
+        return Painting([self._shoot(order)], size, roles=roles)
 
     def _field(self, order: Order) -> Painting:
         name, shaded = order.subject, order.subject == "deflection"
@@ -49,32 +56,26 @@ class Painter:
         for grid in map(self._read, order.files):
             moves.append(np.array(grid.point_data["displacement"]))
             values.append(self._scene.values(grid, name))
-            unaveraged = values[-1] if shaded else grid.cell_data[name] * FIELDS[name].factor
-            peak = max(peak, float(np.abs(unaveraged).max()))
-        size = self._aim(OBLIQUE if shaded else TURNED, moves, order)
+            peak = max(peak, self._scene.peak(grid, name))
+        size = self._aim(OBLIQUE if shaded else RAISED, moves, order)
         scale = scale_for(FIELDS[name], peak)
         images = self._series(zip(moves, values, strict=True), scale, shaded, order)
-        return Painting(images, size, scale.key, scale.levels)
+        return Painting(images, size, scale)
 
     def _modes(self, order: Order) -> Painting:
-        """A buckling mode is stored as a deflection, and a natural mode as a displacement."""
-        grid = self._read(order.files[0])
-        width, height, _ = np.ptp(grid.points, axis=0)
-        moves, values = [], []
-        for name in order.arrays:
-            shape = np.array(grid.point_data[name])
-            if shape.ndim == 1:
-                values.append(shape)
-                moves.append(np.outer(shape, (0, 0, _MODE_SIZE * min(width, height))))
-            else:
-                values.append(shape[:, 0] / np.abs(shape[:, 0]).max())
-                moves.append(shape * _SWAY_SIZE * height / np.abs(shape).max())
-        size, scale = self._aim(TURNED, moves, order), scale_for(MODE, 1.0)
+        """Buckling modes are deflections in one file, and natural modes a frame each."""
+        width, height, _ = np.ptp(self._scene.grid.points, axis=0)
+        if order.subject == "buckling":
+            grid = self._read(order.files[0])
+            values = [np.array(grid.point_data[name]) for name in order.arrays]
+            moves = [np.outer(shape, (0, 0, _MODE_SIZE * min(width, height))) for shape in values]
+        else:
+            shapes = [np.array(self._read(name).point_data["displacement"]) for name in order.files]
+            moves = [shape * _SWAY_SIZE * height / np.abs(shape).max() for shape in shapes]
+            values = [shape[:, 0] / np.abs(shape[:, 0]).max() for shape in shapes]
+        size, scale = self._aim(RAISED, moves, order), scale_for(MODE, 1.0)
         states = zip(moves, map(self._scene.at_points, values), strict=True)
-        return Painting(self._series(states, scale, True, order), size, scale.key)
-
-    def _read(self, name: str) -> Any:
-        return read_grid(self._folder / name)
+        return Painting(self._series(states, scale, False, order), size, scale)
 
     def _aim(self, direction: Direction, moves: list[Floats], order: Order) -> tuple[int, int]:
         size = self._scene.aim(direction, moves, order.box)
@@ -97,7 +98,7 @@ class Painter:
         if order.lossless:
             image.save(stream, "png", compress_level=1)
         else:
-            image.save(stream, "webp", quality=80, method=0)
+            image.save(stream, "webp", quality=75, method=0)
         return stream.getvalue()
 
 

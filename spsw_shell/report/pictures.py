@@ -1,34 +1,38 @@
 """Chooses the report's pictures of the model, and captions them."""
 
-from spsw_shell.report.blocks import Gallery, Picture
+from spsw_shell.mesh.mesh import ROLES
+from spsw_shell.report.blocks import Gallery, Key, Picture
 from spsw_shell.report.contours import Order, Painting, paint
+from spsw_shell.report.scales import ROLE_COLOURS
 from spsw_shell.report.stored import StoredRun
 
 # These bound a report's time and size, however many frames the run has.
-SLIDER_STEPS = 8
+SLIDER_STEPS = 6
 _MODES = 4
-_CONTOUR_BOX, _MESH_BOX, _MODE_BOX = (900, 900), (1400, 1200), (480, 560)
+_CONTOUR_BOX, _MESH_BOX, _MODE_BOX = (880, 680), (1200, 900), (400, 560)
 _CAPTIONS = {"strain": "Strain", "stress": "Stress", "deflection": "Buckled shape, to true scale"}
 
 
 def galleries(run: StoredRun) -> dict[str, Gallery]:
-    """By name: "mesh", "buckling" and "contours", as far as the run got."""
-    if "mesh" not in run.results or run.results.get("model") == "strip":
+    """By name: "mesh", "buckling", "sway" and "contours", as far as the run got."""
+    if "mesh" not in run.results or not run.has_shells:
         return {}
-    orders = {"mesh": Order("mesh", _MESH_BOX)}
-    modes = _buckling_captions(run)
-    if modes:
-        arrays = [f"mode_{number + 1}" for number in range(len(modes))]
-        orders["buckling"] = Order("modes", _MODE_BOX, ["modes.vtu"], arrays)
-    frames = run.spread(SLIDER_STEPS, turns=True) if len(run.frames) > 1 else []
-    fields = ["strain", "stress", *(["deflection"] if modes else [])] if frames else []
-    files = [run.frames[frame]["file"] for frame in frames]
-    orders |= {field: Order(field, _CONTOUR_BOX, files) for field in fields}
+    orders = [Order("mesh", _MESH_BOX)]
+    modes = {"buckling": _buckling_captions(run), "sway": _sway_captions(run)}
+    if modes["buckling"]:
+        arrays = [f"mode_{number + 1}" for number in range(len(modes["buckling"]))]
+        orders.append(Order("buckling", _MODE_BOX, ["modes.vtu"], arrays))
+    if modes["sway"]:
+        orders.append(Order("sway", _MODE_BOX, run.files(range(len(modes["sway"])))))
+    frames = run.spread(SLIDER_STEPS, turns=True) if run.is_loaded else []
+    fields = ["strain", "stress", *(["deflection"] if modes["buckling"] else [])] if frames else []
+    orders += [Order(field, _CONTOUR_BOX, run.files(frames)) for field in fields]
 
-    drawn = dict(zip(orders, paint(run.folder, list(orders.values())), strict=True))
-    found = {"mesh": Gallery([_picture("The mesh, on mid-surfaces", drawn["mesh"])])}
-    if modes:
-        found["buckling"] = _one_each(modes, drawn["buckling"])
+    drawn = {o.subject: p for o, p in zip(orders, paint(run.folder, orders), strict=True)}
+    found = {"mesh": Gallery([_picture("", drawn["mesh"])])}
+    found |= {
+        name: _one_each(captions, drawn[name]) for name, captions in modes.items() if captions
+    }
     if frames:
         found["contours"] = Gallery(
             [_picture(_CAPTIONS[field], drawn[field]) for field in fields],
@@ -48,8 +52,15 @@ def _buckling_captions(run: StoredRun) -> list[str]:
     return [f"Mode {number}, at {factor * to_kn:,.1f} kN" for number, factor in factors]
 
 
+def _sway_captions(run: StoredRun) -> list[str]:
+    count = min(len(run.frames), _MODES) if run.analysis == "modal" else 0
+    return [run.describe(frame) for frame in range(count)]
+
+
 def _picture(caption: str, painting: Painting) -> Picture:
-    return Picture(caption, painting.images, painting.size, painting.key)
+    roles = Key("", [ROLE_COLOURS[i] for i in painting.roles], [ROLES[i] for i in painting.roles])
+    key = painting.scale.key if painting.scale else roles
+    return Picture(caption, painting.images, painting.size, key)
 
 
 def _one_each(captions: list[str], painting: Painting) -> Gallery:

@@ -3,9 +3,10 @@
 import logging
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from spsw_shell.model.folders import write_atomically
-from spsw_shell.report import assumptions, checks, inputs, response
+from spsw_shell.report import assumptions, checks, dynamics, inputs, response
 from spsw_shell.report.blocks import Gallery, Section
 from spsw_shell.report.contours import GraphicsError
 from spsw_shell.report.headlines import headlines
@@ -51,9 +52,22 @@ def write_report(run: StoredRun) -> Path:
     return run.folder / "report.html"
 
 
+def notebook_summary(folder: Path, results: dict[str, Any]) -> str:
+    return render(
+        "notebook.html",
+        name=results["name"] or results["kind"],
+        status=results["status"],
+        message=sentence(results["message"]),
+        headlines=headlines(results),
+        notes=results.get("notes", []),
+        folder=folder,
+    )
+
+
 def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[Section]:
     """Findings first, then what they rest on."""
     yield from response.sections(run)
+    yield from dynamics.sections(run)
     if contours := pictures.get("contours"):
         lead = (
             "On the deformed shape, with one scale for all steps. Element values are averaged at "
@@ -61,6 +75,7 @@ def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[Section]
         )
         yield Section("Contours", [lead, contours])
     yield from response.wall_sections(run)
+    yield from dynamics.modes(run, pictures.get("sway"))
     yield from checks.formulas(run)
     yield from checks.buckling(run, pictures.get("buckling"))
     yield inputs.section(run.case)

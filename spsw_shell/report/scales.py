@@ -1,22 +1,28 @@
 """The fields that can be drawn, and the bands of colour that each is drawn in."""
 
 import math
+from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from spsw_shell.model.errors import InputError, suggestion
 from spsw_shell.report.blocks import Key
-from spsw_shell.report.charts import round_ticks, tick_label
+from spsw_shell.report.charts import tick_label
 
 _RISING = (
     *("#c9d3e3", "#7fa6d9", "#3f7fd0", "#2fb0c6", "#4cc38a"),
     *("#a9d650", "#f5d93f", "#f9a230", "#e8581f", "#a8141c"),
 )
 _SIGNED = (
-    *("#1b4f9c", "#3279bd", "#62a3d1", "#a3cbe3", "#dbe6ec"),
-    *("#f0e2d9", "#f5b799", "#e58368", "#cb4a42", "#9c1428"),
+    *("#1b4f9c", "#3279bd", "#62a3d1", "#94c2df", "#c3dbec", "#e9e9e9"),
+    *("#f8d5bf", "#f3ad8d", "#e37f64", "#cb4a42", "#9c1428"),
 )
-_LADDER = (1, 1.5, 2, 3, 5, 7)
+# Of the parts of a mesh, by their role's number.
+ROLE_COLOURS = (
+    *("#bcd6ee", "#d5d9de", "#a9b1bb", "#f3d9a4"),
+    *("#9fcfb0", "#e3c4b8", "#cdbfe6", "#e9a9a0"),
+)
 
 
 @dataclass(frozen=True)
@@ -49,7 +55,7 @@ def field_named(name: str, *others: str) -> str:
 class Scale:
     title: str
     levels: list[float]
-    colours: list[str]
+    colours: Sequence[str]
 
     @property
     def key(self) -> Key:
@@ -59,23 +65,20 @@ class Scale:
 def scale_for(field: Field, peak: float) -> Scale:
     """Bands with round edges that reach a peak, in the field's shown unit."""
     peak = peak if peak > 1e-6 else 1.0
-    if field.spacing == "signed":
-        half = _covering(peak, 5)
-        levels = [-level for level in half[:0:-1]] + half
-        side = [round(i * 4 / max(len(half) - 2, 1)) for i in range(len(half) - 1)]
-        colours = [_SIGNED[4 - i] for i in side[::-1]] + [_SIGNED[5 + i] for i in side]
-        return Scale(field.title, levels, colours)
-    if field.spacing == "even":
-        levels = _covering(peak, 10)
-    else:
+    if field.spacing == "widening":
         # Strain at a hole is many times that in the strips, and one scale must show both.
-        power = math.floor(math.log10(peak))
-        rungs = [round(size * 10.0**p, 12) for p in range(power - 3, power + 2) for size in _LADDER]
-        top = next(i for i, rung in enumerate(rungs) if rung >= peak)
-        levels = [0.0] + [rungs[top - below] for below in (13, 11, 9, 7, 5, 4, 3, 2, 1, 0)]
-    bands = len(levels) - 1
-    return Scale(field.title, levels, [_RISING[round(i * 9 / (bands - 1))] for i in range(bands)])
+        rungs = _rungs(peak, (1, 1.5, 2, 3, 5, 7))
+        levels = [0.0] + [rungs[-1 - below] for below in (13, 11, 9, 7, 5, 4, 3, 2, 1, 0)]
+        return Scale(field.title, levels, _RISING)
+    top = _rungs(peak, (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8))[-1]
+    if field.spacing == "even":
+        return Scale(field.title, [top * tenths / 10 for tenths in range(11)], _RISING)
+    half = [top * tenths / 10 for tenths in (1, 2, 4, 6, 8, 10)]
+    return Scale(field.title, [-level for level in half[::-1]] + half, _SIGNED)
 
 
-def _covering(peak: float, bands: int) -> list[float]:
-    return round_ticks(0.0, peak, bands)
+def _rungs(peak: float, sizes: Sequence[float]) -> list[float]:
+    """Round numbers, from far below a peak up to the first that reaches it."""
+    power = math.floor(math.log10(peak))
+    rungs = [round(size * 10.0**p, 12) for p in range(power - 3, power + 2) for size in sizes]
+    return rungs[: bisect_left(rungs, peak) + 1]

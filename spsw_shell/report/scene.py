@@ -7,19 +7,14 @@ from typing import Any
 import numpy as np
 import pyvista as pv
 from numpy.typing import NDArray
+from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 
-from spsw_shell.mesh.mesh import ROLES, Floats, Ints
-from spsw_shell.report.scales import FIELDS, Scale
+from spsw_shell.report.scales import FIELDS, ROLE_COLOURS, Scale
 
-ROLE_COLOURS = dict(
-    zip(
-        ROLES,
-        ("#bcd6ee", "#d5d9de", "#a9b1bb", "#f3d9a4", "#9fcfb0", "#e3c4b8", "#cdbfe6", "#e9a9a0"),
-        strict=False,
-    )
-)
-# Turned a little, so that the flanges show; and further, so that buckles do.
-FLAT, TURNED, OBLIQUE = (0.0, 0.0, 1.0), (0.2, 0.14, 1.0), (0.62, 0.3, 1.0)
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+# From a little above, so that flanges show while beams stay level; and aside, so that buckles do.
+FLAT, RAISED, OBLIQUE = (0.0, 0.0, 1.0), (0.0, 0.3, 1.0), (0.45, 0.3, 1.0)
 Direction = tuple[float, float, float]
 
 
@@ -28,6 +23,11 @@ def read_grid(path: Path) -> Any:
     if not path.is_file() or not (grid := pv.read(path)).n_cells:
         raise OSError(f"{path.name} is missing or damaged")
     return grid
+
+
+def raking_light() -> Any:
+    """From the upper left, across the buckles of a wall that sways to the right."""
+    return pv.Light(position=(-0.6, 0.7, 1), light_type="camera light")
 
 
 class Scene:
@@ -73,6 +73,12 @@ class Scene:
             return self.at_points(grid.point_data["displacement"][:, 2])
         return self._averaged(grid.cell_data[field]) * FIELDS[field].factor
 
+    def peak(self, grid: Any, field: str) -> float:
+        """A field's largest size, before any averaging."""
+        if field == "deflection":
+            return float(np.abs(self.values(grid, field)).max())
+        return float(grid.cell_data[field].max()) * FIELDS[field].factor
+
     def at_points(self, nodal: Floats) -> Floats:
         return np.asarray(nodal)[self._nodes]
 
@@ -86,10 +92,19 @@ class Scene:
     def colour(self, values: Floats, scale: Scale, shaded: bool = False) -> None:
         """Shading shows the shape, but shifts the colours from those of the key."""
         self._paint(np.interp(values, scale.levels, range(len(scale.levels))), scale.colours)
-        self._light(0.42 if shaded else 1.0)
+        self._light(0.45 if shaded else 1.0)
+
+    def show_key(self, scale: Scale) -> None:
+        """A colour bar inside the window. A picture's own is set by the page or the figure."""
+        self._actor.mapper.lookup_table.annotations = dict(enumerate(scale.key.labels))
+        if not self.plotter.scalar_bars:
+            place = {"position_x": 0.94, "position_y": 0.2, "width": 0.04, "height": 0.6}
+            self.plotter.add_scalar_bar(
+                mapper=self._actor.mapper, n_labels=0, vertical=True, color="black", **place
+            )
 
     def show_mesh(self) -> None:
-        self._paint(self._averaged(self.grid.cell_data["role"]) + 0.5, list(ROLE_COLOURS.values()))
+        self._paint(self._averaged(self.grid.cell_data["role"]) + 0.5, ROLE_COLOURS)
         self._light(0.7)
         self._actor.prop.show_edges = True
 
@@ -101,7 +116,8 @@ class Scene:
         self._actor.prop.show_edges = False
 
     def _light(self, ambient: float) -> None:
-        self._actor.prop.ambient, self._actor.prop.diffuse = ambient, 1.15 * (1 - ambient)
+        self._actor.prop.lighting = ambient < 1
+        self._actor.prop.ambient, self._actor.prop.diffuse = ambient, 1.4 * (1 - ambient)
 
     def aim(
         self, direction: Direction, displacements: Sequence[Floats], box: tuple[int, int]
@@ -124,5 +140,10 @@ class Scene:
         return width, height
 
     def photograph(self) -> NDArray[np.uint8]:
-        self.plotter.render()
-        return np.asarray(self.plotter.screenshot(return_img=True))
+        """Read from the back buffer; copying to the front one takes longer than drawing."""
+        window, pixels = self.plotter.render_window, vtkUnsignedCharArray()
+        window.SwapBuffersOff()
+        window.Render()
+        width, height = window.GetSize()
+        window.GetRGBACharPixelData(0, 0, width - 1, height - 1, 0, pixels, 0)
+        return np.array(pv.convert_array(pixels)).reshape(height, width, 4)[::-1, :, :3]

@@ -1,0 +1,37 @@
+"""`spsw mesh`: mesh a case without solving it."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+def mesh(
+    case: Annotated[Path, typer.Argument(help="A case file.")],
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="Change a key, as in mesh.preset=fine."),
+    ] = None,
+    out: Annotated[Path | None, typer.Option(help="The folder; by default meshes/CASE.")] = None,
+) -> None:
+    """Mesh a case, write it as .msh, .vtu and .png, and print its quality."""
+    from spsw_shell.model.cases import load
+    from spsw_shell.model.folders import claimed, safe_name
+
+    loaded = load(case, settings or ())
+
+    from spsw_shell.mesh import build
+    from spsw_shell.mesh.quality import quality
+    from spsw_shell.report.checks import quality_facts
+    from spsw_shell.report.mesh_files import MESH_FILES, write_mesh
+
+    with claimed(out or Path("meshes") / safe_name(case.stem), "mesh", MESH_FILES) as folder:
+        built = build(loaded)
+        for name, value in quality_facts(quality(built)).items():
+            print(f"{name}: {value}")
+        write_mesh(built, folder)
+    print(f"Wrote {', '.join(MESH_FILES)} in {folder}")
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(mesh)

@@ -1,0 +1,124 @@
+"""Single plots for a script or a notebook, and the animation, as matplotlib figures."""
+
+import io
+from pathlib import Path
+
+import numpy as np
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import BoundaryNorm, ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
+from PIL import Image
+
+from spsw_shell.model.errors import InputError
+from spsw_shell.model.folders import write_atomically
+from spsw_shell.report.charts import Chart
+from spsw_shell.report.contours import Order, Painting, paint
+from spsw_shell.report.curves import load_curve
+from spsw_shell.report.scales import field_named
+from spsw_shell.report.stored import StoredRun
+
+_DPI = 100
+_ANIMATION_FRAMES = 30
+_FRAME_MS, _LAST_FRAME_MS = 150, 1500
+
+
+class Plot(Figure):
+    """A figure that a notebook shows whether or not pyplot is in use."""
+
+    def _repr_png_(self) -> bytes:
+        stream = io.BytesIO()
+        self.savefig(stream, format="png")
+        return stream.getvalue()
+
+
+def plot(run: StoredRun, field: str, drift: float | None) -> Plot:
+    field = field_named(field, "curve")
+    if field == "curve":
+        if (chart := load_curve(run)) is None:
+            raise InputError(f"{run.folder}: this {run.analysis} run has no load curve")
+        return _chart(chart)
+    frame = run.frame_at(drift)
+    order = Order(field, (1500, 1300), run.files([frame]), lossless=True)
+    figure, _ = _contours(paint(run.folder, [order]), run.describe(frame), dpi=170)
+    return figure
+
+
+def write_animation(run: StoredRun) -> Path:
+    """animation.gif: the strain, and beside it the buckles of a wall."""
+    run.require_fields()
+    if not run.is_loaded:
+        raise InputError(f"{run.folder}: this {run.analysis} run has no load steps to animate")
+    frames = [0, *run.spread(_ANIMATION_FRAMES * (3 if run.reversals.size > 2 else 1))]
+    fields = ["strain", *(["deflection"] if run.results.get("buckling") else [])]
+    box = (560, 640) if len(fields) > 1 else (900, 640)
+    paintings = paint(run.folder, [Order(f, box, run.files(frames), lossless=True) for f in fields])
+    figure, shown = _contours(paintings, run.describe(frames[0]), _DPI)
+
+    pictures = []
+    for index, frame in enumerate(frames):
+        for image, painting in zip(shown, paintings, strict=True):
+            image.set_data(_pixels(painting.images[index]))
+        figure.suptitle(run.describe(frame), fontsize=11)
+        raw = io.BytesIO()
+        figure.savefig(raw, format="rgba", dpi=_DPI)
+        size = figure.canvas.get_width_height()
+        picture = Image.frombytes("RGBA", size, raw.getvalue()).convert("RGB")
+        pictures.append(picture.quantize(method=Image.Quantize.FASTOCTREE))
+    stream = io.BytesIO()
+    durations = [_FRAME_MS] * (len(frames) - 1) + [_LAST_FRAME_MS]
+    pictures[0].save(
+        stream, "gif", save_all=True, append_images=pictures[1:], duration=durations, loop=0
+    )
+    write_atomically(run.folder / "animation.gif", stream.getvalue())
+    return run.folder / "animation.gif"
+
+
+def _pixels(image: bytes) -> np.ndarray:
+    return np.asarray(Image.open(io.BytesIO(image)))
+
+
+def _contours(paintings: list[Painting], title: str, dpi: int) -> tuple[Plot, list[AxesImage]]:
+    """First images side by side, pixel for pixel, each over its colour bar."""
+    # In pixels: the margin, the room for a bar and for the title, and each picture's column.
+    margin, foot, head = round(0.2 * dpi), round(0.8 * dpi), round(0.45 * dpi)
+    least = round(5.4 * dpi / len(paintings) ** 0.25)
+    columns = [max(painting.size[0], least) + 2 * margin for painting in paintings]
+    width, height = sum(columns), foot + head + max(painting.size[1] for painting in paintings)
+    figure = Plot(figsize=((width + 0.01) / dpi, (height + 0.01) / dpi), dpi=dpi)
+    figure.suptitle(title, fontsize=11)
+
+    def box(middle: float, bottom: float, across: float, up: float) -> tuple[float, ...]:
+        return (round(middle - across / 2) / width, bottom / height, across / width, up / height)
+
+    shown = []
+    for index, painting in enumerate(paintings):
+        middle, scale = sum(columns[:index]) + columns[index] / 2, painting.scale
+        assert scale is not None
+        axes = figure.add_axes(box(middle, foot, *painting.size))  # type: ignore[call-overload]
+        axes.set_axis_off()
+        shown.append(axes.imshow(_pixels(painting.images[0]), interpolation="none"))
+        bands = ScalarMappable(
+            BoundaryNorm(scale.levels, len(scale.colours)), ListedColormap(list(scale.colours))
+        )
+        place = box(middle, 0.55 * dpi, least - 2 * margin, 0.12 * dpi)
+        strip = figure.add_axes(place)  # type: ignore[call-overload]
+        bar = figure.colorbar(bands, cax=strip, orientation="horizontal", label=scale.title)
+        bar.set_ticks(scale.levels, labels=scale.key.labels, fontsize=8)
+    return figure, shown
+
+
+def _chart(chart: Chart) -> Plot:
+    figure = Plot(figsize=(7, 4.4), dpi=120, layout="constrained")
+    axes = figure.subplots()
+    for index, line in enumerate(chart.lines):
+        style = {"line": "-", "dashed": "--", "points": "o"}[line.style]
+        # A user's "$" is no mathematics.
+        label, colour = line.label.replace("$", r"\$"), chart.colour(index)
+        axes.plot(line.x, line.y, style, color=colour, label=label, markersize=5)
+        for tag, point in zip(line.tags, line.points, strict=False):
+            axes.annotate(tag, point, (4, -13), textcoords="offset points", color=colour)
+    axes.set(title=chart.title, xlabel=chart.x_label, ylabel=chart.y_label)
+    axes.grid(alpha=0.3)
+    axes.legend()
+    return figure
