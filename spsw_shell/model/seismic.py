@@ -47,7 +47,11 @@ class GroundMotion(Table):
 
     @classmethod
     def expand(cls, data: Any, info: ValidationInfo) -> Any:
-        return {"file": data} if isinstance(data, str) else data
+        if isinstance(data, str):
+            return {"file": data}
+        if isinstance(data, dict) and "name" in data:  # `--set` on a record given as a bare name
+            return {"file": data["name"]} | {k: v for k, v in data.items() if k != "name"}
+        return data
 
     @field_validator("file")
     @classmethod
@@ -65,7 +69,9 @@ class Spectrum(Table):
 
     @classmethod
     def expand(cls, data: Any, info: ValidationInfo) -> Any:
-        if isinstance(data, str):
+        if isinstance(data, dict) and "name" in data:  # `--set` on one given as a bare name
+            data = cls.expand(data["name"], info) | {k: v for k, v in data.items() if k != "name"}
+        elif isinstance(data, str):
             data = {"file" if "." in data or "/" in data else "preset": data}
         elif isinstance(data, list | tuple):
             data = {"points": data}

@@ -58,6 +58,11 @@ def modal_system(modes: Modes, mode: int, pushover: Pushover | None, damping: fl
     note = "elastic: no pushover"
     if pushover is not None and len(pushover.base_shear) > 2:
         floor = _steady_floor(pushover.floors)
+        rising = int(np.argmax(np.abs(pushover.base_shear))) + 1
+        if floor is None and rising > 2:
+            # Past its peak a wall may fail in another way; the curve up to there still serves.
+            pushover = Pushover(pushover.base_shear[:rising], pushover.floors[:rising])
+            floor = _steady_floor(pushover.floors)
         note = "elastic: every floor reverses"
         if floor is not None:
             sense = np.sign(pushover.floors[-1, floor] * gamma * shape[floor])

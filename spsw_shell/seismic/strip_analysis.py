@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -63,11 +64,12 @@ def pushover(
     forces = 1000 * np.asarray(pattern, dtype=float) / np.abs(pattern).max()
     model.load_floors(_LATERAL, forces)
     shears, floors, base = [0.0], [np.zeros(len(rest))], [0.0]
-    lead, sense = _first_lead(forces, wall)
+    moved = _first_move(forces, wall)
     size, stopped = displacement / steps, ""
 
-    def step(fraction: float) -> int:
-        ops.integrator("DisplacementControl", model.joints[lead][1], 1, sense * length * fraction)
+    def step(lead: int, fraction: float) -> int:
+        move = moved[lead] / np.abs(moved).max() * length * fraction
+        ops.integrator("DisplacementControl", model.joints[lead][1], 1, float(move))
         return int(ops.analyze(1))
 
     try:
@@ -77,7 +79,9 @@ def pushover(
                 break
             # Short first steps trace the elastic branch, which may end within one full step.
             length = min(size * min(1.0, 1.5 ** (len(floors) - 9)), left)
-            if len(floors) > 5 * steps + 20 or not _advance(ops, step):
+            # A floor stalls when a mechanism forms that does not move it; then another leads.
+            tries = (_advance(ops, partial(step, lead)) for lead in _leads(moved))
+            if len(floors) > 5 * steps + 20 or not any(tries):
                 stopped = (
                     f"step {len(floors)} did not converge, at a roof displacement of "
                     f"{floors[-1][-1]:.1f} mm, though it was halved {_HALVINGS} times"
@@ -87,22 +91,25 @@ def pushover(
             base.append(model.base())
             shears.append(ops.getLoadFactor(_LATERAL) * forces.sum())
             moved = floors[-1] - floors[-2]
-            lead = int(np.argmax(np.abs(moved)))
-            sense = math.copysign(1.0, moved[lead])
     except KeyboardInterrupt:
         stopped = INTERRUPTED
     done = len(shears)
     return Pushover(np.array(shears), np.array(floors[:done]), stopped, np.array(base[:done]))
 
 
-def _first_lead(forces: Array, wall: StripWall) -> tuple[int, float]:
-    """The floor that moves most at first, and its direction."""
-    # Under the forces m φ of a mode, the floors move as φ. Otherwise the roof leads.
+def _first_move(forces: Array, wall: StripWall) -> Array:
+    """Roughly how the floors move at first: under the forces m φ of a mode, as φ."""
     if forces.min() >= 0 or not wall.masses.all():
-        return len(forces) - 1, 1.0
-    shape = forces / wall.masses
-    lead = int(np.argmax(np.abs(shape)))
-    return lead, math.copysign(1.0, shape[lead])
+        return np.cumsum(wall.heights)
+    return forces / wall.masses
+
+
+def _leads(moved: Array) -> list[int]:
+    """The floor that moved most, and then those that moved most in the opposite direction."""
+    first = int(np.argmax(np.abs(moved)))
+    opposite = [int(i) for i in np.argsort(moved * moved[first]) if moved[i] * moved[first] < 0]
+    others = [int(i) for i in np.argsort(-np.abs(moved))[1:] if i not in opposite]
+    return [first, *opposite[:2], *others[:4]]
 
 
 def history(

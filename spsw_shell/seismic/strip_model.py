@@ -4,9 +4,11 @@ The frame is on its centrelines, in fibre elements. Each plate is two crossing s
 pull but do not push. OpenSees holds one model per process, so each build replaces the last.
 """
 
+import atexit
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import count, pairwise
 from typing import Any
 
@@ -37,7 +39,18 @@ def opensees() -> Any:
             f"OpenSeesPy is installed but does not load ({error}). It needs BLAS and LAPACK; "
             "on Debian or Ubuntu, run: sudo apt-get install libblas3 liblapack3"
         ) from None
+    _hush_farewell()
     return ops
+
+
+@cache
+def _hush_farewell() -> None:
+    """OpenSees prints "Process 0 Terminating" as it unloads, which would follow every message."""
+
+    def close_standard_error() -> None:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+
+    atexit.register(close_standard_error)
 
 
 @dataclass

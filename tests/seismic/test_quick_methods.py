@@ -96,4 +96,4 @@ def test_when_the_roof_reverses_another_floor_measures_the_mode():
     assert system.period == pytest.approx(MODES.periods[1])
 
     floors[:, 0] = -GOLDEN * (elastic - plastic)
-    assert modal_system(MODES, 1, Pushover(elastic, floors), 0.05).fit is None
+    assert modal_system(MODES, 1, Pushover(STEPS, floors), 0.05).fit is None

@@ -21,7 +21,7 @@ SMALL = validate(
         "kind": "wall",
         "name": "<b>small</b>",
         "frame": {"bay": 2000, "material": STEEL},
-        "storey": [STOREY | {"plate": {"thickness": 2, "material": STEEL}}] * 2,
+        "storey": [STOREY | {"mass": 480, "plate": {"thickness": 2, "material": STEEL}}] * 2,
         "load": {"drift": 0.02},
         "seismic": {
             "spectrum": "vancouver-c",
@@ -129,3 +129,21 @@ def test_assess_needs_masses_and_a_demand(tmp_path):
         assess(change(SMALL, {"storey.mass": 0}), tmp_path)
     with pytest.raises(InputError, match="give a spectrum"):
         assess(change(SMALL, {"seismic": {}}), tmp_path)
+
+
+def test_the_shell_model_is_assessed_and_shaken_as_the_strips_are(tmp_path):
+    changes = {
+        "storey": [STOREY | {"mass": 480, "plate": {"thickness": 2, "material": STEEL}}],
+        "mesh": {"preset": "coarse", "scale": 3},
+        "imperfection": {"modes": 1, "times_thickness": 2},
+        "load.drift": 0.01,
+        "seismic.record.duration": 0.08,
+    }
+    wall = change(SMALL, changes)
+    shell = assess(wall, tmp_path / "shell", model="shell", history="shell")
+    strips = assess(wall, tmp_path / "strips")
+    assert shell["status"] == "complete", shell["message"]
+    assert shell["csm"]["yield_force"] == pytest.approx(strips["csm"]["yield_force"], rel=0.2)
+    roof = shell["history"]["roof_displacement"]
+    assert shell["mpa"]["roof_displacement"] == pytest.approx(roof, rel=0.15)
+    assert api.open_run(tmp_path / "shell" / "runs" / "record-1").data["energy"]["ok"]
