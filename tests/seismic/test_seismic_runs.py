@@ -21,7 +21,7 @@ SMALL = validate(
         "kind": "wall",
         "name": "<b>small</b>",
         "frame": {"bay": 2000, "material": STEEL},
-        "storey": [STOREY | {"mass": 480, "plate": {"thickness": 2, "material": STEEL}}] * 2,
+        "storey": [STOREY | {"plate": {"thickness": 2, "material": STEEL}}] * 2,
         "load": {"drift": 0.02},
         "seismic": {
             "spectrum": "vancouver-c",
