@@ -1,6 +1,7 @@
 """The `spsw` application: finds the commands and turns errors into exit statuses."""
 
 import importlib
+import io
 import pkgutil
 import signal
 import sys
@@ -29,6 +30,8 @@ def main() -> None:
     """Run the command line. Exit 2 on bad input and 1 on a failed analysis."""
     # A scheduler's SIGTERM unwinds like Ctrl-C, so that the solver stops and results are kept.
     signal.signal(signal.SIGTERM, _interrupt)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # an ASCII terminal has no α or ·
     try:
         app(prog_name="spsw")
     except SpswError as error:

@@ -28,7 +28,7 @@ _OTHER_FILES = {"study": "spsw study", "design": "spsw design wall"}
 
 def read_toml(path: Path) -> dict[str, Any]:
     """The tables of a TOML file, however it was saved."""
-    text = read_text(path, MAX_BYTES)
+    text = read_text(path, MAX_BYTES).replace("\xa0", " ")  # as pasted from a page
     try:
         return tomllib.loads(text)
     except RecursionError:

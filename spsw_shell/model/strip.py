@@ -8,7 +8,7 @@ from spsw_shell.model.base import CaseFile, Fraction, Table
 from spsw_shell.model.settings import MAX_HOLES, MeshSettings, Monitored, check_element_count
 from spsw_shell.model.sizing import strip_sizes
 from spsw_shell.model.steel import Steel
-from spsw_shell.model.units import Length
+from spsw_shell.model.units import Length, Whole
 
 
 class StripPlate(Table):
@@ -17,7 +17,7 @@ class StripPlate(Table):
     length: Length
     width: Length
     thickness: Length
-    holes: Annotated[int, Field(strict=True, ge=0, le=MAX_HOLES)]
+    holes: Annotated[Whole, Field(ge=0, le=MAX_HOLES)]
     hole_diameter: Length
     hole_pitch: Length | None = None
     material: Steel

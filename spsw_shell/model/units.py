@@ -102,6 +102,12 @@ def in_unit(unit: str, example: str) -> Callable[[object], float]:
     return lambda value: convert(value, unit, example)
 
 
+def _not_a_switch(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("write a whole number, not true or false")
+    return value
+
+
 Coordinate = Annotated[float, BeforeValidator(in_unit("mm", "13.1 ft"))]
 Length = Annotated[Coordinate, Field(gt=0)]
 Distance = Annotated[Coordinate, Field(ge=0)]
@@ -112,4 +118,5 @@ Mass = Annotated[float, BeforeValidator(in_unit("tonne", "5000 kg")), Field(ge=0
 Time = Annotated[float, BeforeValidator(in_unit("s", "0.9 s")), Field(gt=0)]
 Ratio = Annotated[float, BeforeValidator(in_unit("", "5%"))]
 Degrees = Annotated[float, BeforeValidator(in_unit("deg", "45 deg"))]
-Count = Annotated[int, Field(strict=True, ge=1)]
+Whole = Annotated[int, BeforeValidator(_not_a_switch)]
+Count = Annotated[Whole, Field(ge=1)]

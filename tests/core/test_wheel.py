@@ -1,4 +1,4 @@
-"""The wheel holds all that a run needs. scripts/check_install.sh tries it in a clean environment."""
+"""The wheel holds all that a run needs. scripts/check_install.sh tries a clean install."""
 
 import os
 import subprocess
