@@ -23,8 +23,7 @@ _STRAIN = (
     "refined, so compare peaks on like meshes."
 )
 _FRACTURE = (
-    "Not modelled. The steel never tears or fatigues, and holds its last stress past the end of "
-    "its curve; judge the strains against what it can take."
+    "Not modelled. The steel never tears or fatigues; judge its strains against what it can take."
 )
 
 
@@ -40,15 +39,16 @@ def _of_the_model(run: StoredRun) -> dict[str, str]:
     if not run.has_shells:
         facts = {
             "Elements": "Each plate is a set of inclined strips that carry tension alone, in a "
-            "plane frame of beams and columns. Nothing buckles, and there are no contours."
+            "plane frame of beams and columns. Nothing buckles, and there are no contours.",
+            "Steel": "Bilinear and kinematic, from the yield point to the stress at 2% strain.",
         }
     else:
         facts = {"Elements": _SHELLS, "Strain": _STRAIN}
     facts["Fracture"] = _FRACTURE
     if presets := dict.fromkeys(steel.name for steel in steels(case) if steel.name in PRESETS):
         facts["Preset steels"] = (
-            f"{', '.join(presets)}: the strengths are nominal, and the strains at the curve's "
-            "breakpoints are assumed. A coupon test of the real steel can replace them."
+            f"{', '.join(presets)}: unless the case sets them, the strengths are nominal and the "
+            "strains at the curve's breakpoints are assumed. A coupon test can replace them."
         )
     if case.kind == "strip":
         facts["Symmetry"] = "One quadrant is solved, held flat, with its end moved as a whole."

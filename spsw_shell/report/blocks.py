@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Self
 
 from spsw_shell.report.charts import Chart
+
+NONE = "–"  # a cell with no value
 
 
 @dataclass(frozen=True)
@@ -11,6 +14,12 @@ class Table:
     title: str
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
+
+    @classmethod
+    def of(cls, title: str, rows: Sequence[dict[str, str]]) -> Self:
+        """From cells by their headings. A column with no value in it is left out."""
+        used = [name for name in rows[0] if any(row[name] != NONE for row in rows)]
+        return cls(title, used, [[row[name] for name in used] for row in rows])
 
 
 @dataclass(frozen=True)

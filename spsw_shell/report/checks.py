@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 
 from spsw_shell.design import compare
-from spsw_shell.report.blocks import Block, Facts, Gallery, Section, Table
+from spsw_shell.report.blocks import NONE, Facts, Gallery, Section, Table
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import NONE, fixed, percent, quantity
+from spsw_shell.report.wording import fixed, percent, quantity
 
 _LISTED_FACTORS = 6
 
 
 def formulas(run: StoredRun) -> Iterator[Section]:
+    if run.analysis == "history":  # an earthquake's peak load is a demand, and no strength
+        return
     rows, notes = [], dict[str, int]()
     for row in compare(run.case, run.results):
         values = [row["formula"], row["fe"]]
@@ -36,7 +38,7 @@ def buckling(run: StoredRun, modes: Gallery | None) -> Iterator[Section]:
     lead = (
         "Linear buckling of each plate, clamped by its frame. A factor multiplies a base shear of "
         f"{quantity(run.results['buckling_reference_shear'], 'N')}. Red bulges towards the reader "
-        f"and blue away. The {len(plates[0]['factors'])} modes sum to an imperfection that peaks "
+        "and blue away. The imperfection made of these modes peaks "
         f"at {quantity(run.results['peak_imperfection'], 'mm')}."
     )
     table = Table(
@@ -87,5 +89,4 @@ def solution(run: StoredRun) -> Section:
             f"{solver['cpu_seconds']:,.1f} s of processor time, {solver['peak_memory_mb']:,.0f} MB"
         )
     facts["Program"] = f"spsw-shell {results.get('version', '')}"
-    blocks: list[Block] = [Facts("", facts)]
-    return Section("Solution", blocks)
+    return Section("Solution", [Facts("", facts)])

@@ -18,6 +18,7 @@ from spsw_shell.model.errors import AnalysisError
 from spsw_shell.report.scales import Scale
 
 _WINDOW = "VTK_DEFAULT_OPENGL_WINDOW"
+_OFF_SCREEN = ("vtkOSOpenGLRenderWindow", "vtkEGLRenderWindow")
 
 
 class GraphicsError(AnalysisError):
@@ -52,11 +53,14 @@ def paint(folder: Path, orders: Sequence[Order]) -> list[Painting]:
     with tempfile.TemporaryDirectory(prefix="spsw-") as scratch:
         answer = Path(scratch) / "pictures"
         request = pickle.dumps((folder.absolute(), orders, answer))
-        ended = run_graphics("painter", request, {_WINDOW: "vtkOSOpenGLRenderWindow"})
-        if not answer.exists():
+        for window in _OFF_SCREEN:
+            ended = run_graphics("painter", request, {_WINDOW: window})
+            if answer.exists():
+                break
+        else:
             raise GraphicsError(
-                f"the graphics library could not start ({cause(ended)}); on Debian or Ubuntu, "
-                "install it with `sudo apt-get install libosmesa6`"
+                f"the graphics library failed ({cause(ended)}); it needs OSMesa, which Debian and "
+                "Ubuntu install with `sudo apt-get install libosmesa6`"
             )
         outcome = pickle.loads(answer.read_bytes())
     if isinstance(outcome, str):

@@ -19,6 +19,8 @@ _AXES = {
 
 def load_curve(run: StoredRun) -> Chart | None:
     """None if the run has no such curve."""
+    if run.case.kind == "hbe":
+        return _beam_curve(run)
     measured = run.case.measured if isinstance(run.case, Wall) else None
     x, y = ("elongation", "force") if run.case.kind == "strip" else ("drift", "base_shear")
     x = measured.against if measured else x
@@ -42,6 +44,20 @@ def load_curve(run: StoredRun) -> Chart | None:
     if run.results["status"] != "complete":
         title += ", until the run stopped"
     return Chart(title, x_label, y_label, lines)
+
+
+def _beam_curve(run: StoredRun) -> Chart | None:
+    if not np.any(run.curve.get("rotation", 0)):
+        return None
+    lines = [
+        Line(
+            f"{side.capitalize()} face",
+            100 * run.curve["rotation"],
+            run.curve[f"moment_{side}"] / 1e6,
+        )
+        for side in ("left", "right")
+    ]
+    return Chart("End moments against end rotation", "End rotation (%)", "Moment (kN·m)", lines)
 
 
 def strain_curve(run: StoredRun) -> Chart | None:

@@ -17,9 +17,9 @@ _DRAWN_MODES = 4
 
 def sections(run: StoredRun) -> Iterator[Section]:
     if run.results.get("cycles"):
-        yield Section("Cycles", list(_cycles(run)))
+        yield Section("Cycles", [*_cycles(run), *_accumulated(run)])
     if run.results.get("peak_drifts"):
-        yield Section("Earthquake response", list(_history(run)))
+        yield Section("Earthquake response", [*_history(run), *_accumulated(run)])
     if run.results.get("energy"):
         yield Section("Energy", list(_energy(run)))
 
@@ -72,6 +72,12 @@ def _cycles(run: StoredRun) -> Iterator[Block]:
             for c in cycles
         ],
     )
+
+
+def _accumulated(run: StoredRun) -> Iterator[Block]:
+    if strains := run.results.get("cumulative_plastic_strain"):
+        facts = {f"In the {part}": percent(strain, 1) for part, strain in strains.items()}
+        yield Facts("Cumulative plastic strain of the worst element", facts)
 
 
 def _history(run: StoredRun) -> Iterator[Block]:

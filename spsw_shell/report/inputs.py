@@ -11,20 +11,21 @@ from spsw_shell.model.sections import Section as Shape
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Storey, Wall
-from spsw_shell.report.blocks import Block, Facts, Section, Table
+from spsw_shell.report.blocks import NONE, Block, Facts, Section, Table
 from spsw_shell.report.charts import Chart, Line
-from spsw_shell.report.wording import NONE, kilo, quantity, short_percent
+from spsw_shell.report.stored import StoredRun
+from spsw_shell.report.wording import kilo, quantity, short_percent
 
 
-def section(case: Case) -> Section:
-    given = (
-        _wall(case)
-        if isinstance(case, Wall)
-        else _strip(case)
-        if isinstance(case, Strip)
-        else _beam(case)
-    )
-    return Section("Inputs", [*given, *_steels(steels(case))])
+def section(run: StoredRun) -> Section:
+    case = run.case
+    if isinstance(case, Wall):
+        given = _wall(case)
+    else:
+        given = _strip(case) if isinstance(case, Strip) else _beam(case)
+    # Under reversing loads, and in the strip model, a steel is solved as two straight lines.
+    whole_curve = run.has_shells and run.analysis not in ("cyclic", "history")
+    return Section("Inputs", [*given, *_steels(steels(case), whole_curve)])
 
 
 def _mm(value: float) -> str:
@@ -114,9 +115,8 @@ def _storeys(wall: Wall) -> Table:
             "Details": "; ".join(_details(wall, index)) or NONE,
         }
 
-    rows = [columns(index, storey) for index, storey in enumerate(wall.storeys)][::-1]
-    used = [name for name in rows[0] if any(row[name] != NONE for row in rows)]
-    return Table("Storeys", used, [[row[name] for name in used] for row in rows])
+    rows = [columns(index, storey) for index, storey in enumerate(wall.storeys)]
+    return Table.of("Storeys", rows[::-1])
 
 
 def _details(wall: Wall, index: int) -> Iterator[str]:
@@ -156,12 +156,16 @@ def _loading(wall: Wall) -> dict[str, str]:
         named = isinstance(load.pattern, str)
         ratio = load.pattern if named else " : ".join(f"{force:g}" for force in load.pattern)
         facts["Pattern of floor forces"] = ratio
-    if analysis.model == "shell" and any(map(wall.plate, range(len(wall.storeys)))):
+    buckles = analysis.model == "shell" and analysis.type != "modal"
+    if buckles and any(map(wall.plate, range(len(wall.storeys)))):
         first, last = flaw.amplitude
-        size = f"from {first:g} to {_mm(last)}"
-        if flaw.times_thickness:
-            size = f"the first at {flaw.times_thickness:g} times the plate's thickness"
-        facts["Imperfection"] = f"sum of {flaw.modes} buckling modes, {size}"
+        times = flaw.times_thickness
+        size = f"{times:g} times the plate's thickness" if times else _mm(first)
+        facts["Imperfection"] = f"buckling mode 1 at {size}"
+        if flaw.modes > 1:
+            facts["Imperfection"] += (
+                f", plus modes 2 to {flaw.modes}, the last at {short_percent(last / first)} of that"
+            )
     return facts
 
 
@@ -189,7 +193,7 @@ def steels(case: Case) -> dict[Steel, str]:
     }
 
 
-def _steels(uses: dict[Steel, str]) -> Iterator[Block]:
+def _steels(uses: dict[Steel, str], whole_curve: bool) -> Iterator[Block]:
     yield Table(
         "Steels",
         ["Used for", "Curve", "Modulus (MPa)", "Poisson's ratio"],
@@ -203,7 +207,6 @@ def _steels(uses: dict[Steel, str]) -> Iterator[Block]:
         plastic, true = np.array(steel.true_curve()).T
         shown = np.append(plastic[plastic < end], end)
         solved.append(Line(use, 100 * shown, np.interp(shown, plastic, true)))
-    yield [
-        Chart("Steel curves, as given", "Strain (%)", "Stress (MPa)", given),
-        Chart("As solved", "Logarithmic plastic strain (%)", "True stress (MPa)", solved),
-    ]
+    as_solved = Chart("As solved", "Logarithmic plastic strain (%)", "True stress (MPa)", solved)
+    as_given = Chart("Steel curves, as given", "Strain (%)", "Stress (MPa)", given)
+    yield [as_given, as_solved] if whole_curve else [as_given]

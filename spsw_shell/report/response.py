@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from spsw_shell.model.hbe import Hbe
-from spsw_shell.report.blocks import Block, Section, Table
+from spsw_shell.report.blocks import NONE, Block, Section, Table
 from spsw_shell.report.charts import Chart, Line
 from spsw_shell.report.curves import load_curve, strain_curve
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import NONE, fixed, kilo, percent, short_percent
+from spsw_shell.report.wording import fixed, kilo, percent, short_percent
 
 State = dict[str, Any]
 
@@ -16,12 +16,12 @@ State = dict[str, Any]
 def sections(run: StoredRun) -> Iterator[Section]:
     if curve := load_curve(run):
         yield Section("Load curve", [[curve]])
-    if "strain" in run.results.get("final", {}) and "location" in run.results["final"]:
+    if "location" in run.results.get("final", {}) and "monitors" in run.results:
         yield Section("Strain monitors", list(_monitors(run)))
 
 
 def wall_sections(run: StoredRun) -> Iterator[Section]:
-    if run.results.get("final", {}).get("storeys") and run.analysis == "pushover":
+    if run.analysis == "pushover" and len(run.curve.get("drift_1", ())) > 1:
         yield Section("Storeys", list(_storeys(run)))
     if "yielding" in run.results:
         yield Section("Yielding and mechanism", list(_yielding(run)))
@@ -76,27 +76,44 @@ def _monitors(run: StoredRun) -> Iterator[Block]:
         yield [chart]
 
 
+def _last_storeys(run: StoredRun) -> list[State]:
+    """The strip model keeps no final state, only its curve."""
+    if final := run.results.get("final"):
+        return list(final["storeys"])
+    return [
+        {key: run.curve[f"{key}_{number}"][-1] for key in ("drift", "shear")} | strips
+        for number, strips in enumerate((s or {} for s in run.results["strips"]), start=1)
+    ]
+
+
+def _storey_columns(number: int, storey: State) -> dict[str, str]:
+    shear, plate = storey["shear"], storey.get("plate_shear")
+    share = plate / shear if shear and plate is not None else None
+    return {
+        "Storey": str(number),
+        "Drift": percent(storey["drift"]),
+        "Panel drift": percent(storey.get("panel_drift")),
+        "Shear (kN)": kilo(shear),
+        "Plate's share": percent(share, 0),
+        "Frame's share": percent(None if share is None else 1 - share, 0),
+        "Strips": fixed(storey.get("count")),
+        "Tension field (°)": fixed(
+            storey.get("tension_field_angle_deg", storey.get("angle_deg")), 1
+        ),
+        "Peak strain": percent(storey.get("strain"), 1),
+    }
+
+
 def _storeys(run: StoredRun) -> Iterator[Block]:
-    rows, storeys = [], run.results["final"]["storeys"]
-    for number, storey in enumerate(storeys, start=1):
-        shear, plate = storey["shear"], storey.get("plate_shear")
-        share = plate / shear if shear and plate is not None else None
-        rows.append(
-            [
-                *(str(number), percent(storey["drift"]), percent(storey.get("panel_drift"))),
-                *(kilo(shear), percent(share, 0), percent(None if share is None else 1 - share, 0)),
-                fixed(storey.get("tension_field_angle_deg"), 1),
-                percent(storey.get("strain"), 1),
-            ]
+    storeys = _last_storeys(run)
+    rows = [_storey_columns(number, storey) for number, storey in enumerate(storeys, start=1)]
+    yield Table.of("At the last converged step", rows[::-1])
+    if run.has_shells:
+        yield (
+            "Drift is between the beams' centrelines, and panel drift between their flanges. The "
+            "frame's share is the shear that the plate does not carry, and is negative where the "
+            "columns push back. The tension field is measured from the vertical."
         )
-    headings = ["Storey", "Drift", "Panel drift", "Shear (kN)", "Plate's share", "Frame's share"]
-    headings += ["Tension field (°)", "Peak strain"]
-    yield Table("At the last converged step", headings, rows[::-1])
-    yield (
-        "Drift is between the beams' centrelines, and panel drift between their flanges. The "
-        "frame's share is the shear that the plate does not carry. The tension field is measured "
-        "from the vertical."
-    )
     charts = []
     if "plate_shear_1" in run.curve:
         drift = 100 * run.curve["drift_1"]
@@ -110,6 +127,7 @@ def _storeys(run: StoredRun) -> Iterator[Block]:
         shears = [
             stepped(name, [storey.get(key, 0.0) / 1000 for storey in storeys])
             for name, key in (("Storey", "shear"), ("Plate", "plate_shear"))
+            if key in storeys[0]
         ]
         charts.append(Chart("Storey shears", "Shear (kN)", "Floor", shears, "y"))
     yield charts
@@ -124,7 +142,7 @@ def stepped(label: str, by_storey: list[float]) -> Line:
 def mechanism_name(mechanism: State) -> str:
     storeys = ", ".join(map(str, mechanism["storeys"]))
     names = {"none": "none yet", "uniform": "uniform", "soft-storey": f"soft storey {storeys}"}
-    return names.get(mechanism["kind"], f"{mechanism['kind']}, storeys {storeys}")
+    return names.get(mechanism["kind"], f"storeys {storeys}")
 
 
 def _yielding(run: StoredRun) -> Iterator[Block]:

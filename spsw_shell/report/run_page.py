@@ -78,7 +78,7 @@ def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[Section]
     yield from dynamics.modes(run, pictures.get("sway"))
     yield from checks.formulas(run)
     yield from checks.buckling(run, pictures.get("buckling"))
-    yield inputs.section(run.case)
+    yield inputs.section(run)
     yield assumptions.section(run)
     yield from checks.mesh(run, pictures.get("mesh"))
     yield checks.solution(run)

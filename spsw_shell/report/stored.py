@@ -104,6 +104,8 @@ class StoredRun:
             return f"Mode {row['mode']:.0f}, period {row['period']:.3g} s"
         parts = [f"time {row['time']:.2f} s"] if self.analysis == "history" else []
         parts += [f"{name} {row[k] * by:.2f}{unit}" for k, name, unit, by in _ADVANCES if k in row]
+        if "field_share" in row:
+            parts.append(f"tension fields at {row['field_share']:.0%}")
         for key, name in (("base_shear", "base shear"), ("force", "force")):
             if key in row:
                 parts.append(f"{name} {row[key] / 1000:,.0f} kN")
@@ -132,6 +134,8 @@ class StoredRun:
         elif len(steps) <= count + 1:
             picks = np.arange(min(1, len(steps) - 1), len(steps))
         else:
+            if "field_share" in self.curve:  # a beam is loaded in stages, and turns in only one
+                steps = np.ones(len(steps))
             travel = np.cumsum(np.abs(steps) + 1e-12)
             picks = 1 + np.abs(
                 travel[1:, None] - travel[-1] * shares ** (1 if len(reversals) > 2 else 1.7)

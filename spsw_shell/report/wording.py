@@ -1,8 +1,7 @@
 """Stored values, written as an engineer reads them."""
 
 from spsw_shell.design.sheet import amount
-
-NONE = "–"
+from spsw_shell.report.blocks import NONE
 
 
 def quantity(value: float | None, unit: str = "") -> str:
