@@ -35,6 +35,15 @@ class FloorModes:
         forces = self.masses * self.shapes[0]
         return forces / forces.sum()
 
+    def damping_matrix(self, ratio: float) -> Floats:
+        """Rayleigh damping on the floors, with this ratio of critical in the first two modes."""
+        omega = 2 * np.pi / self.periods
+        # One storey has one mode; a third of its period stands in for the second.
+        first, second = omega[0], omega[1] if len(omega) > 1 else 3 * omega[0]
+        rates = 2 * ratio * (first * second + omega**2) / (first + second)
+        forces = self.shapes * self.masses
+        return forces.T * (rates / (self.shapes**2 @ self.masses)) @ forces
+
     def summary(self, count: int) -> dict[str, Any]:
         shapes = self.shapes[:count]
         equivalent = shapes @ self.masses

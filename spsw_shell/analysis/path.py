@@ -1,76 +1,130 @@
 """Follows a load path through its legs, and recovers when the solver stalls."""
 
 import math
+from collections import defaultdict
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from spsw_shell.analysis.session import Session
 from spsw_shell.calculix.frames import Frame
 from spsw_shell.calculix.job import StalledError
-from spsw_shell.calculix.steps import Dynamic, History, Static, Step
+from spsw_shell.calculix.steps import Dynamic, History, Static
 from spsw_shell.calculix.structure import Dof, Structure
-from spsw_shell.model.steel import DENSITY
+from spsw_shell.post.energy import steel_kinetic_energy
 from spsw_shell.post.fields import Fields
+
+Leg = Static | Dynamic
 
 _KINETIC_LIMIT = 0.05  # of the strain energy, for a dynamic leg to count as static
 _DYNAMIC_SECONDS = 1.0
 _DYNAMIC_INCREMENTS = 20
+_CLOCK = 2e-6  # the precision of a frame's time
+_SMALLER, _DYNAMICS = "smaller increments", "damped dynamics"
 
 
 def follow(
-    session: Session, name: str, structure: Structure, legs: Sequence[Static]
+    session: Session, name: str, structure: Structure, legs: Sequence[Leg]
 ) -> Generator[Frame, None, None]:
-    """Converged frames along the legs, each further on than the last.
+    """Converged frames along legs that are all known beforehand. See `LoadPath`."""
+    with closing(LoadPath(session, name, structure)) as path:
+        yield from path.follow(legs)
+
+
+class LoadPath:
+    """A structure's loading so far, which further legs continue from a restart file.
 
     A leg that stalls is tried again from its start: with smaller increments, and then as slow,
-    damped dynamics, where inertia carries the plate through a snap. `name`.inp is left as the deck
-    that was finally solved, up to the last frame taken.
+    damped dynamics, where inertia carries the plate through a snap. Closing leaves `name`.inp as
+    the deck that was finally solved, up to the last frame taken.
     """
-    steps: list[Step] = list(legs)
-    resume: tuple[str, int] | None = None
-    reached = (0, 0.0)
-    kinetic: dict[int, float] = {}
-    try:
-        for attempt in range(1, 2 * len(legs) + 2):
-            job = name if attempt == 1 else f"{name}-{attempt}"
-            done = resume[1] if resume else 0
+
+    def __init__(self, session: Session, name: str, structure: Structure) -> None:
+        self._session, self._name, self._structure = session, name, structure
+        self._legs: list[Leg] = []  # as they were asked for
+        self._steps: list[Leg] = []  # as they are solved
+        self._jobs = 0
+        self._resume: tuple[str, int] | None = None
+        self._reached = (0, 0.0)  # a leg, and the share of it
+        self._recoveries: dict[int, dict[str, Any]] = {}
+
+    def follow(self, legs: Sequence[Leg]) -> Generator[Frame, None, None]:
+        """Converged frames along more legs, each further on than the last."""
+        if self._legs and not self._structure.resumable:
+            raise ValueError("only a resumable structure can be loaded further")
+        self._legs += legs
+        self._steps += legs
+        while self._done < len(self._steps):
             try:
-                with closing(session.runner.solve(job, structure, steps, resume)) as frames:
-                    for frame in frames:
-                        step = steps[frame.step]
-                        share = _share(steps, frame)
-                        if share > 1 - 1e-4:
-                            done, resume = frame.step + 1, (job, frame.step + 1)
-                        if (frame.step, share) > reached:
-                            reached = (frame.step, share)
-                            if isinstance(step, Dynamic):
-                                ratio = _kinetic_ratio(structure, frame)
-                                kinetic[frame.step] = max(kinetic.get(frame.step, 0.0), ratio)
-                            yield frame
+                yield from self._attempt()
                 return
             except StalledError as stall:
-                steps[done] = _next_strategy(session, steps[done], legs, done, stall)
-    finally:
-        _note_kinetic_energy(session, legs, kinetic)
-        if reached > (0, 0.0):
-            session.runner.write(name, structure, _as_solved(steps, *reached))
+                self._change_strategy(stall)
+
+    def close(self) -> None:
+        self._session.notes += _notes(list(self._recoveries.values()))
+        if self._reached > (0, 0.0):
+            steps = _as_solved(self._steps, *self._reached)
+            self._session.runner.write(self._name, self._structure, steps)
+
+    @property
+    def _done(self) -> int:
+        return self._resume[1] if self._resume else 0
+
+    def _attempt(self) -> Generator[Frame, None, None]:
+        self._jobs += 1
+        job = self._name if self._jobs == 1 else f"{self._name}-{self._jobs}"
+        runner, steps, start = self._session.runner, self._steps, self._resume
+        previous = None
+        with closing(runner.solve(job, self._structure, steps, start)) as frames:
+            for frame in frames:
+                left = sum(step.period for step in steps[: frame.step + 1]) - frame.time
+                share = 1 - left / steps[frame.step].period if left > _CLOCK else 1.0
+                if share == 1:
+                    self._resume = (job, frame.step + 1)
+                if (frame.step, share) > self._reached:
+                    self._reached = (frame.step, share)
+                    self._check_inertia(previous or frame, frame)
+                    yield frame
+                previous = frame
+        # A long path takes hundreds of jobs. The whole deck and one restart file stand for them.
+        spent = [runner.folder / f"{job}{suffix}" for suffix in (".frd", ".rin")]
+        for path in [*spent, *(runner.folder.glob(f"{start[0]}.*") if start else ())]:
+            path.unlink(missing_ok=True)
+
+    def _change_strategy(self, stall: StalledError) -> None:
+        index = self._done
+        leg, step = self._legs[index], self._steps[index]
+        if step is leg:
+            remedy = _SMALLER
+            step = replace(step, first=step.first / 4, largest=step.largest / 3, patient=True)
+        elif isinstance(step, Static) and not step.loads:
+            remedy, step = _DYNAMICS, _as_dynamics(step, self._steps[:index])
+        else:
+            raise StalledError(f'{stall} in the leg "{leg.title}", whatever was tried') from None
+        self._steps[index] = step
+        self._recoveries[index] = {"leg": leg.title, "remedy": remedy}
+        if not self._structure.resumable:
+            # Its restart file is of no use, so the legs before are solved once more.
+            self._structure, self._resume = replace(self._structure, resumable=True), None
+        self._session.results["recovery"] = list(self._recoveries.values())
+
+    def _check_inertia(self, previous: Frame, frame: Frame) -> None:
+        entry = self._recoveries.get(frame.step)
+        if entry and entry["remedy"] == _DYNAMICS:
+            fields = Fields(self._structure.mesh, frame)
+            strain_energy = float(fields.plastic_work.sum() + fields.elastic_energy.sum())
+            ratio = steel_kinetic_energy(fields.mesh, previous, frame) / max(strain_energy, 1e-9)
+            ratio = max(ratio, entry.get("kinetic_ratio", 0.0))
+            entry |= {"kinetic_ratio": ratio, "ok": ratio <= _KINETIC_LIMIT}
 
 
-def _period(step: Step) -> float:
-    return step.period if isinstance(step, Static | Dynamic) else 1.0
-
-
-def _share(steps: Sequence[Step], frame: Frame) -> float:
-    """How far through its step a frame is."""
-    return (frame.time - sum(map(_period, steps[: frame.step]))) / _period(steps[frame.step])
-
-
-def _start(steps: Sequence[Step], index: int, dof: Dof) -> float:
-    """Where the steps before one leave a moved degree of freedom."""
-    for step in reversed(steps[:index]):
+def _position(steps: Sequence[Leg], dof: Dof) -> float:
+    """Where some steps leave a moved degree of freedom."""
+    for step in reversed(steps):
         if isinstance(step, Static) and dof in step.moves:
             return step.moves[dof]
         for move in step.moves if isinstance(step, Dynamic) else ():
@@ -79,63 +133,44 @@ def _start(steps: Sequence[Step], index: int, dof: Dof) -> float:
     return 0.0
 
 
-def _next_strategy(
-    session: Session, step: Step, legs: Sequence[Static], index: int, stall: StalledError
-) -> Step:
-    leg = legs[index]
-    if isinstance(step, Static) and not step.patient:
-        remedy = "smaller increments"
-        retry: Step = replace(step, first=step.first / 4, largest=step.largest / 3, patient=True)
-    elif isinstance(step, Static) and not leg.loads:
-        remedy = "damped dynamics"
-        # The move starts and ends at rest, so that it excites as little as it can.
-        times = np.linspace(0, _DYNAMIC_SECONDS, 41)
-        shares = (1 - np.cos(math.pi * times / _DYNAMIC_SECONDS)) / 2
-        moves = [
-            History({dof: 1.0}, times.tolist(), (start + (end - start) * shares).tolist())
-            for dof, end in leg.moves.items()
-            for start in [_start(legs, index, dof)]
-        ]
-        increment = _DYNAMIC_SECONDS / _DYNAMIC_INCREMENTS
-        retry = Dynamic(leg.title, _DYNAMIC_SECONDS, increment, increment, -0.33, moves)
-    else:
-        raise StalledError(f'{stall} in the leg "{leg.title}", whatever was tried') from None
-    session.results.setdefault("recovery", []).append({"leg": leg.title, "remedy": remedy})
-    session.notes.append(
-        f'The solver stalled in the leg "{leg.title}"; it was redone with {remedy}.'
-    )
-    return retry
+def _as_dynamics(leg: Static, before: Sequence[Leg]) -> Dynamic:
+    """The same move, starting and ending at rest so that it excites as little as it can."""
+    times = np.linspace(0, _DYNAMIC_SECONDS, 41)
+    shares = (1 - np.cos(math.pi * times / _DYNAMIC_SECONDS)) / 2
+    alike = defaultdict(list)
+    for dof, end in leg.moves.items():
+        alike[_position(before, dof), end].append(dof)
+    moves = [
+        History(dict.fromkeys(dofs, 1.0), times.tolist(), (start + (end - start) * shares).tolist())
+        for (start, end), dofs in alike.items()
+    ]
+    increment = _DYNAMIC_SECONDS / _DYNAMIC_INCREMENTS
+    return Dynamic(leg.title, _DYNAMIC_SECONDS, increment, increment, -0.33, moves)
 
 
-def _kinetic_ratio(structure: Structure, frame: Frame) -> float:
-    mesh, fields = structure.mesh, Fields(structure.mesh, frame)
-    if frame.velocity is None:
-        return 0.0
-    speeds = (frame.velocity[mesh.cells] ** 2).sum(axis=2).mean(axis=1)
-    kinetic = DENSITY * structure.density_scale * fields.volumes @ speeds / 2
-    return float(kinetic / max(fields.plastic_work.sum() + fields.elastic_energy.sum(), 1e-9))
-
-
-def _note_kinetic_energy(
-    session: Session, legs: Sequence[Static], ratios: dict[int, float]
-) -> None:
-    for index, ratio in ratios.items():
-        static = ratio <= _KINETIC_LIMIT
-        verdict = "so it counts as static" if static else "so ITS FORCES INCLUDE INERTIA"
-        session.notes.append(
-            f'In the leg "{legs[index].title}" kinetic energy peaked at {ratio:.2%} of strain energy '
-            f"(limit {_KINETIC_LIMIT:.0%}), {verdict}."
+def _notes(recoveries: Sequence[dict[str, Any]]) -> list[str]:
+    notes = []
+    for remedy in (_SMALLER, _DYNAMICS):
+        if legs := [entry["leg"] for entry in recoveries if entry["remedy"] == remedy]:
+            where = f'the leg "{legs[0]}"' if len(legs) == 1 else f"{len(legs)} legs"
+            notes.append(f"The solver stalled in {where}, and tried again with {remedy}.")
+    if ratios := [entry["kinetic_ratio"] for entry in recoveries if "kinetic_ratio" in entry]:
+        static = max(ratios) <= _KINETIC_LIMIT
+        verdict = "it counts as static" if static else "THE FORCES INCLUDE INERTIA"
+        notes.append(
+            f"Kinetic energy then peaked at {max(ratios):.2%} of strain energy (limit "
+            f"{_KINETIC_LIMIT:.0%}), so {verdict}."
         )
-        for entry in session.results["recovery"]:
-            if entry == {"leg": legs[index].title, "remedy": "damped dynamics"}:
-                entry |= {"kinetic_ratio": ratio, "ok": static}
+    return notes
 
 
-def _as_solved(steps: Sequence[Step], index: int, share: float) -> list[Step]:
+def _as_solved(steps: Sequence[Leg], index: int, share: float) -> list[Leg]:
     """The steps up to a share of one of them."""
     last = steps[index]
-    if isinstance(last, Static) and not last.loads and share < 1 - 1e-4:
-        starts = {dof: _start(steps, index, dof) for dof in last.moves}
+    if share < 1 and isinstance(last, Dynamic):
+        last = replace(last, period=share * last.period)
+    elif share < 1 and isinstance(last, Static) and not last.loads:
+        starts = {dof: _position(steps[:index], dof) for dof in last.moves}
         moves = {dof: starts[dof] + share * (end - starts[dof]) for dof, end in last.moves.items()}
         last = replace(last, moves=moves, period=share * last.period)
     return [*steps[:index], last]

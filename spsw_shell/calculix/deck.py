@@ -5,10 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from spsw_shell.calculix.steps import Buckle, Linear, Step, step_lines
-from spsw_shell.calculix.structure import Structure
+from spsw_shell.calculix.structure import Structure, kinematic_line
 from spsw_shell.calculix.text import comment, number, wrapped
 from spsw_shell.mesh.mesh import Mesh
-from spsw_shell.model.steel import DENSITY
+from spsw_shell.model.steel import DENSITY, Steel
+
+_ENDLESS_STRAIN = 100.0  # more than any number of cycles accumulates
+_POINT_SPACING = 1e5  # mm; a dashpot acts along the line between its ends, so they must not meet
 
 
 def deck(structure: Structure, steps: Sequence[Step]) -> str:
@@ -20,6 +23,7 @@ def deck(structure: Structure, steps: Sequence[Step]) -> str:
     lines += _steels(structure, elastic)
     lines += _points(structure)
     lines += _supports(structure)
+    lines += _idle_contact(structure) if structure.resumable else ()
     lines += (line for index, step in enumerate(steps) for line in step_lines(step, index))
     return "\n".join(lines) + "\n"
 
@@ -52,6 +56,14 @@ def _shells(mesh: Mesh) -> Iterator[str]:
                 yield f"*ELEMENT, TYPE={kind}, ELSET={name}"
                 rows = np.column_stack([cells, nodes]) + 1
                 yield from (", ".join(map(str, row)) for row in rows.tolist())
+    yield f"*ELSET, ELSET=SHELLS, GENERATE\n1, {len(mesh.cells)}"
+
+
+def _hardening(steel: Steel, kinematic: bool) -> list[tuple[float, float]]:
+    if not kinematic:
+        return steel.true_curve()
+    stress, slope = kinematic_line(steel)
+    return [(0.0, stress), (_ENDLESS_STRAIN, stress + slope * _ENDLESS_STRAIN)]
 
 
 def _steels(structure: Structure, elastic: bool) -> Iterator[str]:
@@ -60,19 +72,17 @@ def _steels(structure: Structure, elastic: bool) -> Iterator[str]:
     for index, elements in _set_names(mesh):
         part = mesh.parts[index]
         steel, plastic = part.steel, not (elastic or part.elastic)
-        key = (steel.modulus, steel.poisson, tuple(steel.true_curve()) if plastic else ())
+        curve = _hardening(steel, structure.kinematic) if plastic else []
+        key = (steel.modulus, steel.poisson, tuple(curve))
         if key not in names:
             names[key] = f"STEEL{len(names) + 1}"
             yield comment(steel.label if plastic else "Elastic steel")
             yield f"*MATERIAL, NAME={names[key]}"
             yield f"*ELASTIC\n{number(steel.modulus)}, {number(steel.poisson)}"
-            yield f"*DENSITY\n{number(DENSITY * structure.density_scale)}"
-            if structure.damping:
-                on_mass, on_stiffness = map(number, structure.damping)
-                yield f"*DAMPING, ALPHA={on_mass}, BETA={on_stiffness}"
+            yield f"*DENSITY\n{number(DENSITY)}"
             if plastic:
                 yield f"*PLASTIC{', HARDENING=KINEMATIC' if structure.kinematic else ''}"
-                yield from (f"{number(stress)}, {number(strain)}" for strain, stress in key[2])
+                yield from (f"{number(stress)}, {number(strain)}" for strain, stress in curve)
         yield f"*SHELL SECTION, ELSET={elements}, MATERIAL={names[key]}\n{number(part.thickness)}"
 
 
@@ -80,10 +90,11 @@ def _points(structure: Structure) -> Iterator[str]:
     if not structure.points:
         return
     first = len(structure.mesh.points) + 1
+    spacing = _POINT_SPACING if structure.dashpots else 1.0
     yield comment("Points that stand for mean displacements; each moves along x alone")
     yield "*NODE, NSET=POINTS"
     for node, label in enumerate(structure.points, start=first):
-        yield f"{comment(label)}\n{node}, {number(node - first)}, 0., 0."
+        yield f"{comment(label)}\n{node}, {number(spacing * (node - first))}, 0., 0."
     yield "*BOUNDARY\nPOINTS, 2, 3"
     yield from (f"{node + 1}, 1, 1" for node in structure.grounded)
     for point, combination in structure.equations:
@@ -96,10 +107,31 @@ def _points(structure: Structure) -> Iterator[str]:
         element += 1
         yield f"*ELEMENT, TYPE=SPRING2, ELSET=SPRING_{element}\n{element}, {a + 1}, {b + 1}"
         yield f"*SPRING, ELSET=SPRING_{element}\n1, 1\n{stiffness:.10e}"
+    for a, b, constant in structure.dashpots:
+        element += 1
+        yield f"*ELEMENT, TYPE=DASHPOTA, ELSET=DASHPOT_{element}\n{element}, {a + 1}, {b + 1}"
+        yield f"*DASHPOT, ELSET=DASHPOT_{element}\n\n{constant:.10e}"
     for node, mass in structure.masses:
         element += 1
         yield f"*ELEMENT, TYPE=MASS, ELSET=MASS_{element}\n{element}, {node + 1}"
         yield f"*MASS, ELSET=MASS_{element}\n{number(mass)}"
+
+
+def _idle_contact(structure: Structure) -> Iterator[str]:
+    """CalculiX 2.20 leaves plastic strains out of a restart file unless the deck has contact.
+
+    A resumed job would start on virgin steel without a word. This pair's master is a point, which
+    has no faces, so it is never searched and costs nothing.
+    """
+    extras = (structure.springs, structure.dashpots, structure.masses)
+    node, element = structure.node_count + 1, len(structure.mesh.cells) + sum(map(len, extras)) + 1
+    yield comment("A contact pair that never acts; it makes restart files hold the plastic state")
+    yield f"*NODE, NSET=IDLE\n{node}, 0., 0., 0.\n*BOUNDARY\nIDLE, 1, 3"
+    yield f"*ELEMENT, TYPE=MASS, ELSET=IDLE\n{element}, {node}\n*MASS, ELSET=IDLE\n1e-9"
+    yield f"*SURFACE, NAME=IDLE_NODE, TYPE=NODE\n{node}\n*SURFACE, NAME=IDLE_FACE\n{element}, S1"
+    yield "*SURFACE INTERACTION, NAME=IDLE"
+    yield "*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR\n1., 1."
+    yield "*CONTACT PAIR, INTERACTION=IDLE, TYPE=NODE TO SURFACE\nIDLE_NODE, IDLE_FACE"
 
 
 def _supports(structure: Structure) -> Iterator[str]:

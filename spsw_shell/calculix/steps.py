@@ -18,6 +18,8 @@ class Static:
     first: float = 0.1  # increments, in the units of the period
     largest: float = 1.0
     patient: bool = False  # more iterations and cutbacks, before it gives up
+    pause: bool = False  # `moves`, which must start from zero, wait out the first increment
+    print_stress: bool = False  # at the Gauss points, for `dat.gauss_stresses`
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class History:
 
 @dataclass(frozen=True)
 class Dynamic:
-    """Implicit dynamics. `alpha`, from 0 to -1/3, damps the modes that an increment cannot follow."""
+    """Implicit dynamics. `alpha`, from 0 to -1/3, damps modes too fast for an increment."""
 
     title: str
     period: float
@@ -40,6 +42,7 @@ class Dynamic:
     alpha: float
     moves: Sequence[History] = ()
     loads: Sequence[History] = ()
+    patient: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,9 +91,9 @@ def _controls(patient: bool) -> Iterator[str]:
     yield "*CONTROLS, PARAMETERS=FIELD\n0.03, 0.03, , , 0.05"
 
 
-def _output(velocity: bool = False) -> Iterator[str]:
+def _output(velocity: bool = False, energy: bool = False) -> Iterator[str]:
     yield f"*NODE OUTPUT, OUTPUT=3D\nU, RF{', V' if velocity else ''}"
-    yield "*ELEMENT OUTPUT\nS, PEEQ, NOE"
+    yield f"*ELEMENT OUTPUT\nS, PEEQ, NOE{', ENER' if energy else ''}"
 
 
 def step_lines(step: Step, index: int) -> Iterator[str]:
@@ -103,9 +106,17 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
         yield from _controls(step.patient)
         times = (min(step.first, step.period), step.period, smallest, step.largest)
         yield f"*STATIC\n{', '.join(map(number, times))}"
-        yield from _moves(step.moves)
+        if step.pause:
+            yield f"*AMPLITUDE, NAME=RAMP{index + 1}\n0., 0.\n{number(times[0])}, 0."
+            yield f"{number(step.period)}, 1."
+        yield from _moves(step.moves, f", AMPLITUDE=RAMP{index + 1}" if step.pause else "")
         yield from _loads(step.loads)
-        yield from _output()
+        if step.print_stress:
+            yield "*EL PRINT, ELSET=SHELLS, GLOBAL=YES\nS"
+            # Padding: a solver that is stopped loses the last 8 kB that it has printed.
+            yield "*NODE PRINT, NSET=SHELL_NODES\nU"
+        # A dynamic step can follow only if the first step has asked for energy.
+        yield from _output(energy=index == 0)
     elif isinstance(step, Dynamic):
         yield from _dynamic(step, index)
     elif isinstance(step, Linear):
@@ -124,8 +135,8 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
 
 def _dynamic(step: Dynamic, index: int) -> Iterator[str]:
     yield f"*STEP, NLGEOM, INC={20 * round(step.period / step.largest) + 500}"
-    yield from _controls(patient=False)
-    times = (step.first, step.period, step.largest / 1e5, step.largest)
+    yield from _controls(step.patient)
+    times = (min(step.first, step.period), step.period, step.largest / 1e5, step.largest)
     yield f"*DYNAMIC, ALPHA={number(step.alpha)}\n{', '.join(map(number, times))}"
     for kind, write, histories in (("MOVE", _moves, step.moves), ("LOAD", _loads, step.loads)):
         for place, history in enumerate(histories, start=1):

@@ -3,18 +3,33 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from spsw_shell.mesh.mesh import Ints, Mesh, NodeSet
+from spsw_shell.model.steel import Steel
 
 Dof = tuple[int, int]  # a node, and an axis: 0, 1, 2 for x, y, z
 Term = tuple[int, int, float]  # a node, an axis and a coefficient
 
 STIFF = 1e9  # N/mm; a hundred times the stiffest element, which leaves the matrix well conditioned
+SECANT_STRAIN = 0.02  # plastic; about what a tension field reaches at a drift of 4%
 
 
 def terms(nodes: NodeSet, axis: int, factor: float = 1.0) -> list[Term]:
     """A set's mean displacement along an axis, times a factor."""
     pairs = zip(nodes.nodes.tolist(), nodes.weights.tolist(), strict=True)
     return [(node, axis, factor * weight) for node, weight in pairs]
+
+
+def kinematic_line(steel: Steel) -> tuple[float, float]:
+    """The true yield stress, and the slope of the chord from there to 2% plastic strain.
+
+    CalculiX moves the yield surface at the curve's slope at the *accumulated* plastic strain. A
+    bent curve is thus used up by small cycles, and only a straight one gives stable loops.
+    """
+    strains, stresses = zip(*steel.true_curve(), strict=True)
+    gain = float(np.interp(SECANT_STRAIN, strains, stresses)) - stresses[0]
+    return stresses[0], gain / SECANT_STRAIN
 
 
 @dataclass
@@ -30,13 +45,13 @@ class Structure:
     mesh: Mesh
     title: str = ""
     kinematic: bool = False
-    damping: tuple[float, float] | None = None  # Rayleigh's factors on mass and on stiffness
-    density_scale: float = 1.0
+    resumable: bool = False  # whether a restart file can carry its plastic state
     points: list[str] = field(default_factory=list)
     fixed: dict[str, tuple[Ints, tuple[int, ...]]] = field(default_factory=dict)
     grounded: list[int] = field(default_factory=list)
     equations: list[tuple[int, list[Term]]] = field(default_factory=list)
     springs: list[tuple[int, int, float]] = field(default_factory=list)
+    dashpots: list[tuple[int, int, float]] = field(default_factory=list)
     masses: list[tuple[int, float]] = field(default_factory=list)
 
     @property

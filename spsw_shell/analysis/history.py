@@ -1,0 +1,180 @@
+"""A wall shaken at its base: modes, an imperfection, gravity, then the ground motion.
+
+It is solved relative to the ground, so the earthquake is a force of −m·a on each floor's mass.
+"""
+
+import math
+from contextlib import closing
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from spsw_shell.analysis.buckle import imperfect_mesh
+from spsw_shell.analysis.modal import FloorModes, floor_modes
+from spsw_shell.analysis.path import LoadPath
+from spsw_shell.analysis.reversals import ReversingRecord
+from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.supports import Rig, rig
+from spsw_shell.calculix.frames import Frame
+from spsw_shell.calculix.steps import Dynamic, History
+from spsw_shell.calculix.structure import STIFF
+from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.model.errors import AnalysisError
+from spsw_shell.model.wall import Wall
+from spsw_shell.post.energy import steel_kinetic_energy
+from spsw_shell.post.envelopes import MemberEnvelopes
+from spsw_shell.post.fields import Fields
+
+_STEPS_PER_PERIOD = 40  # of the first mode
+_LONGEST_STEP = 0.02  # s; a longer one would step over the peaks of a record
+_STEPS_PER_LEG = 150
+_ALPHA = -0.3  # damps the plates' flapping, and adds under 0.1% of critical to the first mode
+_STORED_FRAMES = 60
+_COLLAPSE_DRIFT = 0.2
+
+
+def shake(
+    session: Session,
+    wall: Wall,
+    mesh: Mesh,
+    ground: tuple[float, Floats],
+    modes: FloorModes | None = None,
+) -> None:
+    """Shake a flat mesh by `ground`: a time step, and accelerations in mm/s²."""
+    dt, accelerations = ground
+    times = dt * np.arange(len(accelerations))
+    modes = modes or floor_modes(session, wall, mesh)
+    supported = rig(wall, imperfect_mesh(session, wall, mesh, modes.pattern()))
+    supported.structure.kinematic = supported.structure.resumable = True
+    damping = modes.damping_matrix(wall.seismic.damping)
+    points = _add_masses(supported, modes.masses, damping)
+    inertia = {(point, 0): -mass for point, mass in zip(points, modes.masses.tolist(), strict=True)}
+    legs = _legs(inertia, times, accelerations, modes.periods[0])
+
+    shaking = _Shaking(session, wall, supported, points, modes.masses, damping)
+    path = LoadPath(session, "shake", supported.structure)
+    try:
+        with session.stage("loading"), closing(path):
+            rest = shaking.record.settle(path)
+            shaking.add(rest, 0.0, float(accelerations[0]), store=True)
+            stored = 0
+            for leg in legs:
+                with closing(path.follow([leg])) as frames:
+                    for frame in frames:
+                        time = frame.time - rest.time
+                        due = int(_STORED_FRAMES * time / times[-1] + 1e-4)
+                        acceleration = float(np.interp(time, times, accelerations))
+                        drift = shaking.add(frame, time, acceleration, store=due > stored)
+                        stored = due
+                        session.progress(time / times[-1], f"{time:.2f} s, drift {drift:+.2%}")
+    finally:
+        session.results |= shaking.summary()
+
+
+def _add_masses(supported: Rig, masses: Floats, damping: Floats) -> list[int]:
+    """Tie a mass to each floor, and lay out a damping matrix as dashpots between them.
+
+    The solver's own Rayleigh damping stands on the tangent stiffness, which jumps at every yield
+    and turns negative in a buckle.
+    """
+    structure = supported.structure
+    points = [structure.point(f"Mass of floor {n + 1}") for n in range(len(masses))]
+    structure.masses += zip(points, masses.tolist(), strict=True)
+    structure.springs += [(a, b, STIFF) for a, b in zip(supported.floors, points, strict=True)]
+    if damping.any():
+        ground = structure.ground("Foot of the dashpots")
+        sums = damping.sum(axis=1).tolist()
+        structure.dashpots += [(ground, p, total) for p, total in zip(points, sums, strict=True)]
+        pairs = combinations(range(len(points)), 2)
+        structure.dashpots += [(points[i], points[j], -float(damping[i, j])) for i, j in pairs]
+    return points
+
+
+def _legs(
+    inertia: dict[tuple[int, int], float], times: Floats, accelerations: Floats, period: float
+) -> list[Dynamic]:
+    """The record in equal parts, so that a stall costs only one of them."""
+    step = min(period / _STEPS_PER_PERIOD, _LONGEST_STEP)
+    count = min(math.ceil(times[-1] / step / _STEPS_PER_LEG), len(times) - 1)
+    legs = []
+    for part in range(count):
+        first, last = (round((len(times) - 1) * n / count) for n in (part, part + 1))
+        clock = (times[first : last + 1] - times[first]).tolist()
+        load = History(inertia, clock, accelerations[first : last + 1].tolist())
+        title = f"Shaking from {times[first]:.2f} s"
+        legs.append(Dynamic(title, clock[-1], step, step, _ALPHA, loads=[load]))
+    return legs
+
+
+class _Shaking:
+    """Keeps the curve and the energy account of a response history."""
+
+    def __init__(
+        self,
+        session: Session,
+        wall: Wall,
+        supported: Rig,
+        points: list[int],
+        masses: Floats,
+        damping: Floats,
+    ) -> None:
+        self.record = ReversingRecord(session, wall, supported)
+        self._session, self._mesh = session, supported.structure.mesh
+        self._points, self._masses, self._damping = points, masses, damping
+        self._last: tuple[Frame, Floats] | None = None
+        self._members = MemberEnvelopes(self._mesh)
+        self._work = np.zeros(2)  # by the earthquake, and against the dashpots
+        self._peak = 0.0
+
+    def add(self, frame: Frame, time: float, acceleration: float, store: bool) -> float:
+        """Note a frame, and return the wall's drift."""
+        sway = frame.displacement[self._points, 0]
+        speed = 0 * sway if frame.velocity is None else frame.velocity[self._points, 0]
+        forces = np.array([-self._masses * acceleration, self._damping @ speed])
+        before, earlier = self._last or (frame, forces)
+        self._work += (forces + earlier) @ (sway - before.displacement[self._points, 0]) / 2
+        self._last = frame, forces
+        kinetic = self._masses @ speed**2 / 2 + steel_kinetic_energy(self._mesh, before, frame)
+        self._members.note(Fields(self._mesh, frame))
+        stored, dissipated, gravity = self.record.energies(frame)
+        # The frame just past the greatest sway so far is worth keeping, whenever it comes.
+        roof = abs(float(sway[-1]))
+        if roof > 1.05 * self._peak and sway[-1] * speed[-1] < 0:
+            self._peak, store = roof, True
+        state = self.record.add(
+            frame,
+            frame.force[self._points, 0],
+            store,
+            time=time,
+            ground_acceleration=acceleration,
+            energy_input=float(self._work[0]),
+            energy_kinetic=float(kinetic),
+            energy_damping=float(self._work[1]),
+            energy_absorbed=stored + dissipated - gravity,
+        )
+        for number, storey in enumerate(state["storeys"], start=1):
+            if abs(storey["drift"]) > _COLLAPSE_DRIFT:
+                raise AnalysisError(
+                    f"storey {number} passed a drift of {_COLLAPSE_DRIFT:.0%} at {time:.2f} s: "
+                    "the wall has collapsed"
+                )
+        return float(state["drift"])
+
+    def summary(self) -> dict[str, Any]:
+        results = self.record.summary(("kinetic", "damping", "absorbed"))
+        if not results:
+            return {}
+        # The steel's own inertia stands between the floor forces and the reactions.
+        del results["equilibrium"]
+        curve, floors = self._session.curve, range(1, len(self._points) + 1)
+
+        def peaks(column: str) -> list[float]:
+            return [max(abs(row[f"{column}_{n}"]) for row in curve) for n in floors]
+
+        return results | {
+            "peak_displacements": peaks("displacement"),
+            "peak_drifts": peaks("drift"),
+            "members": self._members.peaks(),
+            "residual_drifts": [curve[-1][f"drift_{n}"] for n in floors],
+        }

@@ -1,0 +1,62 @@
+"""The energy in a wall, read from its state alone, so that it can check the work put in."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from spsw_shell.calculix.frames import Frame
+from spsw_shell.calculix.structure import Dof, Structure, kinematic_line
+from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.model.steel import DENSITY
+from spsw_shell.post.fields import Fields
+
+BALANCE = 0.05  # of the greatest input
+
+
+def steel_kinetic_energy(mesh: Mesh, before: Frame, after: Frame) -> float:
+    """The mean over an increment. The solver's own velocities are wild where shells meet."""
+    if after.time <= before.time:
+        return 0.0
+    squares = ((after.displacement - before.displacement) ** 2).sum(axis=1)[mesh.cells].mean(axis=1)
+    masses = DENSITY * mesh.areas * mesh.thickness
+    return float(masses @ squares) / (after.time - before.time) ** 2 / 2
+
+
+class EnergyGauge:
+    """Energies of kinematically hardening steel, counted from a state under gravity."""
+
+    def __init__(
+        self, structure: Structure, gravity: Mapping[Dof, float], leaning: Sequence[float]
+    ) -> None:
+        mesh = structure.mesh
+        stresses = np.array([kinematic_line(part.steel)[0] for part in mesh.parts])
+        self._yield_forces = stresses[mesh.part] * mesh.areas * mesh.thickness
+        self._gravity, self._leaning = gravity, np.array(leaning)
+        self._datum = np.zeros(3)
+
+    def zero(self, fields: Fields, floors: Floats) -> None:
+        self._datum = self._totals(fields, floors)
+
+    def read(self, fields: Fields, floors: Floats) -> tuple[float, float, float]:
+        """Elastic energy, plastic dissipation, and the work that gravity has done."""
+        stored, dissipated, gravity = (self._totals(fields, floors) - self._datum).tolist()
+        return stored, dissipated, gravity
+
+    def _totals(self, fields: Fields, floors: Floats) -> Floats:
+        # The yield surface keeps its size, so a unit volume dissipates the yield stress times its
+        # accumulated strain. Negative values from extrapolation stay in, or the sum would be high.
+        dissipated = self._yield_forces @ fields.frame.plastic_strain.mean(axis=1)
+        sinking = sum(load * fields.displacement[dof] for dof, load in self._gravity.items())
+        leaning = -self._leaning @ np.diff(floors, prepend=0.0) ** 2 / 2
+        return np.array([fields.elastic_energy.sum(), dissipated, sinking + leaning])
+
+
+def balance(curve: Sequence[Mapping[str, float]], spent: Sequence[str]) -> dict[str, Any]:
+    """The last energies of a curve, and its worst imbalance over its greatest input."""
+    names = ("input", *spent)
+    energies = np.array([[row[f"energy_{name}"] for name in names] for row in curve])
+    worst = np.abs(energies[:, 0] - energies[:, 1:].sum(axis=1)).max()
+    error = float(worst / (np.abs(energies[:, 0]).max() or 1.0))
+    final = dict(zip(names, energies[-1].tolist(), strict=True))
+    return final | {"error": error, "ok": error <= BALANCE}
