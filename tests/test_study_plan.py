@@ -2,6 +2,7 @@
 
 import math
 import tomllib
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -177,3 +178,10 @@ def test_extrapolation_recovers_a_power_law(order, first, second, sign):
 def test_a_series_that_does_not_converge_is_not_extrapolated(found, verdict):
     estimate = extrapolate([4, 2, 1], found)
     assert (estimate.verdict, estimate.converged, estimate.extrapolated) == (verdict, False, None)
+
+
+@pytest.mark.parametrize(("page", "count"), [("studies.md", 80), ("clusters.md", 3)])
+def test_the_study_files_in_the_docs(tmp_path, page, count):
+    text = (Path(__file__).parent.parent / "docs" / page).read_text()
+    (tmp_path / "study.toml").write_text(text.split("```toml")[1].split("```")[0])
+    assert len(load_plan(tmp_path / "study.toml").members) == count

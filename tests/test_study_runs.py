@@ -168,14 +168,15 @@ def test_a_case_that_kills_its_worker_does_not_stop_the_others(files, tmp_path):
 
 def test_pages_are_drawn_later_and_pruning_keeps_the_results(files, finished):
     before, expected = stamps(finished), table(finished)
-    for row in expected[1:]:
-        shutil.rmtree(finished / row["run"] / "fields")
-    assert spsw(*study(files, finished), "--reports").exit_code == 0
+    first = study(files, finished, "--reports")
+    first[1] = files / "first.toml"
+    first[1].write_text(STUDY.replace("100, 150, 200", "100"))
+    assert spsw(*first).exit_code == 0
     assert f'href="{expected[0]["run"]}/report.html"' in (finished / "study.html").read_text()
     assert "Freed" in spsw("prune", finished).stdout
-    assert not [*finished.rglob("*.vtu"), *finished.rglob("*.frd")]
+    assert not [*finished.rglob("fields*"), *finished.rglob("solver")]
     assert spsw(*study(files, finished), "--plots", "pdf").exit_code == 0
-    assert (finished / "plots/1-peak_force.pdf").exists()
+    assert {plot.suffix for plot in (finished / "plots").iterdir()} == {".pdf"}
     assert (stamps(finished), table(finished)) == (before, expected)
 
 
@@ -218,3 +219,14 @@ def test_the_search_keeps_the_strain_under_its_limit_or_says_that_it_cannot(file
     assert found["found"]["value"] <= 0.07
     assert "No diameter from 48 to 240 mm" in spsw(*words, "--strain", "1%").stdout
     assert isinstance(spsw(*words).exception, InputError)
+
+
+def test_a_strip_model_study_needs_no_ccx(tmp_path):
+    path = tmp_path / "periods.toml"
+    path.write_text(
+        'kind = "study"\ncase = "dhar-4"\nsweep = { "storey.mass" = [100, 400] }\n'
+        'set = { "analysis.model" = "strip", "analysis.type" = "modal" }'
+    )
+    summary = run_study(path, tmp_path / "out", jobs=1, solver="no-such-ccx", reports=False)
+    light, heavy = summary["periods.1"]
+    assert heavy == pytest.approx(2 * light, rel=1e-3)

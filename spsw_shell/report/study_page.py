@@ -2,20 +2,13 @@
 
 import base64
 from dataclasses import dataclass
-from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader
-
-
-@dataclass(frozen=True)
-class Table:
-    title: str
-    headings: list[str]
-    rows: list[list[str]]
+from spsw_shell.report.blocks import Table
+from spsw_shell.report.pages import render
 
 
 @dataclass(frozen=True)
-class Picture:
+class PlotFile:
     """A plot to embed, and the link to the same plot as a file."""
 
     caption: str
@@ -32,17 +25,16 @@ class StudyPage:
     """`links` has one for each row of `cases`, and `explorer` is the data of assets/study.js."""
 
     name: str
+    complete: bool
+    tally: str
     assumed: dict[str, str]
     notes: list[str]
     tables: list[Table]
-    pictures: list[Picture]
+    pictures: list[PlotFile]
     cases: Table
     links: list[str]
     explorer: dict[str, object]
 
 
 def render_study(page: StudyPage) -> str:
-    here = Path(__file__).parent
-    loader = FileSystemLoader([here / "templates", here / "assets"])
-    pages = Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    return pages.get_template("study.html").render(page=page)
+    return render("study.html", page=page)

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from spsw_shell.analysis import MODEL_VERSION
-from spsw_shell.calculix.solvers import Solver, available_cores, find_solver
+from spsw_shell.calculix.solvers import available_cores, find_solver
 from spsw_shell.model.cases import Case, to_data
 from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.study import SlurmSettings
 from spsw_shell.model.wall import Wall
 from spsw_shell.study import slurm
 from spsw_shell.study.local import run_locally
+from spsw_shell.study.plan import uses_shells
 from spsw_shell.study.store import Entry, Store, run_key
 from spsw_shell.study.task import Task
 from spsw_shell.study.terminal import TerminalWatcher, Watcher
@@ -23,19 +25,12 @@ if TYPE_CHECKING:
     from spsw_shell.api import Result
 
 
-def key_of(case: Case, solver: Solver) -> str:
-    data = to_data(case)
-    if isinstance(case, Wall) and case.analysis.type == "history":
-        data["record"] = case.seismic.fingerprint()  # the case holds only the record's path
-    return run_key(data, solver.identity, MODEL_VERSION)
-
-
 @dataclass(frozen=True)
 class Batch:
     """Where and how cases are solved. With `cluster` they go to Slurm, else to `jobs` cores."""
 
     store: Store
-    solver: Solver
+    solver: str | None
     watcher: Watcher
     jobs: int | None = None
     cluster: SlurmSettings | None = None
@@ -46,8 +41,23 @@ class Batch:
     def task(self, label: str, case: Case) -> Task:
         threads = self.cluster.cores if self.cluster else 1
         options = {"report": self.reports, "prune": self.prune, "retry": self.retry}
-        key = key_of(case, self.solver)
-        return Task(label, key, case, self.store, self.solver, threads, **options)
+        data = to_data(case)
+        if isinstance(case, Wall) and case.analysis.type == "history":
+            data["record"] = case.seismic.fingerprint()  # the case holds only the record's path
+        if uses_shells(case):
+            # By name, so that a worker uses the solver in the key even if a better one appears.
+            solver, identity = self._ccx
+            key = run_key(data, identity, MODEL_VERSION)
+        else:
+            from spsw_shell.seismic.strip_model import VERSION
+
+            solver, key = None, run_key(data, "opensees", VERSION)
+        return Task(label, key, case, self.store, solver, threads, **options)
+
+    @cached_property
+    def _ccx(self) -> tuple[str, str]:
+        solver = find_solver(self.solver)
+        return str(solver.path) if solver.name == "user" else solver.name, solver.identity
 
     def run(self, tasks: Sequence[Task], *, detach: bool = False) -> Iterator[tuple[str, Entry]]:
         """Yield each distinct key with its outcome: the stored ones first, then as they end.
@@ -96,4 +106,4 @@ def solve_cases(
 ) -> list[Result]:
     """Each case's result, by way of a store, with progress in the terminal."""
     with TerminalWatcher() as watcher:
-        return Batch(Store.open(store), find_solver(solver), watcher, jobs).results(cases)
+        return Batch(Store.open(store), solver, watcher, jobs).results(cases)

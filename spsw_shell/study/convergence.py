@@ -6,7 +6,7 @@ from pathlib import Path
 
 from spsw_shell.model.cases import Case
 from spsw_shell.model.folders import write_atomically
-from spsw_shell.report.study_page import Table
+from spsw_shell.report.blocks import Table
 from spsw_shell.study.columns import unit_of
 from spsw_shell.study.plan import Plan, vary
 from spsw_shell.study.richardson import Estimate, extrapolate

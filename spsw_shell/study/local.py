@@ -13,7 +13,7 @@ from contextlib import suppress
 from multiprocessing import connection
 
 from spsw_shell.study.store import Entry
-from spsw_shell.study.task import Task
+from spsw_shell.study.task import Task, after_crash
 from spsw_shell.study.terminal import Watcher
 
 # Each worker has a core to itself; numpy's and the renderer's own threads would only contend.
@@ -36,13 +36,13 @@ class _Worker:
         with suppress(OSError):  # a dead worker is found out when its answer is read
             self.line.send((task, wait))
 
-    def answer(self) -> Entry | float | None:
+    def answer(self, task: Task) -> Entry | float | None:
         try:
             return self.line.recv()
         except (EOFError, OSError):
             status = self.stop()
             how = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
-            return Entry("failed", f"the process that ran this case {how}")
+            return after_crash(task, how)
 
     def stop(self) -> int:
         self.line.close()
@@ -68,7 +68,7 @@ def run_locally(tasks: Sequence[Task], jobs: int, watcher: Watcher) -> Iterator[
                 watcher.advance(task.label, 0)
             ready = connection.wait([worker.line for worker in working])
             for worker in [worker for worker in working if worker.line in ready]:
-                answer = worker.answer()
+                answer = worker.answer(working[worker])
                 if isinstance(answer, float):
                     watcher.advance(working[worker].label, answer)
                     continue

@@ -1,13 +1,16 @@
 """Chooses what a study's page shows, and writes it with its plots."""
 
+import re
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from spsw_shell.model.errors import InputError
 from spsw_shell.model.folders import safe_name, write_atomically
 from spsw_shell.model.study import PlotRequest
-from spsw_shell.report.study_page import Picture, StudyPage, Table, render_study
+from spsw_shell.report.blocks import Table
+from spsw_shell.report.study_page import PlotFile, StudyPage, render_study
 from spsw_shell.report.study_plots import Chart, Series, draw_chart
 from spsw_shell.study.columns import formulas_beside, unit_of
 from spsw_shell.study.plan import Plan
@@ -17,7 +20,13 @@ from spsw_shell.study.task import has_report
 
 PAGE = "study.html"
 MOST_DEFAULT_PLOTS = 4
-_HEADLINES = ("peak_force", "peak_base_shear", "faces.left.moment", "faces.right.moment")
+_HEADLINES = (
+    "peak_force",
+    "peak_base_shear",
+    "faces.left.moment",
+    "faces.right.moment",
+    "periods.1",
+)
 
 
 def headline_columns(summary: Summary) -> list[str]:
@@ -55,6 +64,8 @@ def write_page(
     links = [_link(out, row["run"]) for row in summary.rows]
     page = StudyPage(
         name=plan.name,
+        complete=summary.complete,
+        tally=tally(summary),
         assumed=dict(plan.assumed),
         notes=list(dict.fromkeys(notes)),
         tables=list(tables),
@@ -67,12 +78,18 @@ def write_page(
     return page.notes
 
 
+def tally(summary: Summary) -> str:
+    counts = Counter(summary["status"]).items()
+    return f"Cases: {', '.join(f'{count} {status}' for status, count in counts)}."
+
+
 def case_table(summary: Summary) -> Table:
     names = [*summary.keys, "status", *headline_columns(summary)]
     if any(summary["message"]):
         names.append("message")
     headings = [f"{name} ({unit})" if (unit := unit_of(name)) else name for name in names]
-    return Table("Cases", headings, [[cell(row[n], 5) for n in names] for row in summary.rows])
+    rows = [[str(n), *(cell(row[k], 5) for k in names)] for n, row in enumerate(summary.rows, 1)]
+    return Table("", ["Case", *headings], rows)
 
 
 def strength_chart(points: list[tuple[float, float]], fit: Fit) -> Chart:
@@ -87,9 +104,13 @@ def strength_chart(points: list[tuple[float, float]], fit: Fit) -> Chart:
     return Chart("D/S", "", "strength ratio", "", series)
 
 
-def _write_plots(charts: Sequence[Chart], out: Path, file_format: str) -> list[Picture]:
+def _write_plots(charts: Sequence[Chart], out: Path, file_format: str) -> list[PlotFile]:
     folder = out / "plots"
     folder.mkdir(exist_ok=True)
+    # The plots of the page that is being replaced are ours; any other file is the user's.
+    before = (out / PAGE).read_text(errors="replace") if (out / PAGE).exists() else ""
+    for link in re.findall(r'href="plots/([^"/]+)"', before):
+        (folder / Path(unquote(link)).name).unlink(missing_ok=True)
     pictures = []
     for number, chart in enumerate(charts, 1):
         svg = draw_chart(chart, "svg")
@@ -97,7 +118,7 @@ def _write_plots(charts: Sequence[Chart], out: Path, file_format: str) -> list[P
         write_atomically(
             folder / name, svg if file_format == "svg" else draw_chart(chart, file_format)
         )
-        pictures.append(Picture(f"{chart.y} against {chart.x}", svg, f"plots/{quote(name)}"))
+        pictures.append(PlotFile(f"{chart.y} against {chart.x}", svg, f"plots/{quote(name)}"))
     return pictures
 
 

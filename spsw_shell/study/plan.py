@@ -12,6 +12,7 @@ from spsw_shell.model.errors import InputError
 from spsw_shell.model.overrides import Overrides, apply
 from spsw_shell.model.study import Changes, PlotRequest, SlurmSettings, Study
 from spsw_shell.model.templates import template_paths
+from spsw_shell.model.wall import Wall
 
 MOST_ERRORS = 5
 
@@ -79,6 +80,11 @@ def make_member(case: Case, point: Changes) -> Member:
     values = {key: _resolved(data, key, written) for key, written in point.items()}
     name = f"{case.name or case.kind} ({label})"[:500]
     return Member(label, values, case.model_copy(update={"name": name}))
+
+
+def uses_shells(case: Case) -> bool:
+    """False for a wall on the strip model, which needs neither a mesh nor ccx."""
+    return not isinstance(case, Wall) or case.analysis.model == "shell"
 
 
 def describe(point: Changes) -> str:

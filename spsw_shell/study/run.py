@@ -5,7 +5,6 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from spsw_shell.calculix.solvers import find_solver
 from spsw_shell.model.folders import claimed, write_atomically
 from spsw_shell.model.overrides import Overrides
 from spsw_shell.study.batch import Batch
@@ -36,10 +35,10 @@ def run_study(
     """
     from spsw_shell.study.page import write_page
 
-    plan, out, ccx = load_plan(path, overrides), Path(out), find_solver(solver)
+    plan, out = load_plan(path, overrides), Path(out)
     with claimed(out, "study"):
         cluster = plan.slurm if slurm else None
-        batch = Batch(open_store(out, store), ccx, Watcher(), jobs, cluster, reports)
+        batch = Batch(open_store(out, store), solver, Watcher(), jobs, cluster, reports)
         summary = solve_plan(plan, batch, out)
         write_page(plan, summary, out, "svg")
     return summary

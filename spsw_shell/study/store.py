@@ -27,6 +27,7 @@ SEAL = "stored.json"
 CHECKED = ("results.json", "curve.csv")
 BULKY = ("fields", "solver")
 LABELS = ("name", "assumed")  # words about a case, which change no result
+LEAST_FREE_BYTES = 1_000_000  # with less, what a run wrote cannot be trusted to be whole
 KEY = re.compile(r"[0-9a-f]{16}")
 
 
@@ -75,6 +76,9 @@ class Store:
 
     def runs(self) -> list[str]:
         return sorted(path.name for path in self.root.iterdir() if KEY.fullmatch(path.name))
+
+    def is_full(self) -> bool:
+        return shutil.disk_usage(self.root).free < LEAST_FREE_BYTES
 
     def look_up(self, key: str) -> Entry:
         folder = self.folder(key)

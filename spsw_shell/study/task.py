@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from spsw_shell.calculix.solvers import Solver
 from spsw_shell.model.cases import Case
 from spsw_shell.model.errors import SpswError
-from spsw_shell.study.store import Entry, Store
-
-# With less than this free, a run that stopped short is put down to the disk.
-LEAST_FREE_BYTES = 1_000_000
+from spsw_shell.study.store import Busy, Entry, Store
 
 Progress = Callable[[float, str], None]
 
@@ -26,7 +22,7 @@ class Task:
     key: str
     case: Case
     store: Store
-    solver: Solver
+    solver: str | None
     threads: int = 1
     report: bool = False
     prune: bool = False
@@ -40,8 +36,7 @@ class Task:
         return not entry.settled or (self.retry and entry.status != "complete")
 
     def needs_report(self) -> bool:
-        """Whether a page is wanted and lacking, and the fields to draw it from are there."""
-        return self.report and (self.folder / "fields").is_dir() and not has_report(self.folder)
+        return self.report and self.store.has_results(self.key) and not has_report(self.folder)
 
 
 def has_report(folder: Path) -> bool:
@@ -77,11 +72,13 @@ def _solve(task: Task, progress: Progress | None) -> Entry:
     from spsw_shell import api
 
     task.store.clear(task.key)
+    if task.store.is_full():
+        return _give_up_for_space(task)
     try:
         result = api.run(
             task.case,
             task.folder,
-            solver=str(task.solver.path) if task.solver.name == "user" else task.solver.name,
+            solver=task.solver,
             threads=task.threads,
             progress=progress,
             report=False,
@@ -90,12 +87,24 @@ def _solve(task: Task, progress: Progress | None) -> Entry:
         entry = Entry(result.status, result.message, settled)
     except Exception as error:  # whatever befalls one case must not stop the others
         entry = Entry("failed", _describe(error))
-    if entry.status != "complete" and shutil.disk_usage(task.store.root).free < LEAST_FREE_BYTES:
-        task.store.clear(task.key)
-        advice = "Free some space, or add --prune, and run again."
-        return Entry("failed", f"the disk that holds {task.store.root} is full. {advice}")
+    if task.store.is_full():
+        return _give_up_for_space(task)
     task.store.seal(task.key, entry)
     return entry
+
+
+def after_crash(task: Task, how: str) -> Entry:
+    """The outcome of a task whose process died, as VTK's writer does on a full disk."""
+    with suppress(Busy, OSError), task.store.lock(task.key, wait=False):
+        if task.store.is_full() and not task.store.look_up(task.key).settled:
+            return _give_up_for_space(task)
+    return Entry("failed", f"the process that ran this case {how}")
+
+
+def _give_up_for_space(task: Task) -> Entry:
+    task.store.clear(task.key)
+    advice = "Free some space, or add --prune, and run again."
+    return Entry("failed", f"the disk that holds {task.store.root} is full. {advice}")
 
 
 def _report(task: Task, entry: Entry) -> Entry:

@@ -28,7 +28,6 @@ def converge(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
 ) -> None:
     """Solve a case on finer and finer meshes: observed order, extrapolated value, error band."""
-    from spsw_shell.calculix.solvers import find_solver
     from spsw_shell.model.cases import load
     from spsw_shell.model.folders import claimed, safe_name
     from spsw_shell.study.batch import Batch
@@ -38,9 +37,9 @@ def converge(
     from spsw_shell.study.terminal import TerminalWatcher, print_table
 
     plan = refinement_plan(load(path, settings or ()), meshes, ratio)
-    out, ccx = out or Path("runs", f"{safe_name(path.stem)}-converge"), find_solver(solver)
+    out = out or Path("runs", f"{safe_name(path.stem)}-converge")
     with claimed(out, "converge"), TerminalWatcher() as watcher:
-        summary = solve_plan(plan, Batch(open_store(out, store), ccx, watcher, jobs), out)
+        summary = solve_plan(plan, Batch(open_store(out, store), solver, watcher, jobs), out)
         convergence = judge(summary)
         table, text = convergence.table(), convergence.write(out)
         write_page(plan, summary, out, "svg", [table])

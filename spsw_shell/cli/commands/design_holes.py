@@ -37,7 +37,6 @@ def holes(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
 ) -> None:
     """Find a hole diameter by formula, then confirm and correct it on the shell model."""
-    from spsw_shell.calculix.solvers import find_solver
     from spsw_shell.model.cases import load, parse
     from spsw_shell.model.folders import claimed, safe_name, write_atomically
     from spsw_shell.model.study import HoleTarget
@@ -54,10 +53,12 @@ def holes(
         goal = strain_goal(case, target.strain, target.drift)
     else:
         raise InputError('give either --strength, such as "1200 kN", or --strain, such as 0.2')
-    out, ccx = out or Path("runs", f"{safe_name(path.stem)}-holes"), find_solver(solver)
+    out = out or Path("runs", f"{safe_name(path.stem)}-holes")
     with claimed(out, "search", ["search.json"]), TerminalWatcher() as watcher:
         watcher.say(f"The formula gives D = {goal.formula_diameter} mm.")
-        result = search(goal, Batch(open_store(out, store), ccx, watcher, jobs), target.tolerance)
+        result = search(
+            goal, Batch(open_store(out, store), solver, watcher, jobs), target.tolerance
+        )
         text = json.dumps({"format": 1, "ok": bool(result.found), **asdict(result)}, indent=2)
         write_atomically(out / "search.json", text)
     print(text if as_json else _in_words(result))

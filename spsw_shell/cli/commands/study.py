@@ -1,6 +1,5 @@
 """`spsw study`: a batch of cases. `spsw prune`: free the disk that its store takes."""
 
-from collections import Counter
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -56,17 +55,16 @@ def study(
         _list_cases(plan)
         return
 
-    from spsw_shell.calculix.solvers import find_solver
     from spsw_shell.study.batch import Batch
-    from spsw_shell.study.page import PAGE, case_table, write_page
+    from spsw_shell.study.page import PAGE, case_table, tally, write_page
     from spsw_shell.study.run import SUMMARY, open_store, solve_plan
     from spsw_shell.study.slurm import cancel_jobs
     from spsw_shell.study.terminal import TerminalWatcher, print_table
 
-    out, ccx = out or Path("runs", safe_name(path.stem)), find_solver(solver)
+    out = out or Path("runs", safe_name(path.stem))
     with claimed(out, "study"), TerminalWatcher() as watcher:
         cluster = plan.slurm if slurm else None
-        batch = Batch(open_store(out, store), ccx, watcher, jobs, cluster, reports, prune, retry)
+        batch = Batch(open_store(out, store), solver, watcher, jobs, cluster, reports, prune, retry)
         if cancel:
             count = cancel_jobs([batch.task(m.label, m.case) for m in plan.members])
             watcher.say(f"Cancelled jobs: {count}.")
@@ -83,21 +81,21 @@ def study(
     if len(summary.rows) <= MOST_ROWS:
         table = case_table(summary)
         print_table(table.headings, table.rows)
-    statuses = Counter(summary["status"])
-    print(", ".join(f"{count} {status}" for status, count in statuses.items()))
+    print(tally(summary))
     if summary.alpha is not None:
         print(f"Plate strength fits 1 − {summary.alpha:.3f} D/S")
     print(f"{out / SUMMARY}\n{out / PAGE}")
-    if statuses.keys() - {"complete", "pending"}:
+    if set(summary["status"]) - {"complete", "pending"}:
         raise typer.Exit(1)
 
 
 def _list_cases(plan: "Plan") -> None:
+    from spsw_shell.study.plan import uses_shells
     from spsw_shell.study.terminal import print_table
 
-    sizes = [case.estimated_elements() for case in plan.cases]
+    sizes = [f"{c.estimated_elements():,}" if uses_shells(c) else "strips" for c in plan.cases]
     rows = [
-        (str(number), member.label, f"{size:,}")
+        (str(number), member.label, size)
         for number, (member, size) in enumerate(zip(plan.members, sizes, strict=True), 1)
     ]
     print_table(("Case", "Values", "Elements, about"), rows)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,13 +14,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def solve_study(
-    context: Context, path: Path, key: str = "", only: Collection[Any] | None = None
-) -> Summary:
-    """The summary of a study, or of those of its cases in which a key has one of these values."""
+def solve_study(context: Context, path: Path) -> Summary:
     plan = load_plan(path)
-    if only is not None:
-        plan = replace(plan, members=[m for m in plan.members if m.values.get(key) in only])
     return Summary.of_results(plan, context.solve(plan.cases))
 
 

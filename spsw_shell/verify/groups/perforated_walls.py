@@ -87,7 +87,7 @@ def _rigid_floor(wall: dict[str, Any]) -> Row:
 
 
 def _fine_mesh(context: Context) -> list[Row]:
-    settings = {"mesh.preset": "fine", "load.drift": 0.08, "load.stop_at_last_monitor": True}
+    settings = {"mesh.preset": "fine", "load.drift": 0.06, "load.stop_at_last_monitor": True}
     cases = [
         load(template_path("perforated-wall"), settings | {RESTRAINT: name, "name": f"fine {name}"})
         for name in PUBLISHED

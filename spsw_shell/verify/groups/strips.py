@@ -1,14 +1,13 @@
 """The single perforated strips of Purba and Bruneau (2009), Figs. 4 and 6."""
 
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
+from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
+from spsw_shell.study.plan import vary
+from spsw_shell.study.summary import Summary
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
 from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
-
-if TYPE_CHECKING:
-    from spsw_shell.study.summary import Summary
 
 TITLE = "Perforated strips (Purba and Bruneau 2009)"
 ORDER = 10
@@ -30,11 +29,12 @@ D/S named there.
 
 
 def check(context: Context) -> Findings:
-    wanted = PUBLISHED if context.quick else None
-    strips = solve_study(context, template_path("purba-strip-study"), DIAMETER, wanted)
-    rows = _published_values(strips)
+    strip = load(template_path("strip"), {"load.stop_at_last_monitor": True})
+    pair = vary("Two strips", strip, [{DIAMETER: diameter} for diameter in PUBLISHED])
+    rows = _published_values(Summary.of_results(pair, context.solve(pair.cases)))
     if context.quick:
         return Findings(METHOD, rows)
+    strips = solve_study(context, template_path("purba-strip-study"))
     steels = solve_study(context, template_path("purba-material-study"))
     real = [f"strain_{monitor}.elongation" for monitor in MONITORS]
     normalised = [f"strain_{monitor}.normalised_elongation" for monitor in MONITORS]
@@ -55,7 +55,7 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, [*rows, *_shape(strips), *_hardening(steels)], plots)
 
 
-def _published_values(strips: "Summary") -> list[Row]:
+def _published_values(strips: Summary) -> list[Row]:
     rows = []
     for diameter, (elongation, work, area) in PUBLISHED.items():
         ours = strips.rows[strips[DIAMETER].index(diameter)]
@@ -79,7 +79,7 @@ def _published_values(strips: "Summary") -> list[Row]:
     return rows
 
 
-def _shape(strips: "Summary") -> list[Row]:
+def _shape(strips: Summary) -> list[Row]:
     finished = strips["status"].count("complete")
     rows = [require("Every strip finishes", strips.complete, ours=f"{finished} of 30")]
     for monitor in (10, 15, 20):
@@ -99,7 +99,7 @@ def _shape(strips: "Summary") -> list[Row]:
     return rows
 
 
-def _hardening(steels: "Summary") -> list[Row]:
+def _hardening(steels: Summary) -> list[Row]:
     elongation = {
         (row["strip.material"], row[DIAMETER]): percent(row["strain_20.elongation"])
         for row in steels.rows
@@ -117,6 +117,6 @@ def _hardening(steels: "Summary") -> list[Row]:
     return [*rows, require(statement, all(less), ours=f"{sum(less)} of {len(less)} diameters")]
 
 
-def _curve(strips: "Summary", column: str) -> dict[float, float]:
+def _curve(strips: Summary, column: str) -> dict[float, float]:
     pairs = zip(strips["perforation_ratio"], strips[column], strict=True)
     return {ratio: value for ratio, value in pairs if value is not None}
