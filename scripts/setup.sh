@@ -12,6 +12,7 @@ target=.
 if [ "$purpose" = test ]; then
     packages="$packages libblas3 liblapack3 gcc libc6-dev gfortran dpkg-dev git xvfb libgl1-mesa-dri"
     command -v chromium chromium-browser >/dev/null || packages="$packages chromium"
+    command -v chromedriver >/dev/null || packages="$packages chromium-driver"
     target=".[cluster,seismic,dev]"
 fi
 

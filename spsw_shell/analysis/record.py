@@ -7,6 +7,7 @@ import numpy as np
 from spsw_shell.analysis.session import Session
 from spsw_shell.calculix.frames import Frame
 from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.model.sizing import panel_sizes
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.monitors import State, monitors
@@ -14,6 +15,7 @@ from spsw_shell.post.wall import WallGauges, with_strips
 from spsw_shell.post.yielding import YieldLog
 
 BALANCE = 0.005  # of the peak load, between the load and the reactions
+_RESOLVED_HOLE = 24  # elements around it
 
 
 class WallRecord:
@@ -50,6 +52,7 @@ class WallRecord:
         peak = max((abs(state["base_shear"]) for state in self.states), default=0.0)
         if not peak:
             return {}
+        self._note_coarse_holes()
         final, error = with_strips(self.states[-1]), self._imbalance / peak
         return {
             "peak_base_shear": peak,
@@ -58,3 +61,16 @@ class WallRecord:
             "yielding": self._yielding.events,
             "equilibrium": {"error": error, "ok": error <= BALANCE},
         }
+
+    def _note_coarse_holes(self) -> None:
+        wall = self._wall
+        counts = [
+            panel_sizes(wall.mesh, wall.panel(i).width, wall.panel(i).height).around(void.extent)
+            for i in range(len(wall.storeys))
+            for void in wall.voids(i)
+        ]
+        if counts and min(counts) < _RESOLVED_HOLE:
+            self._session.notes.append(
+                f"With {min(counts)} elements around a hole the peak strain is understated, and "
+                "the monitors come late. For strain, take the fine mesh or run `spsw converge`."
+            )

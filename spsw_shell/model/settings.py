@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from spsw_shell.model.base import Fraction, Keyword, Table
-from spsw_shell.model.units import Length, Ratio
+from spsw_shell.model.units import Count, Length, Ratio
 
 MAX_STOREYS = 40
 MAX_HOLES = 2000
@@ -19,6 +19,7 @@ class MeshSettings(Table):
     scale: Annotated[Ratio, Field(ge=0.05, le=10)] = 1.0
     size: Length | None = None
     hole_size: Length | None = None
+    hole_elements: Annotated[Count, Field(ge=8, le=400)] | None = None
 
     def pick(self, coarse: float, normal: float, fine: float) -> float:
         """The one of three values that goes with the preset."""

@@ -30,14 +30,16 @@ def panel_sizes(mesh: MeshSettings, width: float, height: float) -> PlateSizes:
     """Sizes in a wall's panel. The far size follows the panel, as its buckles do."""
     far = mesh.size or math.sqrt(width * height) / mesh.pick(16, 24, 44)
     hole = mesh.hole_size or mesh.pick(55, 35, 15)
-    return PlateSizes(far * mesh.scale, hole * mesh.scale, mesh.pick(8, 12, 16) / mesh.scale)
+    around = mesh.hole_elements or mesh.pick(8, 16, 24)
+    return PlateSizes(far * mesh.scale, hole * mesh.scale, around / mesh.scale)
 
 
 def strip_sizes(mesh: MeshSettings, width: float) -> PlateSizes:
     """Sizes in a single strip."""
     far = mesh.size or width / mesh.pick(10, 16, 32)
     hole = mesh.hole_size or mesh.pick(10, 5, 2.5)
-    return PlateSizes(far * mesh.scale, hole * mesh.scale, mesh.pick(12, 24, 48) / mesh.scale)
+    around = mesh.hole_elements or mesh.pick(12, 24, 48)
+    return PlateSizes(far * mesh.scale, hole * mesh.scale, around / mesh.scale)
 
 
 @dataclass(frozen=True)
