@@ -138,7 +138,7 @@ def history(
     ops.timeSeries("Path", _LATERAL, "-dt", motion.dt, "-values", *ground)
     ops.pattern("UniformExcitation", _LATERAL, 1, "-accel", _LATERAL)
     ops.wipeAnalysis()
-    _solution_method(ops)
+    _solution_method(ops, "BandSPD")  # the masses keep the matrix positive definite
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
 
@@ -234,10 +234,10 @@ class _Ledger:
         }
 
 
-def _solution_method(ops: Any) -> None:
+def _solution_method(ops: Any, system: str = "BandGeneral") -> None:
     ops.constraints("Plain")
     ops.numberer("RCM")
-    ops.system("BandGeneral")
+    ops.system(system)
     ops.test("NormUnbalance", 10.0, 25)  # N and N·mm
     ops.algorithm("Newton")
 

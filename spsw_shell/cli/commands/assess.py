@@ -71,9 +71,9 @@ def assess(
     if as_json:
         print(json.dumps(results, indent=2))
     else:
-        for headings, rows in assessment_folder.tables(results):
-            print()
-            print_table(headings, rows)
+        for table in assessment_folder.tables(results):
+            print(f"\n{table.title}")
+            print_table(table.headings, table.rows)
         print("", *results["notes"], f"Report: {folder / 'report.html'}", sep="\n")
     if results["status"] != "complete":
         raise AnalysisError(f"the assessment is {results['status']}. {results['message']}")

@@ -86,6 +86,9 @@ no gravity load, as in the paper.
 - Assumed: a yield drift of 1% throughout; ISMB600 as the first Indian beam; the first 20 s of
   SCS052, 5 to 25 s of KJM000 and the first 15 s of TAZ000. Ductility is the peak roof
   displacement over the yield point of an elastoplastic fit to the pushover.
+- Design III's peak is near the edge of its tolerance. Our wall is softer than the paper's, as its
+  yield displacement shows, and more strips change little. The paper's model is not described
+  closely enough to say why. Its column is 1% overloaded, so `spsw design wall` would not pick it.
 """
 
 

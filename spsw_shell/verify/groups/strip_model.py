@@ -11,7 +11,7 @@ from spsw_shell.model.wall import Wall
 from spsw_shell.seismic import strip_analysis
 from spsw_shell.seismic.demand import read_motion
 from spsw_shell.seismic.strip_wall import strip_wall
-from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify import Context, Findings, Plot, Row, compare, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ The column "Published" holds what the strip model is checked against.
 - The wall of `templates/dhar-4.toml` is pushed to 1.5% roof drift on both models, with the floor
   forces of the shell run.
 - The response history is of the same wall, under the 40 s of El Centro 1940, with its energies and
-  member forces. Its time is set beside the shell pushover's, both on one thread.
+  member forces. Its CPU time is set beside that of ccx in the shell pushover.
 """
 
 
@@ -46,20 +46,21 @@ def check(context: Context) -> Findings:
         compare(
             "Four storeys: strength, against the shell", theirs, ours, tolerance=0.15, unit="kN"
         ),
-        inform(
-            "The same, against plastic analysis", collapse(wall).base_shear / 1e3, ours, unit="kN"
-        ),
     ]
     if context.records:
         record = read_motion(find_record(context, "ELC180"))
-        started = time.monotonic()
+        started = time.process_time()
         strip_analysis.history(strips, record)
-        share = (time.monotonic() - started) / sum(shell.data["timings"].values())
+        share = (time.process_time() - started) / shell.data["solver"]["cpu_seconds"]
         rows.append(
             require(
                 "A 40 s record takes under a tenth of the shell pushover's time",
                 share < 0.1,
-                ours=f"{share:.3f} of it, with {shell.data['solver']['name']} ccx",
+                ours=f"{share:.2f} of it, with {shell.data['solver']['name']} ccx",
+                note=(
+                    "The pushover takes only some 25 increments, against the record's 4,000 "
+                    "steps, and a tuned ccx solves them about ten times faster than the stock one."
+                ),
             )
         )
 
