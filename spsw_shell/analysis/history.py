@@ -18,7 +18,7 @@ from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import Rig, rig
 from spsw_shell.calculix.frames import Frame
 from spsw_shell.calculix.steps import Dynamic, History
-from spsw_shell.calculix.structure import STIFF
+from spsw_shell.calculix.structure import STIFF, Structure
 from spsw_shell.mesh.mesh import Floats, Mesh
 from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.wall import Wall
@@ -30,6 +30,8 @@ _STEPS_PER_PERIOD = 40  # of the first mode
 _LONGEST_STEP = 0.02  # s; a longer one would step over the peaks of a record
 _STEPS_PER_LEG = 150
 _ALPHA = -0.3  # damps the plates' flapping, and adds under 0.1% of critical to the first mode
+# Thin plates whip as they snap taut. Undamped, that takes increments of a millisecond to follow.
+_PLATE_DRAG = 150.0  # 1/s
 _STORED_FRAMES = 60
 _COLLAPSE_DRIFT = 0.2
 
@@ -46,14 +48,18 @@ def shake(
     times = dt * np.arange(len(accelerations))
     modes = modes or floor_modes(session, wall, mesh)
     supported = rig(wall, imperfect_mesh(session, wall, mesh, modes.pattern()))
-    supported.structure.kinematic = supported.structure.resumable = True
-    damping = modes.damping_matrix(wall.seismic.damping)
+    structure = supported.structure
+    structure.kinematic = structure.resumable = structure.light_frame = True
+    # The drag acts on the plates' sway too, so the floors give up that much of their damping.
+    damping = modes.damping_matrix(wall.seismic.damping) - _PLATE_DRAG * _sway_masses(
+        wall, structure
+    )
     points = _add_masses(supported, modes.masses, damping)
     inertia = {(point, 0): -mass for point, mass in zip(points, modes.masses.tolist(), strict=True)}
     legs = _legs(inertia, times, accelerations, modes.periods[0])
 
     shaking = _Shaking(session, wall, supported, points, modes.masses, damping)
-    path = LoadPath(session, "shake", supported.structure)
+    path = LoadPath(session, "shake", structure)
     try:
         with session.stage("loading"), closing(path):
             rest = shaking.record.settle(path)
@@ -72,6 +78,13 @@ def shake(
         session.results |= shaking.summary()
 
 
+def _sway_masses(wall: Wall, structure: Structure) -> Floats:
+    """The steel's mass matrix, for a sway that is straight from floor to floor."""
+    mesh, floors = structure.mesh, np.eye(len(wall.levels))[1:]
+    shares = np.array([np.interp(mesh.centres[:, 1], wall.levels, floor) for floor in floors])
+    return shares * structure.masses_of_cells() @ shares.T
+
+
 def _add_masses(supported: Rig, masses: Floats, damping: Floats) -> list[int]:
     """Tie a mass to each floor, and lay out a damping matrix as dashpots between them.
 
@@ -82,12 +95,12 @@ def _add_masses(supported: Rig, masses: Floats, damping: Floats) -> list[int]:
     points = [structure.point(f"Mass of floor {n + 1}") for n in range(len(masses))]
     structure.masses += zip(points, masses.tolist(), strict=True)
     structure.springs += [(a, b, STIFF) for a, b in zip(supported.floors, points, strict=True)]
-    if damping.any():
-        ground = structure.ground("Foot of the dashpots")
-        sums = damping.sum(axis=1).tolist()
-        structure.dashpots += [(ground, p, total) for p, total in zip(points, sums, strict=True)]
-        pairs = combinations(range(len(points)), 2)
-        structure.dashpots += [(points[i], points[j], -float(damping[i, j])) for i, j in pairs]
+    # The solver's drag cannot be kept off these masses, so the dashpots take it back.
+    sums = (damping.sum(axis=1) - _PLATE_DRAG * masses).tolist()
+    ground = structure.ground("Foot of the dashpots")
+    structure.dashpots += [(ground, p, total) for p, total in zip(points, sums, strict=True)]
+    pairs = combinations(range(len(points)), 2)
+    structure.dashpots += [(points[i], points[j], -float(damping[i, j])) for i, j in pairs]
     return points
 
 
@@ -103,7 +116,7 @@ def _legs(
         clock = (times[first : last + 1] - times[first]).tolist()
         load = History(inertia, clock, accelerations[first : last + 1].tolist())
         title = f"Shaking from {times[first]:.2f} s"
-        legs.append(Dynamic(title, clock[-1], step, step, _ALPHA, loads=[load]))
+        legs.append(Dynamic(title, clock[-1], step, step, _ALPHA, loads=[load], drag=_PLATE_DRAG))
     return legs
 
 
@@ -120,11 +133,11 @@ class _Shaking:
         damping: Floats,
     ) -> None:
         self.record = ReversingRecord(session, wall, supported)
-        self._session, self._mesh = session, supported.structure.mesh
+        self._session, self._structure = session, supported.structure
         self._points, self._masses, self._damping = points, masses, damping
         self._last: tuple[Frame, Floats] | None = None
-        self._members = MemberEnvelopes(self._mesh)
-        self._work = np.zeros(2)  # by the earthquake, and against the dashpots
+        self._members = MemberEnvelopes(supported.structure.mesh)
+        self._work = np.zeros(2)  # by the earthquake, and against damping
         self._peak = 0.0
 
     def add(self, frame: Frame, time: float, acceleration: float, store: bool) -> float:
@@ -135,8 +148,9 @@ class _Shaking:
         before, earlier = self._last or (frame, forces)
         self._work += (forces + earlier) @ (sway - before.displacement[self._points, 0]) / 2
         self._last = frame, forces
-        kinetic = self._masses @ speed**2 / 2 + steel_kinetic_energy(self._mesh, before, frame)
-        self._members.note(Fields(self._mesh, frame))
+        flapping = steel_kinetic_energy(self._structure, before, frame)
+        self._work[1] += 2 * _PLATE_DRAG * flapping * (frame.time - before.time)
+        self._members.note(Fields(self._structure.mesh, frame))
         stored, dissipated, gravity = self.record.energies(frame)
         # The frame just past the greatest sway so far is worth keeping, whenever it comes.
         roof = abs(float(sway[-1]))
@@ -149,7 +163,7 @@ class _Shaking:
             time=time,
             ground_acceleration=acceleration,
             energy_input=float(self._work[0]),
-            energy_kinetic=float(kinetic),
+            energy_kinetic=float(self._masses @ speed**2 / 2 + flapping),
             energy_damping=float(self._work[1]),
             energy_absorbed=stored + dissipated - gravity,
         )

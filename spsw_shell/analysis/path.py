@@ -117,7 +117,9 @@ class LoadPath:
         if entry and entry["remedy"] == _DYNAMICS:
             fields = Fields(self._structure.mesh, frame)
             strain_energy = float(fields.plastic_work.sum() + fields.elastic_energy.sum())
-            ratio = steel_kinetic_energy(fields.mesh, previous, frame) / max(strain_energy, 1e-9)
+            ratio = steel_kinetic_energy(self._structure, previous, frame) / max(
+                strain_energy, 1e-9
+            )
             ratio = max(ratio, entry.get("kinetic_ratio", 0.0))
             entry |= {"kinetic_ratio": ratio, "ok": ratio <= _KINETIC_LIMIT}
 

@@ -7,6 +7,8 @@ from typing import Any
 
 from spsw_shell.analysis import MODEL_VERSION
 from spsw_shell.analysis.buckle import imperfect_mesh
+from spsw_shell.analysis.cyclic import cycle
+from spsw_shell.analysis.hbe import bend
 from spsw_shell.analysis.modal import modal
 from spsw_shell.analysis.pushover import floor_forces, pushover
 from spsw_shell.analysis.session import Progress, Session
@@ -31,9 +33,11 @@ def _buckling(session: Session, wall: Wall, mesh: Mesh) -> None:
 # By a wall's type of analysis, or by the kind of any other case.
 RECIPES: dict[str, Recipe] = {
     "strip": pull,
+    "hbe": bend,
     "pushover": pushover,
     "buckling": _buckling,
     "modal": modal,
+    "cyclic": cycle,
 }
 
 

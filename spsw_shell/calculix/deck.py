@@ -8,7 +8,7 @@ from spsw_shell.calculix.steps import Buckle, Linear, Step, step_lines
 from spsw_shell.calculix.structure import Structure, kinematic_line
 from spsw_shell.calculix.text import comment, number, wrapped
 from spsw_shell.mesh.mesh import Mesh
-from spsw_shell.model.steel import DENSITY, Steel
+from spsw_shell.model.steel import Steel
 
 _ENDLESS_STRAIN = 100.0  # more than any number of cycles accumulates
 _POINT_SPACING = 1e5  # mm; a dashpot acts along the line between its ends, so they must not meet
@@ -73,13 +73,13 @@ def _steels(structure: Structure, elastic: bool) -> Iterator[str]:
         part = mesh.parts[index]
         steel, plastic = part.steel, not (elastic or part.elastic)
         curve = _hardening(steel, structure.kinematic) if plastic else []
-        key = (steel.modulus, steel.poisson, tuple(curve))
+        key = (steel.modulus, steel.poisson, structure.density(part), tuple(curve))
         if key not in names:
             names[key] = f"STEEL{len(names) + 1}"
             yield comment(steel.label if plastic else "Elastic steel")
             yield f"*MATERIAL, NAME={names[key]}"
             yield f"*ELASTIC\n{number(steel.modulus)}, {number(steel.poisson)}"
-            yield f"*DENSITY\n{number(DENSITY)}"
+            yield f"*DENSITY\n{number(structure.density(part))}"
             if plastic:
                 yield f"*PLASTIC{', HARDENING=KINEMATIC' if structure.kinematic else ''}"
                 yield from (f"{number(stress)}, {number(strain)}" for strain, stress in curve)

@@ -19,6 +19,7 @@ class Static:
     largest: float = 1.0
     patient: bool = False  # more iterations and cutbacks, before it gives up
     pause: bool = False  # `moves`, which must start from zero, wait out the first increment
+    small_strain: bool = False  # plastic, but in equilibrium on the undeformed shape
     print_stress: bool = False  # at the Gauss points, for `dat.gauss_stresses`
 
 
@@ -42,6 +43,7 @@ class Dynamic:
     alpha: float
     moves: Sequence[History] = ()
     loads: Sequence[History] = ()
+    drag: float = 0.0  # 1/s; damping in proportion to every mass
     patient: bool = False
 
 
@@ -102,7 +104,7 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
     if isinstance(step, Static):
         smallest = min(step.first, step.largest / (1000 if step.patient else 200))
         most = round(step.period / step.largest) + (150 if step.patient else 80)
-        yield f"*STEP, NLGEOM, INC={most}"
+        yield f"*STEP, NLGEOM{'=NO' if step.small_strain else ''}, INC={most}"
         yield from _controls(step.patient)
         times = (min(step.first, step.period), step.period, smallest, step.largest)
         yield f"*STATIC\n{', '.join(map(number, times))}"
@@ -138,6 +140,9 @@ def _dynamic(step: Dynamic, index: int) -> Iterator[str]:
     yield from _controls(step.patient)
     times = (min(step.first, step.period), step.period, step.largest / 1e5, step.largest)
     yield f"*DYNAMIC, ALPHA={number(step.alpha)}\n{', '.join(map(number, times))}"
+    if step.drag:
+        # *DAMPING sets the same factor, but a restart file loses it and a restart deck refuses it.
+        yield f"*MODAL DAMPING, RAYLEIGH\n, , {number(step.drag)}, 0."
     for kind, write, histories in (("MOVE", _moves, step.moves), ("LOAD", _loads, step.loads)):
         for place, history in enumerate(histories, start=1):
             name = f"{kind}{index + 1}_{place}"

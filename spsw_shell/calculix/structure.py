@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Ints, Mesh, NodeSet
-from spsw_shell.model.steel import Steel
+from spsw_shell.mesh.mesh import Floats, Ints, Mesh, NodeSet, Part
+from spsw_shell.model.steel import DENSITY, Steel
 
 Dof = tuple[int, int]  # a node, and an axis: 0, 1, 2 for x, y, z
 Term = tuple[int, int, float]  # a node, an axis and a coefficient
 
 STIFF = 1e9  # N/mm; a hundred times the stiffest element, which leaves the matrix well conditioned
+_LIGHT = 0.01
 SECANT_STRAIN = 0.02  # plastic; about what a tension field reaches at a drift of 4%
 
 
@@ -46,6 +47,7 @@ class Structure:
     title: str = ""
     kinematic: bool = False
     resumable: bool = False  # whether a restart file can carry its plastic state
+    light_frame: bool = False  # so that only the plates' inertia acts
     points: list[str] = field(default_factory=list)
     fixed: dict[str, tuple[Ints, tuple[int, ...]]] = field(default_factory=dict)
     grounded: list[int] = field(default_factory=list)
@@ -57,6 +59,14 @@ class Structure:
     @property
     def node_count(self) -> int:
         return len(self.mesh.points) + len(self.points)
+
+    def density(self, part: Part) -> float:
+        light = self.light_frame and not part.owner.startswith("plate")
+        return DENSITY * _LIGHT if light else DENSITY
+
+    def masses_of_cells(self) -> Floats:
+        densities = np.array([self.density(part) for part in self.mesh.parts])
+        return densities[self.mesh.part] * self.mesh.areas * self.mesh.thickness
 
     def fix(self, name: str, nodes: Ints, axes: Iterable[int]) -> None:
         """Hold shell nodes along some axes."""

@@ -1,7 +1,197 @@
-"""The wall's `[cyclic]` table."""
+"""The wall's `[cyclic]` table: a standard protocol, or the user's own drifts."""
 
-from spsw_shell.model.base import Table
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, count
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
+
+from spsw_shell.model.base import Table, beside_case
+from spsw_shell.model.errors import InputError, suggestion
+from spsw_shell.model.tables import Table as Numbers
+from spsw_shell.model.tables import read_table
+from spsw_shell.model.units import Count, Ratio
+
+MAX_DRIFT = 0.1
+MAX_CYCLES = 200
+_LEAST_DRIFT = 1e-4
+_RIPPLE = 0.01  # of a history's greatest drift; a smaller reversal is a gauge's noise
+
+_PROTOCOLS = {"aisc341": "aisc-341", "aisc": "aisc-341", "atc24": "atc-24", "user": "user"}
+_UNITS = {"percent": 0.01, "%": 0.01, "pct": 0.01, "fraction": 1.0, "rad": 1.0, "-": 1.0}
+_UNITS |= {"mm/mm": 1.0, "in/in": 1.0}
+# Amplitudes and their cycles. AISC 341-16, K2.4b, in drift; ATC-24 (1992), in yield drifts.
+_AISC = ((0.00375, 6), (0.005, 6), (0.0075, 6), (0.01, 4), (0.015, 2))
+_ATC = ((0.5, 3), (0.75, 3), (1.0, 3), (2.0, 3), (3.0, 3))
+
+
+def _plausible(drift: float) -> float:
+    if abs(drift) >= MAX_DRIFT:
+        raise ValueError(
+            f"{drift:g} reads as a drift of {drift:.0%}, and the limit is {MAX_DRIFT:.0%}; "
+            f'if it is in percent, write {drift / 100:g} or "{drift:g}%"'
+        )
+    return drift
+
+
+Peak = Annotated[Ratio, AfterValidator(_plausible)]
+Amplitude = Annotated[Peak, Field(ge=_LEAST_DRIFT)]
 
 
 class CyclicSettings(Table):
-    pass
+    """With no keys, the protocol of AISC 341. `storey` is the one whose drift is followed."""
+
+    protocol: str | None = None
+    yield_drift: Amplitude | None = None
+    amplitudes: Annotated[tuple[Amplitude, ...], Field(min_length=1)] | None = None
+    peaks: Annotated[tuple[Peak, ...], Field(min_length=1)] | None = None
+    cycles: Count | tuple[Count, ...] | None = None
+    storey: Count | None = None
+
+    @classmethod
+    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+        if isinstance(data, str):
+            return {"protocol": data}
+        if not isinstance(data, dict) or not data.keys() & {"file", "unit"}:
+            return data
+        if "file" not in data:
+            raise ValueError('unit is that of a file; in a list, write "1.5%" or 0.015')
+        data = dict(data)
+        found = _read_protocol(beside_case(data.pop("file"), info), data.pop("unit", None))
+        if twice := sorted(data.keys() & {"amplitudes", "peaks", *found}):
+            raise ValueError(f"file and {twice[0]} both give the protocol; remove one")
+        return data | found
+
+    @field_validator("protocol")
+    @classmethod
+    def _known(cls, name: str) -> str:
+        if known := _PROTOCOLS.get("".join(filter(str.isalnum, name.lower()))):
+            return known
+        hint = suggestion(name, sorted(set(_PROTOCOLS.values())))
+        raise ValueError(f"unknown protocol {name!r}. {hint}")
+
+    @property
+    def name(self) -> str:
+        return self.protocol or ("user" if self.amplitudes or self.peaks else "aisc-341")
+
+    @model_validator(mode="after")
+    def _is_one_protocol(self) -> Self:
+        lists = [key for key in ("amplitudes", "peaks") if getattr(self, key)]
+        if self.name == "user" and len(lists) != 1:
+            raise ValueError("a protocol of your own takes one of amplitudes, peaks and file")
+        if self.name != "user" and lists:
+            raise ValueError(f"{self.name} has its own drifts; remove protocol or {lists[0]}")
+        if self.name == "atc-24" and self.yield_drift is None:
+            raise ValueError("atc-24 needs yield_drift, which a pushover shows")
+        if self.name != "atc-24" and self.yield_drift is not None:
+            raise ValueError('yield_drift belongs to protocol = "atc-24"; set that, or remove it')
+        if self.peaks and self.cycles:
+            raise ValueError("peaks lists every reversal; remove cycles, or give amplitudes")
+        if isinstance(self.cycles, tuple) and len(self.cycles) != len(self.amplitudes or ()):
+            raise ValueError("cycles: give one number, or one for each of the amplitudes")
+        for number, (a, b, c) in enumerate(_triples((0.0, *(self.peaks or ()))), start=1):
+            if (b - a) * (c - b) >= 0:
+                raise ValueError(
+                    f"peaks.{number}: the drift does not turn back at {b:g}; "
+                    "give each peak its sign, or list them as amplitudes"
+                )
+        if self.peaks and max(map(abs, self.peaks)) < _LEAST_DRIFT:
+            raise ValueError(f"peaks: all are under {_LEAST_DRIFT:.2%}; check their unit")
+        if self.name == "user":
+            self.reversals(MAX_DRIFT)
+        return self
+
+    def reversals(self, greatest: float) -> list[float]:
+        """The signed drift of each peak, in order. A standard protocol ends at `greatest`."""
+        levels = [] if self.peaks else self._levels(greatest)
+        cycles = len(self.peaks) // 2 if self.peaks else sum(repeats for _, repeats in levels)
+        if cycles > MAX_CYCLES:
+            raise ValueError(f"{cycles:,} cycles are over the limit of {MAX_CYCLES}; take fewer")
+        swings = [sign * drift for drift, repeats in levels for sign in (1, -1) * repeats]
+        return list(self.peaks or swings)
+
+    def _levels(self, greatest: float) -> list[tuple[float, int]]:
+        if self.amplitudes:
+            given = self.cycles or 1
+            repeats = given if isinstance(given, tuple) else [given] * len(self.amplitudes)
+            return list(zip(self.amplitudes, repeats, strict=True))
+        endless: Iterator[tuple[float, int]]
+        if self.yield_drift:
+            multiples = chain(_ATC, ((float(n), 2) for n in count(4)))
+            endless = ((multiple * self.yield_drift, n) for multiple, n in multiples)
+        else:
+            endless = chain(_AISC, ((percent / 100, 2) for percent in count(2)))
+        levels = []
+        for drift, n in endless:
+            last = drift > greatest * (1 - 1e-9)
+            most = self.cycles if isinstance(self.cycles, int) else n
+            levels.append((greatest if last else drift, min(n, most)))
+            if last:
+                break
+        return levels
+
+
+def _triples(values: Sequence[float]) -> Iterator[tuple[float, float, float]]:
+    return zip(values, values[1:], values[2:], strict=False)
+
+
+def turning_points(history: Sequence[float]) -> list[float]:
+    """The peaks of a history that starts from zero, without its ripples."""
+    ripple = _RIPPLE * max(map(abs, history))
+    peaks, sense = [0.0], 0.0
+    for drift in history:
+        move = drift - peaks[-1]
+        if move * sense > 0:
+            peaks[-1] = drift
+        elif abs(move) > ripple:
+            peaks.append(drift)
+            sense = move
+    # Every run ends at zero drift, so a history's own return there is no peak.
+    return peaks[1:-1] if abs(peaks[-1]) <= ripple else peaks[1:]
+
+
+def _read_protocol(path: Path, unit: object) -> dict[str, Any]:
+    """A column of positive drifts holds amplitudes, and any other a history."""
+    table = read_table(path)
+    counts = _headed(table, r"cycles|repeat")
+    named = [i for i in _headed(table, "drift|amplitude|peak|angle|rotation") if i not in counts]
+    others = named or [i for i in range(len(table.rows[0])) if i not in counts]
+    if len(others) != 1:
+        raise InputError(f"{path}: cannot tell which column to read; head just one with 'drift'")
+    values = table.column(others[0])
+    factor = _factor(path, table.header[others[0]] if table.header else "", unit, values)
+    drifts = [value * factor for value in values]
+    if not any(drifts):
+        raise InputError(f"{path}: every drift is zero; give the protocol's peaks or amplitudes")
+    if not counts:
+        return {"amplitudes": drifts} if min(drifts) > 0 else {"peaks": turning_points(drifts)}
+    repeats = table.column(counts[0])
+    for line, number in zip(table.lines, repeats, strict=True):
+        if number < 1 or number % 1:
+            raise InputError(f"{path}, line {line}: {number:g} cycles; give a whole number from 1")
+    return {"amplitudes": drifts, "cycles": [int(number) for number in repeats]}
+
+
+def _headed(table: Numbers, pattern: str) -> list[int]:
+    return [i for i, name in enumerate(table.header) if re.search(pattern, name, re.IGNORECASE)]
+
+
+def _factor(path: Path, heading: str, given: object, values: Sequence[float]) -> float:
+    """What turns a column into fractions."""
+    found = re.search(r"[(\[]\s*([^)\]]+?)\s*[)\]]", heading) or re.search(
+        r"(%|percent|(?<![a-z])(?:pct|rad|mm|in)$)", heading, re.IGNORECASE
+    )
+    units = [str(unit).strip().lower() for unit in (given, found and found[1]) if unit is not None]
+    for unit in units:
+        if unit not in _UNITS:
+            raise InputError(f'{path}: {unit!r} is no unit of drift; use "percent" or "fraction"')
+    if len({_UNITS[unit] for unit in units}) > 1:
+        raise InputError(f"{path}: is headed {heading!r}, but unit = {given!r}; correct one")
+    if not units and (greatest := max(map(abs, values))) >= MAX_DRIFT:
+        raise InputError(
+            f"{path}: drifts up to {greatest:g} have no unit, and could be percent or fractions; "
+            'set cyclic.unit = "percent", or head the column "drift (%)"'
+        )
+    return _UNITS[units[0]] if units else 1.0

@@ -7,20 +7,19 @@ import numpy as np
 
 from spsw_shell.calculix.frames import Frame
 from spsw_shell.calculix.structure import Dof, Structure, kinematic_line
-from spsw_shell.mesh.mesh import Floats, Mesh
-from spsw_shell.model.steel import DENSITY
+from spsw_shell.mesh.mesh import Floats
 from spsw_shell.post.fields import Fields
 
 BALANCE = 0.05  # of the greatest input
 
 
-def steel_kinetic_energy(mesh: Mesh, before: Frame, after: Frame) -> float:
+def steel_kinetic_energy(structure: Structure, before: Frame, after: Frame) -> float:
     """The mean over an increment. The solver's own velocities are wild where shells meet."""
     if after.time <= before.time:
         return 0.0
-    squares = ((after.displacement - before.displacement) ** 2).sum(axis=1)[mesh.cells].mean(axis=1)
-    masses = DENSITY * mesh.areas * mesh.thickness
-    return float(masses @ squares) / (after.time - before.time) ** 2 / 2
+    speeds = (after.displacement - before.displacement) / (after.time - before.time)
+    squares = (speeds**2).sum(axis=1)[structure.mesh.cells].mean(axis=1)
+    return float(structure.masses_of_cells() @ squares) / 2
 
 
 class EnergyGauge:

@@ -1,0 +1,71 @@
+"""A one-storey wall under growing cycles."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from spsw_shell.model.cases import load
+from spsw_shell.model.templates import template_path
+from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+TITLE = "Cyclic loading"
+ORDER = 60
+DRIFT = 0.03
+
+METHOD = """\
+The wall of `templates/cyclic.toml`: a 1 mm plate in a pinned frame, on the coarse mesh, under one
+cycle at each drift of the AISC 341 protocol up to 3%. There is no test to compare it with. The work
+is the jack's force times its travel. Stored and dissipated energy come from the stresses and the
+plastic strains alone. Pinching is the shear at zero drift over the shear at the peak that follows.
+"""
+
+
+def check(context: Context) -> Findings:
+    if context.quick:
+        raise CannotRun("has no quick part")
+    (run,) = context.solve([load(template_path("cyclic"))])
+    if not run.data.get("cycles"):
+        return Findings(METHOD, [require("The wall completes a cycle", False, note=run.message)])
+    cycles, energy, last = run.data["cycles"], run.data["energy"], run.data["cycles"][-1]
+    reached = min(last["drift_max"], -last["drift_min"])
+    miss = max(abs(peak["drift"] / peak["asked"] - 1) for peak in run.data["peaks"])
+    rows = [
+        require(
+            "It completes growing cycles to 3% drift unaided",
+            run.status == "complete" and reached >= 0.995 * DRIFT,
+            ours=f"{len(cycles)} cycles, to {reached:.2%}",
+            note=run.message,
+        ),
+        require("Every peak is within 1% of the drift asked for", miss <= 0.01, ours=f"{miss:.2%}"),
+        require(
+            "The last loop is pinched to under half",
+            last["pinching"] < 0.5,
+            ours=f"{last['pinching']:.2f}",
+        ),
+        require(
+            "Work matches stored plus dissipated energy within 5% throughout",
+            energy["error"] <= 0.05,
+            ours=f"{energy['error']:.2%}",
+        ),
+        inform("External work", None, energy["input"] / 1e6, unit="kN·m"),
+        inform("Stored energy", None, energy["stored"] / 1e6, unit="kN·m"),
+        inform("Dissipated energy", None, energy["dissipated"] / 1e6, unit="kN·m"),
+        inform(
+            "Greatest inertia force, over the peak shear",
+            None,
+            100 * run.data["equilibrium"]["error"],
+            unit="%",
+        ),
+    ]
+
+    def loops(axes: Axes) -> None:
+        spine = run.data["backbone"]
+        axes.plot(100 * run.curve["drift"], run.curve["base_shear"] / 1e3, lw=1, label="Loops")
+        drifts, shears = [100 * d for d in spine["drift"]], [v / 1e3 for v in spine["base_shear"]]
+        axes.plot(drifts, shears, "o--", label="Backbone")
+        axes.set(xlabel="Drift (%)", ylabel="Base shear (kN)")
+
+    return Findings(METHOD, rows, [Plot("loops", "Hysteresis loops and backbone.", loops)])
