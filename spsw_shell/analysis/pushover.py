@@ -5,6 +5,7 @@ from contextlib import closing
 import numpy as np
 
 from spsw_shell.analysis.buckle import imperfect_mesh
+from spsw_shell.analysis.cuts import note_section_forces, printing_stress
 from spsw_shell.analysis.modal import floor_modes
 from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.record import WallRecord
@@ -93,6 +94,7 @@ def push(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> None:
     legs += push_legs(
         jack, stroke, 2 * drift * sway[-1] / stroke + 0.01, load.increment or drift / 8
     )
+    legs = printing_stress(legs, 0.7 * drift * stroke)
 
     def share_done(frame: Frame) -> float:
         if load.displacement:
@@ -101,10 +103,12 @@ def push(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> None:
 
     session.results["pattern"] = forces.tolist()
     previous = at_rest(structure)
+    solved = previous, previous
     record.add(previous, 0 * forces, 0.0)
     try:
         with session.stage("loading"), closing(follow(session, "push", structure, legs)) as frames:
             for frame in frames:
+                solved = previous, frame
                 before, done = share_done(previous), share_done(frame)
                 if done > 1:
                     frame = previous.towards(frame, (1 - before) / (done - before))
@@ -122,3 +126,4 @@ def push(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> None:
     finally:
         if summary := record.summary():
             session.results |= summary | {"mechanism": mechanism(record.states)}
+            note_section_forces(session, wall, record.last, solved)

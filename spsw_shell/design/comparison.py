@@ -8,6 +8,8 @@ from typing import Any
 from spsw_shell.design import walls
 from spsw_shell.design.beam_sheet import QU
 from spsw_shell.design.beams import DesignBeam, isolated_beam
+from spsw_shell.design.column_sheet import SOURCE as COLUMNS
+from spsw_shell.design.column_sheet import ColumnDemand, column_demands
 from spsw_shell.design.plate_sheet import BERMAN, PURBA
 from spsw_shell.design.strip_sheet import check_strip
 from spsw_shell.formulas.tension_field import strip_strain
@@ -19,6 +21,7 @@ from spsw_shell.model.wall import Wall
 Row = dict[str, Any]
 Results = dict[str, Any]
 
+_AT_THE_END = "At the end of the push. The formula assumes that all plates and beams have yielded."
 _FORCES = (("axial", "axial force", "N"), ("shear", "shear", "N"), ("moment", "moment", "N·mm"))
 
 
@@ -92,15 +95,19 @@ def _wall(case: Wall, results: Results) -> Iterator[Row]:
     note = "Rigid-plastic: no hardening, no P-Δ, and no axial force in the hinges."
     name = f"Base shear, {collapse.name} mechanism"
     yield _row(name, "N", collapse.base_shear, peak, f"{BERMAN}, Eqs. 15 to 17", note)
-    if panels[0]:
-        note = "The frame's own strength is left out."
-        yield _row("Base shear, plate alone", "N", panels[0].shear, peak, f"{BERMAN}, Eq. 13", note)
-
-    angles = results.get("tension_field_angle_deg") or []
-    for number, (panel, angle) in enumerate(zip(panels, angles, strict=False), 1):
+    demands = column_demands(wall, [walls.wall_beam(wall, n) for n in range(len(wall.levels))])
+    # After a cyclic or an earthquake analysis the last state is not at the wall's strength.
+    final = results.get("final", {}) if wall.analysis.type == "pushover" else {}
+    for number, (panel, storey) in enumerate(
+        zip(panels, final.get("storeys", []), strict=False), 1
+    ):
         if panel:
-            name = f"Storey {number}: tension-field angle"
-            yield _row(name, "°", math.degrees(panel.angle), angle, f"{BERMAN}, Eq. 2")
+            yield from _plate(f"Storey {number}", panel, storey)
+    for member in results.get("section_forces", {}).get("members", []):
+        if member["kind"] == "beam" and (beam := walls.wall_beam(wall, member["level"])):
+            yield from _wall_beam(beam, member)
+        elif member["kind"] == "column":
+            yield from _column(member, demands[member["storey"] - 1])
 
     holes = wall.storeys[0].holes if len(wall.storeys) == 1 else None
     for monitor in results.get("monitors", []):
@@ -109,3 +116,28 @@ def _wall(case: Wall, results: Results) -> Iterator[Row]:
             strain = strip_strain(monitor["drift"], math.radians(holes.angle))
             note = "The formula is for a rigid, pinned frame."
             yield _row(name, "", strain, mean(elongations), f"{PURBA}, Eq. 2", note)
+
+
+def _plate(name: str, panel: walls.Panel, storey: Results) -> Iterator[Row]:
+    shear, angle = storey.get("plate_shear"), storey.get("tension_field_angle_deg")
+    yield _row(f"{name}: plate shear", "N", panel.shear, shear, f"{BERMAN}, Eq. 13", _AT_THE_END)
+    degrees = math.degrees(panel.angle)
+    yield _row(f"{name}: tension-field angle", "°", degrees, angle, f"{BERMAN}, Eq. 2")
+
+
+def _wall_beam(beam: DesignBeam, member: Results) -> Iterator[Row]:
+    level = member["level"]
+    for load in member["plate_loads"]:
+        side = "below" if load["storey"] == level else "above"
+        field = beam.loaded.below if side == "below" else beam.loaded.above
+        for way, pull, equation in (("across", field.vertical, 3), ("along", field.horizontal, 4)):
+            name, source = f"Beam {level}: pull {way} it, from {side}", f"{QU}, Eq. {equation}"
+            yield _row(name, "N/mm", pull, load[f"mean_{way}"], source, _AT_THE_END)
+    yield from _faces(beam, member["faces"], f"Beam {level}, ", _AT_THE_END)
+
+
+def _column(member: Results, demand: ColumnDemand) -> Iterator[Row]:
+    side, foot = member["name"].partition("_")[2], member["faces"]["bottom"]
+    predicted = demand.tension if side == "left" else -demand.compression
+    name = f"Storey {member['storey']}, {side} column: axial force"
+    yield _row(name, "N", predicted, foot["axial"], COLUMNS, _AT_THE_END)

@@ -101,7 +101,8 @@ def floor_forces(wall: Wall) -> list[float]:
         return [0.0] * (count - 1) + [1.0]
     if pattern == "uniform":
         return [1.0] * count
-    masses = [storey.mass if pattern == "modal" else 1.0 for storey in wall.storeys]
+    masses = [storey.mass for storey in wall.storeys]
+    masses = masses if all(masses) else [1.0] * count
     return [mass * level for mass, level in zip(masses, wall.levels[1:], strict=True)]
 
 

@@ -7,7 +7,8 @@ from pydantic import Field, model_validator
 from spsw_shell.model.base import CaseFile, Fraction, Keyword, Table
 from spsw_shell.model.design import BeamRules
 from spsw_shell.model.sections import Rbs, Section
-from spsw_shell.model.settings import MeshSettings
+from spsw_shell.model.settings import MeshSettings, check_element_count
+from spsw_shell.model.sizing import MemberSizes
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.units import Degrees, Length, LineLoad
 from spsw_shell.model.wall import Span
@@ -66,6 +67,18 @@ class Hbe(CaseFile):
     design: BeamRules = Field(default_factory=BeamRules)
     mesh: MeshSettings = Field(default_factory=MeshSettings)
 
+    def element_sizes(self) -> tuple[MemberSizes, float]:
+        """How the section is divided, more finely than in a wall, and the elements' length."""
+        mesh = self.mesh
+        web = 2 * max(1, round(mesh.pick(3, 6, 10) / mesh.scale))
+        flange = max(1, round(mesh.pick(1, 2, 3) / mesh.scale))
+        length = mesh.size * mesh.scale if mesh.size else self.beam.section.lever_arm / web
+        return MemberSizes(web, flange, rbs=web), length
+
+    def estimated_elements(self) -> int:
+        sizes, length = self.element_sizes()
+        return round(self.beam.span / length * (sizes.web + 4 * sizes.flange))
+
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
         beam = self.beam
@@ -84,4 +97,5 @@ class Hbe(CaseFile):
                     f"{name}.height: the axial force needs the storey's height; "
                     "give one that is over the beam's depth"
                 )
+        check_element_count(self.estimated_elements())
         return self

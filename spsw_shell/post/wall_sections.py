@@ -1,0 +1,127 @@
+"""Section forces of a wall's beams and columns, and the loads that its plates put on them."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from spsw_shell.mesh.mesh import Floats, Member
+from spsw_shell.mesh.spacing import tributary
+from spsw_shell.model.wall import Wall
+from spsw_shell.post import sections
+from spsw_shell.post.fields import Fields
+from spsw_shell.post.sections import Diagram, midway
+
+_SIDES = ("left", "right")
+
+
+def wall_sections(wall: Wall, fields: Fields, stresses: Floats | None) -> dict[str, Any]:
+    """The `section_forces` of results.json, for a state at rest."""
+    cuts = WallCuts(wall, fields, stresses)
+    members = [*cuts.beams(), *cuts.columns()]
+    error = max(cuts.level_imbalance(), *(member["imbalance"] for member in members))
+    return {"members": members, "equilibrium": {"error": error, "ok": error <= sections.BALANCE}}
+
+
+class WallCuts:
+    """Cuts a wall's members between their joints."""
+
+    def __init__(self, wall: Wall, fields: Fields, stresses: Floats | None) -> None:
+        self.wall, self.mesh, self.actions = wall, fields.mesh, sections.integrate(fields, stresses)
+        positions = self.actions.positions
+        self.applied = sections.with_moment(positions, fields.frame.force[: len(positions)])
+        self.internal = self.actions.on_nodes(np.arange(len(self.mesh.cells)))
+        self._pulls = {
+            index: -self.actions.on_nodes(self.mesh.where(owner=f"plate{index + 1}"))
+            for index in range(len(wall.storeys))
+            if wall.plate(index)
+        }
+
+    def beams(self) -> Iterator[dict[str, Any]]:
+        for level in range(len(self.wall.levels)):
+            if member := self.mesh.members.get(f"beam{level}"):
+                half = self.wall.storey_under(level).column.d / 2
+                faces = half, self.wall.frame.bay - half
+                entry, inner = self._entry(member, ((level - 1, -1), (level, 1)))
+                entry |= {"level": level, "faces": sections.against_sway(*map(inner.at, faces))}
+                if rbs := self.wall.rbs(level):
+                    centres = faces[0] + rbs.centre, faces[1] - rbs.centre
+                    entry["rbs"] = sections.against_sway(*map(inner.at, centres))
+                yield {"name": member.name, "kind": "beam"} | entry
+
+    def columns(self) -> Iterator[dict[str, Any]]:
+        for index in range(len(self.wall.storeys)):
+            panel = self.wall.panel(index)
+            for side, sense in zip(_SIDES, (1, -1), strict=True):
+                entry, inner = self._entry(self._column(side, index), ((index, sense),))
+                faces = {"bottom": inner.at(panel.bottom), "top": inner.at(panel.top)}
+                name = f"column{index + 1}_{side}"
+                yield {"name": name, "kind": "column", "storey": index + 1, "faces": faces} | entry
+
+    def _column(self, side: str, index: int) -> Member:
+        """The length of a column between two joints."""
+        whole = self.mesh.members[f"column_{side}"]
+        owners = np.array([part.owner for part in self.mesh.parts])[
+            self.mesh.part[whole.rows[:, 0]]
+        ]
+        rows = np.flatnonzero(owners == f"column{index + 1}_{side}")
+        rings = slice(rows[0], rows[-1] + 2)
+        arrays = whole.stations[rings], whole.webs[rings], whole.rings[rings], whole.rows[rows]
+        return Member(whole.name, whole.axis, whole.centre, *arrays)
+
+    def _entry(
+        self, member: Member, plates: tuple[tuple[int, int], ...]
+    ) -> tuple[dict[str, Any], Diagram]:
+        """A member's record, and its diagram without the rows that touch a joint."""
+        forces = sections.diagram(self.actions, member)
+        # What the stresses leave unbalanced at the rings, summed from the middle row to each cut.
+        left_over = np.cumsum(sections.on_rings(self.internal - self.applied, member)[:-1], axis=0)
+        left_over -= left_over[len(left_over) // 2]
+        centres = midway(self.actions.centreline(member))
+        residuals = sections.in_member_axes(left_over, centres, member.axis)
+        depth = float(np.ptp(self.mesh.points[member.webs[0], 1 - member.axis]))
+        entry = forces.to_dict() | {
+            "plate_loads": [self._plate_load(member, *p) for p in plates if p[0] in self._pulls],
+            "imbalance": sections.imbalance(residuals, forces.forces, depth / 2),
+        }
+        return entry, forces.part(slice(1, -1)) if len(forces.position) > 3 else forces
+
+    def _plate_load(self, member: Member, index: int, sense: int) -> dict[str, Any]:
+        """A plate's pull in N/mm, positive as ωx and ωy are. The corner nodes are the joints'."""
+        pulls = sense * sections.on_rings(self._pulls[index], member)[1:-1, :2]
+        lengths = tributary(member.stations)[1:-1]
+        along, across = pulls.T if member.axis == 0 else pulls.T[::-1]
+        return {
+            "storey": index + 1,
+            "position": member.stations[1:-1].round(1).tolist(),
+            "along": (along / lengths).round(1).tolist(),
+            "across": (across / lengths).round(1).tolist(),
+            "mean_along": float(along.sum() / lengths.sum()),
+            "mean_across": float(across.sum() / lengths.sum()),
+        }
+
+    def level_cuts(self) -> tuple[Floats, Floats, Floats]:
+        """Level cuts through both columns and the plate, one for each row of the columns.
+
+        Their heights, the forces that the stresses give, and those of the loads above them.
+        """
+        heights, found, expected = [], [], []
+        levels = self.mesh.points[:, 1]
+        for index in range(len(self.wall.storeys)):
+            stations = self._column("left", index).stations
+            for low, high in pairwise(stations):
+                above = np.clip((levels - low) / (high - low), 0, 1)
+                heights.append((low + high) / 2)
+                found.append(above @ self.internal)
+                expected.append(above @ self.applied)
+        centres = np.column_stack([np.full(len(heights), self.wall.frame.bay / 2), heights])
+        return (
+            np.array(heights),
+            sections.in_member_axes(np.array(found), centres, 1),
+            sections.in_member_axes(np.array(expected), centres, 1),
+        )
+
+    def level_imbalance(self) -> float:
+        _, found, expected = self.level_cuts()
+        return sections.imbalance(found - expected, expected, self.wall.frame.bay / 2)

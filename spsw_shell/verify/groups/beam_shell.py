@@ -1,0 +1,117 @@
+"""The shell model of a beam against Tables 1 and 3 of Qu and Bruneau (2010)."""
+
+from typing import TYPE_CHECKING, Any
+
+from spsw_shell.design.beams import isolated_beam
+from spsw_shell.model.cases import load
+from spsw_shell.model.hbe import Hbe
+from spsw_shell.model.templates import template_path
+from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+TITLE = "Shell model of a beam (Qu and Bruneau 2010)"
+ORDER = 41
+
+TABLE_1 = ((496, (292.5, 292.5)), (357, (6.7, 496.1)))
+"""The upper field in N/mm, and the shears at the left and right faces in kN."""
+TABLE_3 = {"left": (1426, 432, 729), "right": (941, 981, 875)}
+"""Axial force and shear in kN, and moment in kN·m."""
+
+METHOD = """\
+The `hbe` template on the `{preset}` mesh: a W24X76 of elastic, perfectly plastic steel, held
+against buckling. Table 1 has simple ends and no RBS, and is judged against 1% of the larger
+end shear. Table 3 is at an end rotation of 0.035 rad. Its axial force at the right face is applied,
+as in the paper, from Eq. 13 with storeys of 4,000 mm (assumed)."""
+
+
+def beam_case(*settings: str) -> Hbe:
+    case = load(template_path("hbe"), settings)
+    assert isinstance(case, Hbe)
+    return case
+
+
+def table_1_case(above: float, preset: str) -> Hbe:
+    pulls = (("below", 496), ("above", above))
+    fields = (f"{side}.{way}={pull}" for side, pull in pulls for way in ("vertical", "horizontal"))
+    return beam_case("beam.ends=simple", "beam.rbs=none", f"mesh.preset={preset}", *fields)
+
+
+def check(context: Context) -> Findings:
+    preset = "coarse" if context.quick else "normal"
+    case = beam_case(f"mesh.preset={preset}")
+    cases = [*(table_1_case(above, preset) for above, _ in TABLE_1), case]
+    *simple, fixed = (result.data for result in context.solve(cases))
+    rows = [row for number, data in enumerate(simple, 1) for row in table_1_rows(number, data)]
+    rows += table_3_rows(fixed)
+    if fixed["status"] != "complete":
+        return Findings(METHOD.format(preset=preset), rows)
+    rows += hinge_rows(case, fixed)
+    plot = Plot(
+        "moment", "Moment along the beam at 0.035 rad.", lambda axes: _draw(axes, case, fixed)
+    )
+    return Findings(METHOD.format(preset=preset), rows, [plot])
+
+
+def _face(data: dict[str, Any], face: str, key: str, size: float) -> float | None:
+    return data["faces"][face][key] / size if data["status"] == "complete" else None
+
+
+def table_1_rows(number: int, data: dict[str, Any]) -> list[Row]:
+    printed = TABLE_1[number - 1][1]
+    return [
+        compare(
+            f"Table 1, beam {number}: {face} shear",
+            value,
+            _face(data, face, "shear", 1e3),
+            tolerance=0.01 * max(printed),
+            absolute=True,
+            unit="kN",
+        )
+        for face, value in zip(("left", "right"), printed, strict=True)
+    ]
+
+
+def table_3_rows(data: dict[str, Any]) -> list[Row]:
+    forces = (("axial", "kN", 1e3, 0.02), ("shear", "kN", 1e3, 0.07), ("moment", "kN·m", 1e6, 0.07))
+    return [
+        compare(
+            f"Table 3: {face} {key}", value, _face(data, face, key, size), tolerance=most, unit=unit
+        )
+        for face, printed in TABLE_3.items()
+        for (key, unit, size, most), value in zip(forces, printed, strict=True)
+    ]
+
+
+def hinge_rows(case: Hbe, data: dict[str, Any]) -> list[Row]:
+    beam, places = isolated_beam(case).loaded, {h["place"]: h["x"] for h in data["hinges"]}
+    left, right = places.get("left"), beam.span - places["right"] if "right" in places else None
+    centre = beam.cut.centre if beam.cut else 0.0
+    balance = data["section_forces"]["equilibrium"]
+    return [
+        require("No hinge forms in the span", not data["span_hinge"], published="none"),
+        require(
+            "The right hinge moves from the RBS centre towards the face",
+            right is not None and right < centre,
+            ours=f"centre at {centre:.0f} mm",
+        ),
+        inform("Left hinge from its face, against Eq. 36", beam.hinge_offset, left, unit="mm"),
+        inform("Right hinge from its face, against Eq. 36", beam.hinge_offset, right, unit="mm"),
+        require(
+            "Integrated stresses balance the loads within 2% at every cut",
+            balance["ok"],
+            ours=f"{balance['error']:.2%}",
+        ),
+    ]
+
+
+def _draw(axes: "Axes", case: Hbe, data: dict[str, Any]) -> None:
+    (member,) = data["section_forces"]["members"]
+    capacity, ends = isolated_beam(case).capacity, [0, case.beam.span]
+    axes.plot(member["position"], [m / 1e6 for m in member["moment"]], label="Shell model")
+    axes.plot(ends, [TABLE_3["left"][2], -TABLE_3["right"][2]], "o", label="Published FE")
+    axes.plot(
+        ends, [capacity.left.moment / 1e6, capacity.right.moment / 1e6], "x", label="Formulas"
+    )
+    axes.set(xlabel="From the left face (mm)", ylabel="Sagging moment (kN·m)")

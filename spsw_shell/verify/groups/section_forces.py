@@ -1,0 +1,37 @@
+"""Equilibrium of a wall's section forces, before and after it yields."""
+
+from typing import Any
+
+from spsw_shell.model.cases import load
+from spsw_shell.model.templates import template_path
+from spsw_shell.verify import CannotRun, Context, Findings, Row, require
+
+TITLE = "Section forces in walls"
+ORDER = 43
+
+WALLS: tuple[tuple[str, str, list[str]], ...] = (
+    ("Perforated wall at 0.2% drift", "perforated-wall", ["load.drift=0.002"]),
+    ("Perforated wall at 5% drift", "perforated-wall", []),
+    ("Driver's four storeys, with gravity, at the end of the push", "driver", []),
+)
+
+METHOD = """\
+Two kinds of free body are checked at every row of elements between the joints. Each beam and
+column must balance the plates' pull and the floor loads on it, measured against its own largest
+force and moment. Each level cut through both columns and the plate must balance the loads above
+it, measured against the largest shear or weight and the largest overturning moment. The worst of
+all is shown."""
+
+
+def check(context: Context) -> Findings:
+    if context.quick:
+        raise CannotRun("it has no quick part; run it without --quick")
+    results = context.solve([load(template_path(name), settings) for _, name, settings in WALLS])
+    return Findings(METHOD, [_row(w[0], r.data) for w, r in zip(WALLS, results, strict=True)])
+
+
+def _row(name: str, data: dict[str, Any]) -> Row:
+    if data["status"] != "complete":
+        return require(name, False, ours="not reached", note=data["message"])
+    balance = data["section_forces"]["equilibrium"]
+    return require(name, balance["ok"], published="within 2%", ours=f"{balance['error']:.2%}")
