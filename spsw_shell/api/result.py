@@ -15,7 +15,7 @@ from spsw_shell.model.runs import read_curve, read_results
 from spsw_shell.report.stored import StoredRun
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from spsw_shell.report.figures import Plot
 
 
 @dataclass(frozen=True)
@@ -62,8 +62,8 @@ class Result:
 
         return write_report(StoredRun.read(self.folder))
 
-    def plot(self, field: str = "strain", drift: float | None = None) -> "Figure":
-        """A matplotlib figure, which a notebook shows and `savefig` writes to a file.
+    def plot(self, field: str = "strain", drift: float | None = None) -> "Plot":
+        """A matplotlib figure, which a notebook shows and `save(path)` writes to a file.
 
         `field` is "strain", "stress", "plastic_strain", "deflection" or "curve". A field is drawn
         at the stored step nearest to `drift`, which is a strip's elongation and a beam's end

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from spsw_shell.design import compare
-from spsw_shell.report.blocks import NONE, Facts, Gallery, Section, Table
+from spsw_shell.report.blocks import Facts, Gallery, Section, Table
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.report.wording import fixed, percent, quantity
 
@@ -18,7 +18,7 @@ def formulas(run: StoredRun) -> Iterator[Section]:
         values = [row["formula"], row["fe"]]
         shown = [quantity(v, row["unit"]) if row["unit"] else percent(v) for v in values]
         difference = row["difference"]
-        signed = NONE if difference is None else f"{difference:+.1%}".replace("-", "−")
+        signed = ("+" if (difference or 0) >= 0.0005 else "") + percent(difference, 1)
         mark = f" [{notes.setdefault(row['note'], len(notes) + 1)}]" if row["note"] else ""
         rows.append([row["quantity"], *shown, signed, row["source"] + mark])
     if rows:

@@ -33,9 +33,9 @@ def load_curve(run: StoredRun) -> Chart | None:
         test_x, test_y = np.array(measured.points).T
         lines.append(Line(measured.label, test_x * across, test_y * up, colour="#8b929b"))
     lines.append(Line(name, run.curve[x] * across, run.curve[y] * up, colour=COLOURS[0]))
-    if (backbone := run.results.get("backbone")) and x in backbone:
-        spine = np.array(backbone[x]) * across, np.array(backbone[y]) * up
-        lines.append(Line("Backbone", *spine, "dashed", colour=COLOURS[2]))
+    follows_storey = isinstance(run.case, Wall) and run.case.cyclic.storey
+    if "backbone" in run.results and x == "drift" and not follows_storey:
+        lines.append(backbone(run))
     if monitors := run.results.get("monitors"):
         xs, ys = np.array([(monitor[x] * across, monitor[y] * up) for monitor in monitors]).T
         tags = [short_percent(monitor["strain"]) for monitor in monitors]
@@ -44,6 +44,11 @@ def load_curve(run: StoredRun) -> Chart | None:
     if run.results["status"] != "complete":
         title += ", until the run stopped"
     return Chart(title, x_label, y_label, lines)
+
+
+def backbone(run: StoredRun) -> Line:
+    drifts, shears = (np.array(run.results["backbone"][key]) for key in ("drift", "base_shear"))
+    return Line("Backbone", 100 * drifts, shears / 1000, "dashed", colour=COLOURS[2])
 
 
 def _beam_curve(run: StoredRun) -> Chart | None:

@@ -7,6 +7,7 @@ import numpy as np
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Block, Facts, Gallery, Section, Table
 from spsw_shell.report.charts import Chart, Line
+from spsw_shell.report.curves import backbone
 from spsw_shell.report.response import stepped
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.report.wording import fixed, kilo, percent, quantity, short_percent
@@ -55,19 +56,29 @@ def _cycles(run: StoredRun) -> Iterator[Block]:
     numbers, energies = np.array([(cycle["cycle"], cycle["energy"] / 1e6) for cycle in cycles]).T
     lines = [Line("Each cycle", numbers, energies, "points")]
     lines.append(Line("Summed", [0, *numbers], [0, *np.cumsum(energies)]))
-    yield [Chart("Energy of the cycles", "Cycle", "Energy (kJ)", lines, "x")]
+    charts = [Chart("Energy of the cycles", "Cycle", "Energy (kJ)", lines, "x")]
+    assert isinstance(run.case, Wall)
+    if storey := run.case.cyclic.storey:
+        loops = Line("Loops", 100 * run.curve[f"drift_{storey}"], run.curve["base_shear"] / 1000)
+        title = f"Against the drift of storey {storey}, which the protocol follows"
+        charts.append(Chart(title, "Storey drift (%)", "Base shear (kN)", [loops, backbone(run)]))
+    yield charts
+    yield (
+        "Pinching is the shear at zero drift over that at the next peak; a full loop has about 1. "
+        "Plastic strain is the most that an element has accumulated."
+    )
     yield Table(
         "",
         [
             *("Cycle", "Least drift", "Most drift", "Least shear (kN)", "Most shear (kN)"),
-            *("Energy (kJ)", "Damping ratio", "Pinching", "Cumulative plastic strain"),
+            *("Energy (kJ)", "Damping ratio", "Pinching", "Plates' plastic strain"),
         ],
         [
             [
                 *(fixed(c["cycle"]), percent(c["drift_min"]), percent(c["drift_max"])),
                 *(kilo(c["shear_min"]), kilo(c["shear_max"]), fixed(c["energy"], 2, 1e-6)),
                 *(percent(c["damping_ratio"], 1), fixed(c["pinching"], 2)),
-                percent(c["cumulative_plastic_strain"], 1),
+                percent(c["cumulative_plastic_strain"]["plate"], 1),
             ]
             for c in cycles
         ],

@@ -18,6 +18,8 @@ from spsw_shell.report.curves import load_curve
 from spsw_shell.report.scales import field_named
 from spsw_shell.report.stored import StoredRun
 
+Rectangle = tuple[float, float, float, float]
+
 _DPI = 100
 _ANIMATION_FRAMES = 30
 _FRAME_MS, _LAST_FRAME_MS = 150, 1500
@@ -25,6 +27,10 @@ _FRAME_MS, _LAST_FRAME_MS = 150, 1500
 
 class Plot(Figure):
     """A figure that a notebook shows whether or not pyplot is in use."""
+
+    def save(self, path: str | Path) -> None:
+        """Write it in the format that the name ends in, such as .png, .pdf or .svg."""
+        self.savefig(path)
 
     def _repr_png_(self) -> bytes:
         stream = io.BytesIO()
@@ -88,21 +94,21 @@ def _contours(paintings: list[Painting], title: str, dpi: int) -> tuple[Plot, li
     figure = Plot(figsize=((width + 0.01) / dpi, (height + 0.01) / dpi), dpi=dpi)
     figure.suptitle(title, fontsize=11)
 
-    def box(middle: float, bottom: float, across: float, up: float) -> tuple[float, ...]:
+    def box(middle: float, bottom: float, across: float, up: float) -> Rectangle:
         return (round(middle - across / 2) / width, bottom / height, across / width, up / height)
 
     shown = []
     for index, painting in enumerate(paintings):
         middle, scale = sum(columns[:index]) + columns[index] / 2, painting.scale
         assert scale is not None
-        axes = figure.add_axes(box(middle, foot, *painting.size))  # type: ignore[call-overload]
+        axes = figure.add_axes(box(middle, foot, *painting.size))
         axes.set_axis_off()
         shown.append(axes.imshow(_pixels(painting.images[0]), interpolation="none"))
         bands = ScalarMappable(
             BoundaryNorm(scale.levels, len(scale.colours)), ListedColormap(list(scale.colours))
         )
         place = box(middle, 0.55 * dpi, least - 2 * margin, 0.12 * dpi)
-        strip = figure.add_axes(place)  # type: ignore[call-overload]
+        strip = figure.add_axes(place)
         bar = figure.colorbar(bands, cax=strip, orientation="horizontal", label=scale.title)
         bar.set_ticks(scale.levels, labels=scale.key.labels, fontsize=8)
     return figure, shown

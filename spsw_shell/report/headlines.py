@@ -28,8 +28,10 @@ def _headlines(results: dict[str, Any]) -> Iterator[tuple[str, str]]:
     if drifts := results.get("peak_drifts"):
         yield "Peak storey drift" + so_far, percent(max(drifts))
         yield "Peak roof displacement" + so_far, quantity(results["peak_displacements"][-1], "mm")
-    if final.get("strain"):
-        yield "Peak strain at the end", percent(final["strain"], 1)
+    if strains := results.get("cumulative_plastic_strain"):
+        yield "Cumulative plastic strain", percent(max(strains.values()), 1)
+    elif final.get("strain"):
+        yield "Peak strain", percent(final["strain"], 1)
     if factors := results.get("buckling_factors"):
         yield "First buckling", quantity(factors[0] * results["buckling_reference_shear"], "N")
     if periods := results.get("periods"):

@@ -152,6 +152,11 @@ def _loading(wall: Wall) -> dict[str, str]:
     if analysis.type == "pushover":
         drift = f"{short_percent(load.drift)} drift" if load.drift else ""
         facts["Pushed to"] = drift or f"{_mm(load.displacement or 0)} at the roof"
+    if analysis.type == "cyclic":
+        name = wall.cyclic.name
+        facts["Protocol"] = "the case's own" if name == "user" else name.upper()
+        if wall.cyclic.yield_drift:
+            facts["Yield drift"] = short_percent(wall.cyclic.yield_drift)
     if analysis.type in ("pushover", "buckling", "cyclic"):
         named = isinstance(load.pattern, str)
         ratio = load.pattern if named else " : ".join(f"{force:g}" for force in load.pattern)

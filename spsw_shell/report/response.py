@@ -24,7 +24,8 @@ def wall_sections(run: StoredRun) -> Iterator[Section]:
     if run.analysis == "pushover" and len(run.curve.get("drift_1", ())) > 1:
         yield Section("Storeys", list(_storeys(run)))
     if "yielding" in run.results:
-        yield Section("Yielding and mechanism", list(_yielding(run)))
+        title = "Yielding and mechanism" if "mechanism" in run.results else "Yielding"
+        yield Section(title, list(_yielding(run)))
 
 
 def _place(location: State) -> str:
@@ -141,14 +142,14 @@ def stepped(label: str, by_storey: list[float]) -> Line:
 
 def mechanism_name(mechanism: State) -> str:
     storeys = ", ".join(map(str, mechanism["storeys"]))
-    names = {"none": "none yet", "uniform": "uniform", "soft-storey": f"soft storey {storeys}"}
+    names = {"none": "not formed", "uniform": "uniform", "soft-storey": f"soft storey {storeys}"}
     return names.get(mechanism["kind"], f"storeys {storeys}")
 
 
 def _yielding(run: StoredRun) -> Iterator[Block]:
     if mechanism := run.results.get("mechanism"):
         yield (
-            f"Mechanism formed: {mechanism_name(mechanism)}. It is read from the storeys that take "
+            f"Mechanism: {mechanism_name(mechanism)}. It is read from the storeys that take "
             "the last quarter of the sway, once the wall has softened."
         )
     if not (events := run.results["yielding"]):

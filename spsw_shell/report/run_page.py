@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from spsw_shell.model.folders import write_atomically
-from spsw_shell.report import assumptions, checks, dynamics, inputs, response
+from spsw_shell.report import assumptions, checks, diagrams, dynamics, inputs, response
 from spsw_shell.report.blocks import Gallery, Section
 from spsw_shell.report.contours import GraphicsError
 from spsw_shell.report.headlines import headlines
@@ -76,6 +76,7 @@ def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[Section]
         yield Section("Contours", [lead, contours])
     yield from response.wall_sections(run)
     yield from dynamics.modes(run, pictures.get("sway"))
+    yield from diagrams.sections(run)
     yield from checks.formulas(run)
     yield from checks.buckling(run, pictures.get("buckling"))
     yield inputs.section(run)

@@ -13,6 +13,7 @@ from spsw_shell.model.cases import Case, load
 from spsw_shell.model.errors import InputError
 from spsw_shell.model.runs import read_curve, read_results
 
+_NEEDED = ("kind", "analysis", "status", "message")
 # What a run can advance in: the column of curve.csv, its name, and its unit with the factor to it.
 _ADVANCES = (
     ("drift", "drift", "%", 100),
@@ -31,7 +32,7 @@ class StoredRun:
     @classmethod
     def read(cls, folder: Path) -> Self:
         results = read_results(folder)
-        if missing := [key for key in ("kind", "status", "message") if key not in results]:
+        if missing := [key for key in _NEEDED if key not in results]:
             raise InputError(f"{folder / 'results.json'}: has no {missing[0]}; run the case again")
         curve = {name: np.array(values) for name, values in read_curve(folder).items()}
         return cls(folder, load(folder / "case.toml"), results, curve)
@@ -42,7 +43,7 @@ class StoredRun:
 
     @property
     def analysis(self) -> str:
-        return str(self.results.get("analysis", self.case.kind))
+        return str(self.results["analysis"])
 
     @property
     def frames(self) -> list[dict[str, Any]]:
