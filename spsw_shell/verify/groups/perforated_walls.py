@@ -1,9 +1,11 @@
 """The perforated walls of Purba and Bruneau (2009), Figs. 11 and 12."""
 
+import math
 from functools import partial
 from statistics import mean
 from typing import Any
 
+from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.report.study_plots import plot_chart
@@ -19,6 +21,7 @@ ORDER = 20
 
 DIAMETER, RESTRAINT = "storey.holes.diameter", "frame.restraint"
 STRIP_2 = "strain_20.strip_elongations.2"
+STOP = "load.stop_at_last_monitor"
 DIAMETERS = (50, 100, 150, 200, 250, 300)
 # Elongations (%) at 20% strain: of strip 2 for each diameter, and of strips 1 to 4 for D = 200.
 PUBLISHED = {
@@ -48,10 +51,10 @@ def check(context: Context) -> Findings:
     rows = [
         require("Every perforated wall finishes unaided", finished == 18, ours=f"{finished} of 18"),
         *_elongations(walls),
-        *(_rigid_floor(walls["rigid-floor", diameter]) for diameter in DIAMETERS),
+        *_rigid_floor(walls),
         compare("α in 1 − α D/S", 0.70, fit.alpha if fit else None, tolerance=0.07, absolute=True),
         inform("Mean error of that fit", None, percent(fit.mean_error if fit else None), unit="%"),
-        *_fine_mesh(context),
+        *_meshes(context),
         *_unbraced(solve_study(context, template_path("purba-unbraced-study"))),
     ]
     plots = [_elongation_plot(walls, restraint) for restraint in PUBLISHED]
@@ -77,26 +80,48 @@ def _elongations(walls: dict[tuple[str, float], dict[str, Any]]) -> list[Row]:
     return rows
 
 
-def _rigid_floor(wall: dict[str, Any]) -> Row:
-    quantity = f"Rigid floor, D = {wall[DIAMETER]:g}: mean elongation against γ sin 2α / 2"
-    formula = wall.get("formula.strain_20.strip_elongation")
-    if formula is None:
-        return require(quantity, False, ours="not reached")
-    ours = mean(wall[f"strain_20.strip_elongations.{strip}"] for strip in (1, 2, 3, 4))
-    return compare(quantity, 100 * formula, 100 * ours, tolerance=0.03, unit="%")
+def _rigid_floor(walls: dict[tuple[str, float], dict[str, Any]]) -> list[Row]:
+    rows, on_centrelines = [], []
+    for diameter in DIAMETERS:
+        wall = walls["rigid-floor", diameter]
+        quantity = f"Rigid floor, D = {diameter}: mean elongation against γ sin 2α / 2"
+        formula = wall.get("formula.strain_20.strip_elongation")
+        if formula is None:
+            rows.append(require(quantity, False, ours="not reached"))
+            continue
+        ours = mean(wall[f"strain_20.strip_elongations.{strip}"] for strip in (1, 2, 3, 4))
+        rows.append(compare(quantity, 100 * formula, 100 * ours, tolerance=0.03, unit="%"))
+        if diameter == 200:
+            formula = strip_strain(wall["strain_20.drift"], math.pi / 4)
+            quantity = "The same for D = 200, with γ taken between the beams' centrelines"
+            on_centrelines.append(inform(quantity, 100 * formula, 100 * ours, unit="%"))
+    return rows + on_centrelines
 
 
-def _fine_mesh(context: Context) -> list[Row]:
-    settings = {"mesh.preset": "fine", "load.drift": 0.06, "load.stop_at_last_monitor": True}
+def _meshes(context: Context) -> list[Row]:
+    """Strip 2 on the fine mesh, which is judged, and on coarser ones, to show what they cost."""
+    meshes: list[tuple[str, str, int, dict[str, Any]]] = [
+        ("fine mesh", "braced", 200, {"mesh.preset": "fine", STOP: True}),
+        ("fine mesh", "rigid-beam", 200, {"mesh.preset": "fine", STOP: True}),
+        ("normal mesh, 35 mm at the holes", "braced", 200, {}),
+        ("only 12 elements round a hole", "braced", 50, {"mesh.hole_size": 15}),
+    ]
     cases = [
-        load(template_path("perforated-wall"), settings | {RESTRAINT: name, "name": f"fine {name}"})
-        for name in PUBLISHED
+        load(
+            template_path("perforated-wall"),
+            {"name": name, RESTRAINT: restraint, DIAMETER: diameter, "load.drift": 0.06, **mesh},
+        )
+        for name, restraint, diameter, mesh in meshes
     ]
     rows = []
-    for (restraint, values), result in zip(PUBLISHED.items(), context.solve(cases), strict=True):
+    for (name, restraint, diameter, _), result in zip(meshes, context.solve(cases), strict=True):
         ours = percent(result_columns(result.data, result.curve).get(STRIP_2))
-        quantity, published = f"Strip 2, {restraint}, D = 200, fine mesh", values[3]
-        rows.append(compare(quantity, published, ours, tolerance=0.15, unit="%"))
+        quantity = f"Strip 2, {restraint}, D = {diameter}, {name}"
+        published = PUBLISHED[restraint][DIAMETERS.index(diameter)]
+        if name == "fine mesh":
+            rows.append(compare(quantity, published, ours, tolerance=0.15, unit="%"))
+        else:
+            rows.append(inform(quantity, published, ours, unit="%"))
     return rows
 
 

@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
-from spsw_shell.model.cases import load
+from spsw_shell.model.cases import Case, load
 from spsw_shell.model.templates import template_path
+from spsw_shell.study.convergence import judge, refinement_plan
 from spsw_shell.study.plan import vary
 from spsw_shell.study.summary import Summary
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
@@ -52,7 +53,9 @@ def check(context: Context) -> Findings:
             plot_columns(strips.rows, dict(zip(labels, normalised, strict=True)), "2δ / (N D)"),
         ),
     ]
-    return Findings(METHOD, [*rows, *_shape(strips), *_hardening(steels)], plots)
+    return Findings(
+        METHOD, [*rows, *_shape(strips), *_hardening(steels), *_convergence(context, strip)], plots
+    )
 
 
 def _published_values(strips: Summary) -> list[Row]:
@@ -115,6 +118,21 @@ def _hardening(steels: Summary) -> list[Row]:
     ]
     statement = "Without hardening a strip stretches less"
     return [*rows, require(statement, all(less), ours=f"{sum(less)} of {len(less)} diameters")]
+
+
+def _convergence(context: Context, strip: Case) -> list[Row]:
+    plan = refinement_plan(strip, meshes=4, ratio=1.5)
+    study = judge(Summary.of_results(plan, context.solve(plan.cases)))
+    name = "strain_20.elongation"
+    rows = [
+        inform(f"Elongation, D = 100, 20% strain, {count:,} elements", 2.10, percent(v), unit="%")
+        for count, v in zip(study.elements, study.values[name], strict=True)
+    ]
+    estimate = study.estimates[name]
+    order = f" at order {estimate.order:.1f}" if estimate.order else ""
+    ours = percent(estimate.extrapolated)
+    title = f"The same extrapolated: it {estimate.verdict}{order}"
+    return [*rows, inform(title, 2.10, ours, unit="%")]
 
 
 def _curve(strips: Summary, column: str) -> dict[float, float]:
