@@ -20,7 +20,7 @@ from spsw_shell.analysis.supports import rig
 from spsw_shell.calculix.frames import Frame
 from spsw_shell.calculix.steps import Dynamic, History
 from spsw_shell.mesh.mesh import Floats, Mesh
-from spsw_shell.model.errors import AnalysisError
+from spsw_shell.model.errors import AnalysisError, InputError
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.loops import backbone, loop
 
@@ -32,12 +32,15 @@ _INCREMENTS_PER_AMPLITUDE = 5
 # A panel's size over the time of an increment. The plate's inertia then about offsets the negative
 # stiffness of a snapping buckle, whatever the size, and is far too small to show in the base shear.
 _PACE = 4e5  # mm/s
+_INERTIA_LIMIT = 0.05  # of the peak shear
 _ALPHA = -0.33
 _EASING = 3  # increments over which the jack gathers speed, and loses it
 
 
 def cycle(session: Session, wall: Wall, mesh: Mesh) -> None:
     greatest = wall.load.drift or (wall.load.displacement or 0.0) / sway_per_drift(wall)[-1]
+    if misfit := wall.cyclic.misfit(len(wall.storeys), greatest):
+        raise InputError(misfit)
     peaks = wall.cyclic.reversals(greatest)
     forces = load_pattern(session, wall, mesh)
     test = _Test(session, wall, imperfect_mesh(session, wall, mesh, forces), forces, peaks)
@@ -192,8 +195,20 @@ class _Test:
         results = self._record.summary(("stored", "dissipated"))
         if not results:
             return {}
+        # What the reactions miss of the jack's force is the plates' inertia.
+        inertia = results.pop("equilibrium")["error"]
+        if inertia > _INERTIA_LIMIT:
+            self._session.notes.append(
+                f"Inertia reached {inertia:.1%} of the peak shear (limit {_INERTIA_LIMIT:.0%}); "
+                "a smaller load.increment slows the jack."
+            )
+        self._session.notes.append(
+            "Four-node shells stiffen deep buckles, so the loops are fuller than a test's, and the "
+            "more so the coarser the mesh."
+        )
         drifts, shears = self._columns()
         return results | {
+            "inertia": inertia,
             "cycles": self._cycles,
             "peaks": [
                 {"asked": asked, "drift": float(drifts[row]), "base_shear": float(shears[row])}

@@ -45,7 +45,7 @@ def shake(
 ) -> None:
     """Shake a flat mesh by `ground`: a time step, and accelerations in mm/s²."""
     dt, accelerations = ground
-    times = dt * np.arange(len(accelerations))
+    times = dt * np.arange(len(accelerations), dtype=np.float64)
     modes = modes or floor_modes(session, wall, mesh)
     supported = rig(wall, imperfect_mesh(session, wall, mesh, modes.pattern()))
     structure = supported.structure

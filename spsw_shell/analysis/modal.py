@@ -63,7 +63,8 @@ def modal(session: Session, wall: Wall, mesh: Mesh) -> None:
     count = min(wall.analysis.modes, len(wall.storeys))
     floor_modes(session, wall, mesh, stored=count)
     session.notes.append(
-        "The periods are those of flat, elastic plates. Once the plates buckle they are longer."
+        "The periods are those of flat, elastic plates. Once the plates buckle they are longer; "
+        'analysis.model = "strip" gives those of the tension field.'
     )
 
 

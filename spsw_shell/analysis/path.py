@@ -48,7 +48,8 @@ class LoadPath:
         self._steps: list[Leg] = []  # as they are solved
         self._jobs = 0
         self._resume: tuple[str, int] | None = None
-        self._reached = (0, 0.0)  # a leg, and the share of it
+        self._reached = (0, 0.0)  # a leg, and the share of its movement
+        self._stop = (0, 0.0)  # the same place, by the share of its time
         self._recoveries: dict[int, dict[str, Any]] = {}
 
     def follow(self, legs: Sequence[Leg]) -> Generator[Frame, None, None]:
@@ -67,7 +68,7 @@ class LoadPath:
     def close(self) -> None:
         self._session.notes += _notes(list(self._recoveries.values()))
         if self._reached > (0, 0.0):
-            steps = _as_solved(self._steps, *self._reached)
+            steps = _as_solved(self._steps, *self._stop)
             self._session.runner.write(self._name, self._structure, steps)
 
     @property
@@ -85,8 +86,9 @@ class LoadPath:
                 share = 1 - left / steps[frame.step].period if left > _CLOCK else 1.0
                 if share == 1:
                     self._resume = (job, frame.step + 1)
-                if (frame.step, share) > self._reached:
-                    self._reached = (frame.step, share)
+                moved = _eased(share) if self._is_eased(frame.step) else share
+                if (frame.step, moved) > self._reached:
+                    self._reached, self._stop = (frame.step, moved), (frame.step, share)
                     self._check_inertia(previous or frame, frame)
                     yield frame
                 previous = frame
@@ -101,8 +103,8 @@ class LoadPath:
         if step is leg:
             remedy = _SMALLER
             step = replace(step, first=step.first / 4, largest=step.largest / 3, patient=True)
-        elif isinstance(step, Static) and not step.loads:
-            remedy, step = _DYNAMICS, _as_dynamics(step, self._steps[:index])
+        elif isinstance(leg, Static) and isinstance(step, Static) and not leg.loads:
+            remedy, step = _DYNAMICS, _as_dynamics(leg, self._steps[:index])
         else:
             raise StalledError(f'{stall} in the leg "{leg.title}", whatever was tried') from None
         self._steps[index] = step
@@ -112,9 +114,12 @@ class LoadPath:
             self._structure, self._resume = replace(self._structure, resumable=True), None
         self._session.results["recovery"] = list(self._recoveries.values())
 
+    def _is_eased(self, index: int) -> bool:
+        return self._recoveries.get(index, {}).get("remedy") == _DYNAMICS
+
     def _check_inertia(self, previous: Frame, frame: Frame) -> None:
-        entry = self._recoveries.get(frame.step)
-        if entry and entry["remedy"] == _DYNAMICS:
+        if self._is_eased(frame.step):
+            entry = self._recoveries[frame.step]
             fields = Fields(self._structure.mesh, frame)
             strain_energy = float(fields.plastic_work.sum() + fields.elastic_energy.sum())
             ratio = steel_kinetic_energy(self._structure, previous, frame) / max(
@@ -135,10 +140,14 @@ def _position(steps: Sequence[Leg], dof: Dof) -> float:
     return 0.0
 
 
+def _eased(share: float) -> float:
+    return (1 - math.cos(math.pi * share)) / 2
+
+
 def _as_dynamics(leg: Static, before: Sequence[Leg]) -> Dynamic:
     """The same move, starting and ending at rest so that it excites as little as it can."""
     times = np.linspace(0, _DYNAMIC_SECONDS, 41)
-    shares = (1 - np.cos(math.pi * times / _DYNAMIC_SECONDS)) / 2
+    shares = np.array([_eased(time / _DYNAMIC_SECONDS) for time in times])
     alike = defaultdict(list)
     for dof, end in leg.moves.items():
         alike[_position(before, dof), end].append(dof)
@@ -146,7 +155,8 @@ def _as_dynamics(leg: Static, before: Sequence[Leg]) -> Dynamic:
         History(dict.fromkeys(dofs, 1.0), times.tolist(), (start + (end - start) * shares).tolist())
         for (start, end), dofs in alike.items()
     ]
-    increment = _DYNAMIC_SECONDS / _DYNAMIC_INCREMENTS
+    # At its fastest it moves no further in an increment than the leg would have.
+    increment = _DYNAMIC_SECONDS / max(_DYNAMIC_INCREMENTS, math.pi / 2 * leg.period / leg.largest)
     return Dynamic(leg.title, _DYNAMIC_SECONDS, increment, increment, -0.33, moves)
 
 

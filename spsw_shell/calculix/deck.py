@@ -123,8 +123,8 @@ def _idle_contact(structure: Structure) -> Iterator[str]:
     A resumed job would start on virgin steel without a word. This pair's master is a point, which
     has no faces, so it is never searched and costs nothing.
     """
-    extras = (structure.springs, structure.dashpots, structure.masses)
-    node, element = structure.node_count + 1, len(structure.mesh.cells) + sum(map(len, extras)) + 1
+    extras = len(structure.springs) + len(structure.dashpots) + len(structure.masses)
+    node, element = structure.node_count + 1, len(structure.mesh.cells) + extras + 1
     yield comment("A contact pair that never acts; it makes restart files hold the plastic state")
     yield f"*NODE, NSET=IDLE\n{node}, 0., 0., 0.\n*BOUNDARY\nIDLE, 1, 3"
     yield f"*ELEMENT, TYPE=MASS, ELSET=IDLE\n{element}, {node}\n*MASS, ELSET=IDLE\n1e-9"

@@ -103,6 +103,16 @@ class CyclicSettings(Table):
             self.reversals(MAX_DRIFT)
         return self
 
+    def misfit(self, storeys: int, greatest: float) -> str | None:
+        """What is wrong with these settings on a wall that is to reach the drift `greatest`."""
+        if (self.storey or 0) > storeys:
+            return f"cyclic.storey: the wall has no storey {self.storey}; give 1 to {storeys}"
+        try:
+            self.reversals(greatest)
+        except ValueError as error:
+            return f"cyclic: {error}"
+        return None
+
     def reversals(self, greatest: float) -> list[float]:
         """The signed drift of each peak, in order. A standard protocol ends at `greatest`."""
         levels = [] if self.peaks else self._levels(greatest)

@@ -7,6 +7,7 @@ import numpy as np
 
 from spsw_shell.mesh.mesh import Floats
 
+_CLEAR = 0.05  # of a cycle's range of drift; less is not clear of zero
 _NEW_PEAK = 1.02  # times the last, so that a repeated cycle adds nothing to the backbone
 
 
@@ -27,16 +28,17 @@ def loop(drifts: Floats, shears: Floats, sway: Floats, energy: float) -> dict[st
 
 
 def pinching(drifts: Floats, shears: Floats) -> float | None:
-    """The shear at zero drift, between a cycle's peaks, over the shear at the second of them.
+    """A loop's height at zero drift over its whole height: near 1 if the plate cannot buckle.
 
-    It is near 1 for the full loop of a plate that cannot buckle.
+    The cycle is one that ends at zero drift, after a peak on either side.
     """
-    first, second = sorted((int(drifts.argmax()), int(drifts.argmin())))
-    if drifts[first] * drifts[second] >= 0 or not shears[second]:
+    first, reach = int(min(drifts.argmax(), drifts.argmin())), _CLEAR * np.ptp(drifts)
+    if min(drifts.max(), -drifts.min()) <= reach or abs(drifts[-1]) > reach:
         return None
     past = first + int(np.argmax(drifts[first:] * drifts[first] <= 0))
     share = drifts[past - 1] / (drifts[past - 1] - drifts[past])
-    return float((shears[past - 1] + share * (shears[past] - shears[past - 1])) / shears[second])
+    between = shears[past - 1] + share * (shears[past] - shears[past - 1])
+    return float(abs(shears[-1] - between) / np.ptp(shears))
 
 
 def backbone(drifts: Floats, shears: Floats, peaks: list[int]) -> dict[str, list[float]]:

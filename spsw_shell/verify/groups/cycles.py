@@ -16,10 +16,10 @@ ORDER = 60
 DRIFT = 0.03
 
 METHOD = """\
-The wall of `templates/cyclic.toml`: a 1 mm plate in a pinned frame, on the coarse mesh, under one
-cycle at each drift of the AISC 341 protocol up to 3%. There is no test to compare it with. The work
-is the jack's force times its travel. Stored and dissipated energy come from the stresses and the
-plastic strains alone. Pinching is the shear at zero drift over the shear at the peak that follows.
+The wall of `templates/cyclic.toml`: a 1 mm plate in a pinned frame, on the normal mesh, under one
+cycle each at 0.5, 1, 2 and 3% drift. There is no test to compare it with. The work is the jack's
+force times its travel. Stored and dissipated energy come from the stresses and the plastic strains
+alone. Pinching is a loop's height at zero drift over its whole height.
 """
 
 
@@ -56,7 +56,7 @@ def check(context: Context) -> Findings:
         inform(
             "Greatest inertia force, over the peak shear",
             None,
-            100 * run.data["equilibrium"]["error"],
+            100 * run.data["inertia"],
             unit="%",
         ),
     ]
