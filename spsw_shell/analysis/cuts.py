@@ -32,7 +32,7 @@ def note_section_forces(
     stresses = _stresses(session, last.mesh, last.frame.time, *solved)
     session.results["section_forces"] = found = wall_sections(wall, last, stresses)
     if not found["equilibrium"]["ok"]:
-        cause = "; the run ended early, so they come from averaged stresses"
+        cause = "; the last state has no Gauss stresses, so nodal averages were used"
         session.notes.append(
             f"Section forces miss equilibrium by up to {found['equilibrium']['error']:.1%}"
             f"{cause if stresses is None else ''}."

@@ -157,7 +157,8 @@ def _as_dynamics(leg: Static, before: Sequence[Leg]) -> Dynamic:
     ]
     # At its fastest it moves no further in an increment than the leg would have.
     increment = _DYNAMIC_SECONDS / max(_DYNAMIC_INCREMENTS, math.pi / 2 * leg.period / leg.largest)
-    return Dynamic(leg.title, _DYNAMIC_SECONDS, increment, increment, -0.33, moves)
+    spans = (_DYNAMIC_SECONDS, increment, increment)
+    return Dynamic(leg.title, *spans, -0.33, moves, print_stress=leg.print_stress)
 
 
 def _notes(recoveries: Sequence[dict[str, Any]]) -> list[str]:

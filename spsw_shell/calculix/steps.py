@@ -45,6 +45,7 @@ class Dynamic:
     loads: Sequence[History] = ()
     drag: float = 0.0  # 1/s; damping in proportion to every mass
     patient: bool = False
+    print_stress: bool = False
 
 
 @dataclass(frozen=True)
@@ -113,10 +114,6 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
             yield f"{number(step.period)}, 1."
         yield from _moves(step.moves, f", AMPLITUDE=RAMP{index + 1}" if step.pause else "")
         yield from _loads(step.loads)
-        if step.print_stress:
-            yield "*EL PRINT, ELSET=SHELLS, GLOBAL=YES\nS"
-            # Padding: a solver that is stopped loses the last 8 kB that it has printed.
-            yield "*NODE PRINT, NSET=SHELL_NODES\nU"
         # A dynamic step can follow only if the first step has asked for energy.
         yield from _output(energy=index == 0)
     elif isinstance(step, Dynamic):
@@ -131,6 +128,10 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
         yield from _moves(step.moves)
         yield "*NODE OUTPUT, OUTPUT=3D\nU"
     if isinstance(step, Static | Dynamic):
+        if step.print_stress:
+            yield "*EL PRINT, ELSET=SHELLS, GLOBAL=YES\nS"
+            # Padding: a solver that is stopped loses the last 8 kB that it has printed.
+            yield "*NODE PRINT, NSET=SHELL_NODES\nU"
         yield "*RESTART, WRITE, OVERLAY"
     yield "*END STEP"
 

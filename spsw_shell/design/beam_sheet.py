@@ -186,8 +186,10 @@ def _span(beam: LoadedBeam, capacity: Capacity, hinges: Hinges) -> Part:
         part.fail("Span moment", f"In the span, {peak.failure}.", f"{QU}, Eq. 22")
         return part
     part.show("Span factor", "βS", peak.beta, "", "von Mises")
-    source, formula = f"{QU}, Eqs. 21 and 22", "Mspan ≤ βS Ry fy Z"
-    part.check("Span moment", formula, abs(peak.moment), "N·mm", source, most=peak.strength)
+    source, formula, demand = f"{QU}, Eqs. 21 and 22", "Mspan ≤ βS Ry fy Z", abs(peak.moment)
+    close = "This near its strength the span partly yields, and P-δ is left out; use `spsw run`."
+    note = close if 0.85 * peak.strength < demand <= peak.strength else ""
+    part.check("Span moment", formula, demand, "N·mm", source, note, most=peak.strength)
     least = hbe.least_modulus(beam, hinges.left, hinges.right, peak.beta)
     note = "" if least < float("inf") else "No Z will do: the hinge is stronger than the span."
     part.show("Least modulus", "Zmin", least, "mm³", f"{QU}, Eqs. 26 to 28", note)

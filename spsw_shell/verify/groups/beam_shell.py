@@ -85,7 +85,9 @@ def table_3_rows(data: dict[str, Any]) -> list[Row]:
 
 
 def hinge_rows(case: Hbe, data: dict[str, Any]) -> list[Row]:
-    beam, places = isolated_beam(case).loaded, {h["place"]: h["x"] for h in data["hinges"]}
+    # An end may yield in two places; the one that turns most is its hinge.
+    ranked = sorted(data["hinges"], key=lambda hinge: abs(hinge["rotation"]))
+    beam, places = isolated_beam(case).loaded, {hinge["place"]: hinge["x"] for hinge in ranked}
     left, right = places.get("left"), beam.span - places["right"] if "right" in places else None
     centre = beam.cut.centre if beam.cut else 0.0
     balance = data["section_forces"]["equilibrium"]
