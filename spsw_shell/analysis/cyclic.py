@@ -26,6 +26,7 @@ from spsw_shell.post.loops import backbone, loop
 
 LANDING = 0.005  # of a swing's amplitude; how near a peak counts as on it
 _APPROACH = 0.85  # of the way to a peak, before the aim is corrected
+_LAST_STRETCH = 0.2  # of the amplitude; a shorter way is gone in one
 _MOST_LEGS = 12  # to one peak
 _INCREMENT = 0.0015  # of drift
 _INCREMENTS_PER_AMPLITUDE = 5
@@ -93,6 +94,7 @@ class _Test:
         whole = wall.cyclic.storey is None or len(forces) == 1
         self._direct = whole and forces[-1] == 1 and wall.frame.bottom_beam is None
         self._rate = float(forces @ sway_per_drift(wall))  # stroke for each unit of drift
+        self._elastic_rate: float | None = None
         self._sways: list[float] = []  # the floors' mean, weighted by the forces, in each row
         self._works: list[float] = []  # the jack's
         self._peaks: list[tuple[int, float]] = []  # each one's row, and the drift asked for
@@ -121,11 +123,14 @@ class _Test:
         largest = min(largest, amplitude / _INCREMENTS_PER_AMPLITUDE)
         # Zero is only passed through, so it may be missed by more.
         tolerance = LANDING * amplitude * (1 if target else 4)
-        for attempt in range(_MOST_LEGS):
+        # The wall unloads elastically. Of the two rates, the lesser cannot overshoot.
+        self._rate = min(self._rate, self._elastic_rate or self._rate)
+        for _ in range(_MOST_LEGS):
             way = target - self._drift
             if way * sense <= tolerance:
                 break
-            way *= _APPROACH if target and not (attempt or self._direct) else 1.0
+            if not self._direct and abs(way) > _LAST_STRETCH * amplitude:
+                way *= _APPROACH if self._elastic_rate else _APPROACH / 4
             start, self._stroke = self._stroke, self._stroke + way * self._rate
             times, shares = _eased(math.ceil(abs(way) / largest - 1e-6))
             strokes = start + (self._stroke - start) * shares
@@ -154,6 +159,7 @@ class _Test:
                 if abs(self._drift - before) > 1e-6:
                     rate = (self._sways[-1] - self._sways[-2]) / (self._drift - before)
                     self._rate = float(np.clip(rate, self._rate / 2, self._rate * 2))
+        self._elastic_rate = self._elastic_rate or self._rate
 
     def _add(self, frame: Frame) -> None:
         force, work = float(frame.force[self._jack, 0]), 0.0

@@ -18,13 +18,13 @@ PUBLISHED = {4: (0.73, 1.354, 1342), 8: (1.78, 1.566, 2052), 15: (3.01, 1.535, 3
 HIGHER_PERIODS = (0.82, 0.42)  # of fifteen storeys, Table 4-1
 
 METHOD = """\
-The walls of `templates/dhar-4.toml`, `dhar-8.toml` and `dhar-15.toml` on the normal mesh, with flat,
-elastic plates and the leaning column. The thesis does not list the floor masses, so they are
+The walls of `templates/dhar-4.toml`, `dhar-8.toml` and `dhar-15.toml` on the normal mesh, with
+flat, elastic plates and the leaning column. The thesis does not list the floor masses, so they are
 assumed.
 """
 CAUSE = (
-    "The plates here are flat, where the thesis's are bowed by twice their thickness; the row for "
-    "bowed plates measures that."
+    "The plates here are flat, and the thesis's are bowed by twice their thickness. The row for "
+    "bowed plates shows that this explains a small part. The rest was not traced."
 )
 
 
