@@ -20,6 +20,7 @@ from spsw_shell.post.fields import Fields
 Leg = Static | Dynamic
 
 _KINETIC_LIMIT = 0.05  # of the strain energy, for a dynamic leg to count as static
+_DRAG_SHARE = 0.005  # of the load so far: the most that damping may add to it
 _DYNAMIC_SECONDS = 1.0
 _DYNAMIC_INCREMENTS = 20
 _CLOCK = 2e-6  # the precision of a frame's time
@@ -47,6 +48,7 @@ class LoadPath:
         self._legs: list[Leg] = []  # as they were asked for
         self._steps: list[Leg] = []  # as they are solved
         self._jobs = 0
+        self._load = 0.0  # the greatest force that a move has taken
         self._resume: tuple[str, int] | None = None
         self._reached = (0, 0.0)  # a leg, and the share of its movement
         self._stop = (0, 0.0)  # the same place, by the share of its time
@@ -89,6 +91,7 @@ class LoadPath:
                 moved = _eased(share) if self._is_eased(frame.step) else share
                 if (frame.step, moved) > self._reached:
                     self._reached, self._stop = (frame.step, moved), (frame.step, share)
+                    self._note_load(frame)
                     self._check_inertia(previous or frame, frame)
                     yield frame
                 previous = frame
@@ -104,18 +107,26 @@ class LoadPath:
             remedy = _SMALLER
             step = replace(step, first=step.first / 4, largest=step.largest / 3, patient=True)
         elif isinstance(leg, Static) and isinstance(step, Static) and not leg.loads:
-            remedy, step = _DYNAMICS, _as_dynamics(leg, self._steps[:index])
+            mass = float(self._structure.masses_of_cells().sum())
+            drag = _DRAG_SHARE * self._load / mass
+            remedy, step = _DYNAMICS, _as_dynamics(leg, self._steps[:index], drag)
         else:
             raise StalledError(f'{stall} in the leg "{leg.title}", whatever was tried') from None
         self._steps[index] = step
         self._recoveries[index] = {"leg": leg.title, "remedy": remedy}
         if not self._structure.resumable:
             # Its restart file is of no use, so the legs before are solved once more.
-            self._structure, self._resume = replace(self._structure, resumable=True), None
+            # With a light frame, damping acts on the plates, which are what snaps.
+            self._structure = replace(self._structure, resumable=True, light_frame=True)
+            self._resume = None
         self._session.results["recovery"] = list(self._recoveries.values())
 
     def _is_eased(self, index: int) -> bool:
         return self._recoveries.get(index, {}).get("remedy") == _DYNAMICS
+
+    def _note_load(self, frame: Frame) -> None:
+        if isinstance(leg := self._legs[frame.step], Static):
+            self._load = max(self._load, abs(float(sum(frame.force[dof] for dof in leg.moves))))
 
     def _check_inertia(self, previous: Frame, frame: Frame) -> None:
         if self._is_eased(frame.step):
@@ -144,8 +155,12 @@ def _eased(share: float) -> float:
     return (1 - math.cos(math.pi * share)) / 2
 
 
-def _as_dynamics(leg: Static, before: Sequence[Leg]) -> Dynamic:
-    """The same move, starting and ending at rest so that it excites as little as it can."""
+def _as_dynamics(leg: Static, before: Sequence[Leg], drag: float) -> Dynamic:
+    """The same move, starting and ending at rest so that it excites as little as it can.
+
+    `drag` is the damping force on a unit of mass at the move's top speed. Without it a plate rings
+    after a snap, and the increments must follow every swing.
+    """
     times = np.linspace(0, _DYNAMIC_SECONDS, 41)
     shares = np.array([_eased(time / _DYNAMIC_SECONDS) for time in times])
     alike = defaultdict(list)
@@ -158,7 +173,9 @@ def _as_dynamics(leg: Static, before: Sequence[Leg]) -> Dynamic:
     # At its fastest it moves no further in an increment than the leg would have.
     increment = _DYNAMIC_SECONDS / max(_DYNAMIC_INCREMENTS, math.pi / 2 * leg.period / leg.largest)
     spans = (_DYNAMIC_SECONDS, increment, increment)
-    return Dynamic(leg.title, *spans, -0.33, moves, print_stress=leg.print_stress)
+    speed = math.pi / 2 * max(abs(end - start) for start, end in alike) / _DYNAMIC_SECONDS
+    rate = drag / speed if speed else 0.0
+    return Dynamic(leg.title, *spans, -0.33, moves, drag=rate, print_stress=leg.print_stress)
 
 
 def _notes(recoveries: Sequence[dict[str, Any]]) -> list[str]:

@@ -103,7 +103,7 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
     """The keywords of the step at this place in an analysis."""
     yield comment(step.title)
     if isinstance(step, Static):
-        smallest = min(step.first, step.largest / (1000 if step.patient else 200))
+        smallest = min(step.first, step.largest / 100)
         most = round(step.period / step.largest) + (150 if step.patient else 80)
         yield f"*STEP, NLGEOM{'=NO' if step.small_strain else ''}, INC={most}"
         yield from _controls(step.patient)

@@ -188,6 +188,9 @@ class Wall(CaseFile):
         needs_mass = self.analysis.type in ("modal", "history") or self.load.pattern == "modal"
         if needs_mass and not all(storey.mass for storey in self.storeys):
             raise ValueError("storey.mass: modes and earthquakes need a mass (tonne) at each floor")
+        reach = self.load.drift or (self.load.displacement or 0.0) / self.height
+        if self.analysis.type == "cyclic" and (misfit := self.cyclic.misfit(count, reach)):
+            raise ValueError(misfit)
         check_element_count(self.estimated_elements())
         return self
 
