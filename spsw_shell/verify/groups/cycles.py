@@ -21,6 +21,11 @@ cycle each at 0.5, 1, 2 and 3% drift. There is no test to compare it with. The w
 force times its travel. Stored and dissipated energy come from the stresses and the plastic strains
 alone. Pinching is a loop's height at zero drift over its whole height.
 """
+FULL_LOOPS = (
+    "The loops are pinched, but less than a thin plate's should be. Four-node shells stiffen deep "
+    "buckles, so the plate carries too much compression; a coarser mesh gives fuller loops still. "
+    "The limit of a half is our own."
+)
 
 
 def check(context: Context) -> Findings:
@@ -44,6 +49,7 @@ def check(context: Context) -> Findings:
             "The last loop is pinched to under half",
             last["pinching"] < 0.5,
             ours=f"{last['pinching']:.2f}",
+            note=FULL_LOOPS,
         ),
         require(
             "Work matches stored plus dissipated energy within 5% throughout",
