@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from spsw_shell.analysis.buckle import imperfect_mesh
 from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import rig
 from spsw_shell.calculix.frames import Frame
@@ -60,16 +61,18 @@ class FloorModes:
 
 
 def modal(session: Session, wall: Wall, mesh: Mesh) -> None:
+    """The modes of the wall as the case describes it, imperfection included."""
+    mesh = imperfect_mesh(session, wall, mesh, np.ones(len(wall.storeys)))
     count = min(wall.analysis.modes, len(wall.storeys))
     floor_modes(session, wall, mesh, stored=count)
     session.notes.append(
-        "The periods are those of flat, elastic plates. Once the plates buckle they are longer; "
+        "The periods are those of elastic plates at rest. Once the plates buckle they are longer; "
         'analysis.model = "strip" gives those of the tension field.'
     )
 
 
 def floor_modes(session: Session, wall: Wall, mesh: Mesh, stored: int = 0) -> FloorModes:
-    """The modes of a flat mesh, which go into the results. The first `stored` become frames."""
+    """The modes of a mesh, which go into the results. The first `stored` become frames."""
     supported = rig(wall, mesh, leaning=False)
     floors, structure = supported.floors, supported.structure
     steps = [

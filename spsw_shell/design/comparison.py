@@ -10,7 +10,7 @@ from spsw_shell.design.beam_sheet import QU
 from spsw_shell.design.beams import DesignBeam, isolated_beam
 from spsw_shell.design.column_sheet import SOURCE as COLUMNS
 from spsw_shell.design.column_sheet import ColumnDemand, column_demands
-from spsw_shell.design.plate_sheet import BERMAN, PURBA
+from spsw_shell.design.plate_sheet import BERMAN, PURBA, ROBERTS
 from spsw_shell.design.strip_sheet import check_strip
 from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import Case
@@ -102,7 +102,9 @@ def _wall(case: Wall, results: Results) -> Iterator[Row]:
         zip(panels, final.get("storeys", []), strict=False), 1
     ):
         if panel:
-            yield from _plate(f"Storey {number}", panel, storey)
+            yield from _plate(
+                f"Storey {number}", panel, storey, walls.central_ratio(wall, number - 1)
+            )
     for member in results.get("section_forces", {}).get("members", []):
         if member["kind"] == "beam" and (beam := walls.wall_beam(wall, member["level"])):
             yield from _wall_beam(beam, member)
@@ -118,9 +120,10 @@ def _wall(case: Wall, results: Results) -> Iterator[Row]:
             yield _row(name, "", strain, mean(elongations), f"{PURBA}, Eq. 2", note)
 
 
-def _plate(name: str, panel: walls.Panel, storey: Results) -> Iterator[Row]:
+def _plate(name: str, panel: walls.Panel, storey: Results, central: float) -> Iterator[Row]:
     shear, angle = storey.get("plate_shear"), storey.get("tension_field_angle_deg")
-    yield _row(f"{name}: plate shear", "N", panel.shear, shear, f"{BERMAN}, Eq. 13", _AT_THE_END)
+    source = f"{BERMAN}, Eq. 13" + (f", times 1 − D/d ({ROBERTS})" if central < 1 else "")
+    yield _row(f"{name}: plate shear", "N", panel.shear, shear, source, _AT_THE_END)
     degrees = math.degrees(panel.angle)
     yield _row(f"{name}: tension-field angle", "°", degrees, angle, f"{BERMAN}, Eq. 2")
 

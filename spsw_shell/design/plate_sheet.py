@@ -3,13 +3,14 @@
 import math
 
 from spsw_shell.design.sheet import Part
-from spsw_shell.design.walls import Panel, beam_moment, column_moment
+from spsw_shell.design.walls import Panel, beam_moment, central_ratio, column_moment
 from spsw_shell.formulas import perforation, plate, stiffness
 from spsw_shell.model.openings import Holes
 from spsw_shell.model.wall import Wall
 
 BERMAN = "Berman and Bruneau 2003"
 PURBA = "Purba and Bruneau 2009"
+ROBERTS = "Roberts and Sabouri-Ghomi 1992"
 _LAYOUT = "AISC 341 F5.7, unverified"
 _CSA, _AISC = "CSA S16-09, unverified", "AISC 341-10, unverified"
 
@@ -38,6 +39,10 @@ def plate_part(wall: Wall, index: int, panel: Panel, design_shear: float | None)
 
     note = "Outside its range: single openings are not allowed for." if storey.openings else ""
     formula = f"Vp = ½ Fy t L sin 2α{holes}"
+    if (central := central_ratio(wall, index)) < 1:
+        depth = "d is the lesser clear side. The code strengths below leave the hole out."
+        part.show("One central hole", "1 − D/d", central, "", ROBERTS, depth)
+        formula, note = f"{formula} (1 − D/d)", ""
     part.show("Strength, simple joints", formula, panel.shear, "N", f"{BERMAN}, Eq. 13", note)
     if len(wall.storeys) == 1 and wall.joints(1) == "rigid":
         hinge = min(column_moment(wall, 0), beam_moment(wall, 1))

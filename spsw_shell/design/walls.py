@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from spsw_shell.design.beams import DesignBeam, unloaded_beam
 from spsw_shell.formulas import mechanisms
-from spsw_shell.formulas.perforation import perforated_strength_ratio
+from spsw_shell.formulas.perforation import central_hole_ratio, perforated_strength_ratio
 from spsw_shell.formulas.plate import plate_shear
 from spsw_shell.formulas.tension_field import (
     NO_FIELD,
@@ -50,6 +50,17 @@ class Collapse:
         return f"soft storey {self.soft_storey}" if self.soft_storey else "uniform"
 
 
+def central_ratio(wall: Wall, index: int) -> float:
+    """Roberts's ratio if a plate's only opening is a circle at its centre, and otherwise 1."""
+    storey, box = wall.storeys[index], wall.panel(index)
+    if storey.holes or storey.cutouts or len(storey.openings) != 1:
+        return 1.0
+    (hole,) = storey.openings
+    if hole.diameter is None or hole.x or hole.y:
+        return 1.0
+    return central_hole_ratio(hole.diameter, min(box.width, box.height))
+
+
 def panel(wall: Wall, index: int) -> Panel | None:
     """A storey's plate; None in an open storey."""
     plate, storey, rules = wall.plate(index), wall.storeys[index], wall.design
@@ -65,7 +76,8 @@ def panel(wall: Wall, index: int) -> Panel | None:
         ratio = perforated_strength_ratio(
             min(holes.diameter, holes.diagonal_spacing), holes.diagonal_spacing, rules.hole_strength
         )
-    shear = ratio * plate_shear(fy, thickness, bay, angle)
+    # One hole weakens the plate, but the strips that miss it still pull fully on the frame.
+    shear = ratio * central_ratio(wall, index) * plate_shear(fy, thickness, bay, angle)
     field = yielded_field(ratio * rules.plate_ry * fy, thickness, angle)
     return Panel(thickness, fy, angle, ratio, shear, field)
 

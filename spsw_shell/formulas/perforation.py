@@ -25,6 +25,14 @@ def net_section_ratio(diameter: float, diagonal_spacing: float) -> float:
     return 1 - diameter / diagonal_spacing
 
 
+def central_hole_ratio(diameter: float, depth: float) -> float:
+    """Strength of a panel with one central hole over that of the solid one; a lower bound.
+
+    Roberts and Sabouri-Ghomi (1992), as quoted by Purba and Bruneau (2009).
+    """
+    return 1 - diameter / depth
+
+
 def gross_yield_limit(fy: float, fu: float) -> float:
     """The largest D/S at which a strip yields all over before its net section breaks.
 

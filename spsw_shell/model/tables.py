@@ -50,6 +50,8 @@ def parse_table(text: str, source: str) -> Table:
     ]
     delimiter = _delimiter([line for _, line in numbered])
     split = [(number, _cells(line, delimiter)) for number, line in numbered]
+    if not any(_is_data(cells) for _, cells in split):
+        delimiter, split = _without_text_columns(numbered) or (delimiter, split)
     start = next((i for i, (_, cells) in enumerate(split) if _is_data(cells)), None)
     if start is None:
         where = f" Line {numbered[-1][0]} reads {numbered[-1][1][:60]!r}." if numbered else ""
@@ -69,6 +71,19 @@ def parse_table(text: str, source: str) -> Table:
     header, used = _header(above, len(rows[0]), delimiter, source)
     titles = tuple(line.strip() for _, line in numbered[: start - used])
     return Table(header, rows, tuple(number for number, _ in body), titles)
+
+
+def _without_text_columns(numbered: list[tuple[int, str]]) -> tuple[str, list[_Line]] | None:
+    """The delimiter and the cells of a table, less any columns of words, such as remarks."""
+    for delimiter in _DELIMITERS[:-1]:
+        split = [(number, _cells(line, delimiter)) for number, line in numbered]
+        rows = [cells for _, cells in split if sum(map(_is_number, cells)) >= 2]
+        if rows:
+            kept = sorted({i for cells in rows for i, cell in enumerate(cells) if _is_number(cell)})
+            return delimiter, [
+                (n, [cells[i] for i in kept if i < len(cells)]) for n, cells in split
+            ]
+    return None
 
 
 def _cells(line: str, delimiter: str) -> list[str]:

@@ -37,7 +37,7 @@ def modes(run: StoredRun, pictures: Gallery | None) -> Iterator[Section]:
         columns["Effective mass (t)"] = [quantity(mass) for mass in masses]
         columns["Share of the mass"] = [percent(mass / total, 1) for mass in masses]
     rows = [[str(n), *row] for n, row in enumerate(zip(*columns.values(), strict=True), start=1)]
-    stiffness = "flat, elastic plates" if run.has_shells else "buckled plates, as strips"
+    stiffness = "elastic, unbuckled plates" if run.has_shells else "buckled plates, as strips"
     blocks: list[Block] = [
         f"Modes of sway, with all the mass at the floors and the stiffness of {stiffness}. "
         "Each shape is 1 at the roof.",

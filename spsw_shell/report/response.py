@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
+from spsw_shell.design.walls import collapse
 from spsw_shell.model.hbe import Hbe
+from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import NONE, Block, Section, Table
 from spsw_shell.report.charts import Chart, Line
 from spsw_shell.report.curves import load_curve, strain_curve
@@ -151,6 +153,11 @@ def _yielding(run: StoredRun) -> Iterator[Block]:
         yield (
             f"Mechanism: {mechanism_name(mechanism)}. It is read from the storeys that take "
             "the last quarter of the sway, once the wall has softened."
+        )
+    if mechanism and isinstance(run.case, Wall):
+        yield (
+            f"Plastic analysis predicts: {collapse(run.case).name}. It tries the uniform mechanism "
+            "and each single soft storey."
         )
     if not (events := run.results["yielding"]):
         yield "No plate or member yielded."

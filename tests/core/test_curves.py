@@ -64,6 +64,12 @@ def test_a_measured_curve_takes_its_units_from_its_headings(template, tmp_path):
     assert (curve.against, curve.points[1]) == ("displacement", pytest.approx((50.8, 44_482.2)))
 
 
+def test_a_column_of_remarks_is_passed_over(template, tmp_path):
+    (tmp_path / "test.csv").write_text("Step;drift (%);force (kN);Remarks\nA;0;0;ok\nB;0,5;80;ok\n")
+    curve = spsw.change(template("lubell"), {"measured.file": str(tmp_path / "test.csv")}).measured
+    assert curve.points == ((0, 0), (0.005, 80_000))
+
+
 def test_a_measured_curve_without_units_asks_for_them(template, tmp_path):
     file = write(tmp_path / "test.csv", ["drift,force"], [0, 0.5], [0, 200])
     with pytest.raises(spsw.InputError, match="drift_unit and force_unit"):

@@ -7,6 +7,7 @@ import pytest
 import pyvista as pv
 
 import spsw_shell as spsw
+from spsw_shell.design import compare
 
 STIFF = "{d=200,bf=200,tf=40,tw=30}"
 STIFF_FRAME = [f"{key}={STIFF}" for key in ("storey.beam", "storey.column", "frame.bottom_beam")]
@@ -99,3 +100,14 @@ def test_modes_are_reused_and_the_deck_runs_in_plain_ccx(small_wall, tmp_path):
     assert b"*WARNING" not in plain.stdout
     series = pv.get_reader(first.folder / "fields.pvd")
     assert len(series.time_values) == len(first.curve["drift"])
+
+
+def test_one_central_hole_stands_beside_roberts(small_wall, tmp_path):
+    pins = *STIFF_FRAME, "frame.joints=pinned", "frame.base=pinned"
+    solid, holed = small_wall(*pins), small_wall(*pins, "storey.openings=[{diameter=240}]")
+    strengths = [spsw.check(wall).to_dict()["storeys"][0]["plate_shear"] for wall in (holed, solid)]
+    assert strengths[0] / strengths[1] == pytest.approx(1 - 240 / 800)
+    rows = compare(holed, run(holed, tmp_path).data)
+    (row,) = (row for row in rows if "Roberts" in row["source"])
+    # The formula is a lower bound, and the hole does weaken the plate.
+    assert row["formula"] < row["fe"] < 250 * 1.5 * 840 / 3**0.5

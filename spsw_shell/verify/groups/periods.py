@@ -1,8 +1,6 @@
 """The shell model's periods, against those of Dhar's three walls."""
 
-from spsw_shell.analysis.buckle import imperfect_mesh
 from spsw_shell.analysis.modal import floor_modes
-from spsw_shell.analysis.pushover import floor_forces
 from spsw_shell.analysis.run import run
 from spsw_shell.analysis.session import Session
 from spsw_shell.mesh.mesh import Mesh
@@ -19,13 +17,11 @@ HIGHER_PERIODS = (0.82, 0.42)  # of fifteen storeys, Table 4-1
 
 METHOD = """\
 The walls of `templates/dhar-4.toml`, `dhar-8.toml` and `dhar-15.toml` on the normal mesh, with
-flat, elastic plates and the leaning column. The thesis does not list the floor masses, so they are
-assumed.
+the leaning column, and elastic plates bowed by twice their thickness, as in the thesis. The bow
+matters to the verdict: with flat plates the four-storey period is outside the tolerance, as its row
+shows. The rest of that wall's shortfall was not traced. The thesis does not list the floor masses,
+so they are assumed.
 """
-CAUSE = (
-    "The plates here are flat, and the thesis's are bowed by twice their thickness. The row for "
-    "bowed plates shows that this explains a small part. The rest was not traced."
-)
 
 
 def check(context: Context) -> Findings:
@@ -37,10 +33,10 @@ def check(context: Context) -> Findings:
         return Findings(METHOD, [require("The modes are found", False, note=failed[0])])
     rows = []
     for n, (period, participation, mass) in PUBLISHED.items():
-        data, note = runs[n], CAUSE if n == 4 else ""
+        data = runs[n]
         first = data["periods"][0]
         rows += [
-            compare(f"{n} storeys: T1", period, first, tolerance=0.1, unit="s", note=note),
+            compare(f"{n} storeys: T1", period, first, tolerance=0.1, unit="s"),
             inform(f"{n} storeys: Γ", participation, data["participation"][0]),
             inform(f"{n} storeys: m*", mass, data["equivalent_masses"][0], unit="t"),
         ]
@@ -48,9 +44,9 @@ def check(context: Context) -> Findings:
         rows.append(
             inform(f"15 storeys: T{index + 1}", period, runs[15]["periods"][index], unit="s")
         )
-    bowed = run(walls[0], context.work / "bowed", solver=context.solver, threads=1, recipe=_bowed)
-    longer = bowed.get("periods", [None])[0]
-    rows.append(inform("4 storeys: T1 with bowed plates", PUBLISHED[4][0], longer, unit="s"))
+    flat = run(walls[0], context.work / "flat", solver=context.solver, threads=1, recipe=_flat)
+    shorter = flat.get("periods", [None])[0]
+    rows.append(inform("4 storeys: T1 with flat plates", PUBLISHED[4][0], shorter, unit="s"))
     memory = runs[15]["solver"]["peak_memory_mb"] / 1024
     rows.append(
         require("15 storeys: the solver takes under 8 GB", memory < 8, ours=f"{memory:.1f} GB")
@@ -58,5 +54,5 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, rows)
 
 
-def _bowed(session: Session, wall: Wall, mesh: Mesh) -> None:
-    floor_modes(session, wall, imperfect_mesh(session, wall, mesh, floor_forces(wall)))
+def _flat(session: Session, wall: Wall, mesh: Mesh) -> None:
+    floor_modes(session, wall, mesh)
