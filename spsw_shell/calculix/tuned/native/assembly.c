@@ -182,7 +182,8 @@ void mafillsmforc_(MAFILLSMFORC_PARAMETERS);
 
 void __wrap_mafillsmmain(MAFILLSMMAIN_PARAMETERS)
 {
-    const int tangent_alone = INT(stiffness, 0) == 1 && !INT(mass, 0) && !INT(mass, 1) &&
+    /* The second mass flag is the thermal one, which stays set throughout a dynamic step. */
+    const int tangent_alone = INT(stiffness, 0) == 1 && !INT(mass, 0) &&
                               !INT(buckling, 0) && !INT(coriolis, 0) && INT(rhsi, 0) == 1;
     const int mechanical = !INT(ithermal, 0) && !INT(iprestr, 0) && !INT(nasym, 0) &&
                            INT(mortartrafoflag, 0) != 1 && !INT(nbody, 0);
