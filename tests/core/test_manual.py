@@ -41,7 +41,7 @@ def test_the_python_example(tmp_path):
     (code,) = re.findall(r"```python\n(.*?)```", (DOCS / "api.md").read_text(), re.DOTALL)
     (tmp_path / "example.py").write_text(code)
     shell("spsw new strip; spsw schema > spsw.schema.json; python example.py", tmp_path)
-    assert (tmp_path / "strip.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / "strain.png").read_bytes().startswith(b"\x89PNG")
     assert all(f"`{name}" in (DOCS / "api.md").read_text() for name in spsw.__all__)
 
 

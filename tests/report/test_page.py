@@ -179,7 +179,7 @@ RUNS = {
         ["Backbone", "Energy of the cycles", "Pinching", "Cumulative plastic strain"],
     ),
     "buckling": ("", ("analysis.type=buckling",), [3], ["First buckling", "Mode 2, at"]),
-    "modal": ("", ("analysis.type=modal", "storey.mass=20"), [2], ["Mode 1, period", "100.0%"]),
+    "modal": ("", ("analysis.type=modal", "storey.mass=20"), [4], ["Mode 1, period", "100.0%"]),
     "strip model": ("", ("analysis.model=strip",), [0], ["Strip model", "OpenSees", "Strips"]),
     "earthquake": (
         "",
