@@ -21,7 +21,7 @@ _RATIOS = {"percent": 0.01, "%": 0.01, "fraction": 1.0, "-": 1.0, "mm/mm": 1.0, 
 _RATIOS |= {"rad": 1.0, "microstrain": 1e-6, "µε": 1e-6, "με": 1e-6}
 
 
-def _columns(table: Numbers, path: Path, across: str, up: str) -> tuple[int, int]:
+def pick_columns(table: Numbers, path: Path, across: str, up: str) -> tuple[int, int]:
     """The columns whose headings match two patterns, or the only two that there are."""
     found = [
         [i for i, name in enumerate(table.header) if re.search(pattern, name, re.IGNORECASE)]
@@ -60,7 +60,7 @@ def _ratio_factor(unit: str, path: Path, key: str) -> float:
 def read_coupon(path: Path, strain_unit: object, stress_unit: object) -> list[Point]:
     """A tension test from its 0.2% proof stress to its peak, as a short, rising table."""
     table = read_table(path)
-    i, j = _columns(table, path, "strain|elong|eps|ε", "stress|sig|σ")
+    i, j = pick_columns(table, path, "strain|elong|eps|ε", "stress|sig|σ")
     unit = _unit(table, i, strain_unit)
     if unit is None and max(table.column(i)) > 1:
         raise InputError(
@@ -121,7 +121,7 @@ class MeasuredCurve(Table):
         data = dict(data)
         path = beside_case(data.pop("file"), info)
         table = read_table(path)
-        i, j = _columns(table, path, "drift|disp|defl", "force|load|shear")
+        i, j = pick_columns(table, path, "drift|disp|defl", "force|load|shear")
         across = _unit(table, i, data.pop("drift_unit", None))
         up = _unit(table, j, data.pop("force_unit", None))
         if across is None or up is None:

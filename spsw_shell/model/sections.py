@@ -112,14 +112,6 @@ class Section(Table):
         return self._listed("zx") or plates
 
     @property
-    def zy(self) -> float:
-        return self._listed("zy") or (2 * self.tf * self.bf**2 + self.web_depth * self.tw**2) / 4
-
-    @property
-    def rx(self) -> float:
-        return math.sqrt(self.ix / self.area)
-
-    @property
     def ry(self) -> float:
         return math.sqrt(self.iy / self.area)
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from spsw_shell.model.base import Keyword, Table, beside_case
+from spsw_shell.model.curves import pick_columns
 from spsw_shell.model.errors import InputError, suggestion
 from spsw_shell.model.tables import read_table
 from spsw_shell.model.textfile import read_text
@@ -100,11 +101,10 @@ class Spectrum(Table):
 
 def _read_spectrum(path: Path) -> tuple[tuple[float, ...], ...]:
     table = read_table(path)
-    if len(table.rows[0]) != 2:
-        raise InputError(f"{path}: give two columns, period in s and Sa in g")
+    period, sa = pick_columns(table, path, r"period|^t\b", r"sa\b|psa|accel")
     if re.search(r"/\s*s|hz|freq", " ".join(table.header), re.IGNORECASE):
         raise InputError(f"{path}: its columns are {table.header}; give period in s and Sa in g")
-    return table.rows
+    return tuple((row[period], row[sa]) for row in table.rows)
 
 
 class SeismicSettings(Table):

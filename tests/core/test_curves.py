@@ -74,3 +74,9 @@ def test_a_measured_curve_without_units_asks_for_them(template, tmp_path):
     file = write(tmp_path / "test.csv", ["drift,force"], [0, 0.5], [0, 200])
     with pytest.raises(spsw.InputError, match="drift_unit and force_unit"):
         spsw.change(template("lubell"), {"measured.file": file})
+
+
+def test_a_spectrum_is_read_by_its_headings(template, tmp_path):
+    file = write(tmp_path / "spectrum.csv", ["Sa (g),Period (s)"], [0.9, 0.3], [0.2, 1.0])
+    wall = spsw.change(template("lubell"), {"seismic.spectrum.file": file})
+    assert wall.seismic.spectrum.points == ((0.2, 0.9), (1.0, 0.3))
