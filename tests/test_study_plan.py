@@ -106,6 +106,11 @@ def test_bad_studies_are_refused(plan_of, text, words):
         plan_of(text)
 
 
+def test_a_swept_key_cannot_be_set():
+    with pytest.raises(InputError, match="varies this key"):
+        load_plan(template_path("strip-study"), [f"{D}=120"])
+
+
 def test_a_case_file_is_no_study():
     with pytest.raises(InputError, match="spsw run"):
         load_plan(template_path("strip"))

@@ -9,7 +9,7 @@ from typing import Any
 from spsw_shell.model import cases
 from spsw_shell.model.cases import Case
 from spsw_shell.model.errors import InputError
-from spsw_shell.model.overrides import Overrides, apply
+from spsw_shell.model.overrides import Overrides, apply, parse_setting
 from spsw_shell.model.study import Changes, PlotRequest, SlurmSettings, Study
 from spsw_shell.model.templates import template_paths
 from spsw_shell.model.wall import Wall
@@ -48,6 +48,9 @@ def load_plan(path: str | Path, overrides: Overrides = ()) -> Plan:
     if str(kind).strip().lower() != "study":
         raise InputError(f'{path}: kind: {kind!r} is not "study"; run one case with `spsw run`')
     study = cases.parse(Study, data, str(path))
+    given = overrides if isinstance(overrides, Mapping) else dict(map(parse_setting, overrides))
+    if swept := [key for key in given if key in study.swept_keys]:
+        raise InputError(f"--set {swept[0]}: {path} varies this key; change its values there")
     base_path, folder = _find_base(study.case, path)
     base = apply(apply(cases.read_toml(base_path), study.fixed), overrides)
 

@@ -33,10 +33,26 @@ RIGID_BEAM_STRIPS = (2.59, 2.75, 2.69, 2.34)
 METHOD = """
 The templates `purba-wall-study` and `purba-unbraced-study`: the wall of `perforated-wall` with
 holes of 50 to 300 mm, in three restraints, with the solid walls and bare frames. All share one
-set of steel curves, one strain measure and one mesh rule. Elongations are read when the plate's
-peak strain reaches 20%. Assumed, since the paper leaves them out: the corners of the plate's
-curve, the frame's backbone curve, the RBS cut, and four rows of five holes. As in the paper, α is
-fitted to the rigid-floor and rigid-beam walls at drifts of 1 to 5%, bare frame subtracted.
+set of steel curves, one strain measure and one mesh rule: the normal preset, with elements of at
+most 15 mm, and at least 24 of them, round each hole. Elongations are read when the plate's peak
+strain reaches 20%. Assumed, since the paper leaves them out: the corners of the plate's curve, the
+frame's backbone curve, the RBS cut, and four rows of five holes. As in the paper, α is fitted to
+the rigid-floor and rigid-beam walls at drifts of 1 to 5%, bare frame subtracted.
+"""
+DISCUSSION = """
+**The rigid floor.** The rows that are judged take γ from flange to flange (`panel_drift`). The
+restraint keeps the beams and joints from shearing, so all the sway takes place over the clear
+height, 1,534 of the storey's 2,000 mm. With the storey's drift between centrelines the formula
+falls short by that ratio. The paper calls its γ the frame drift, and its text does not say over
+which height it was measured.
+
+**The mesh.** Peak strain needs small elements at the holes. With too few it reads low, and the
+wall seems more ductile than it is: see the rows for 35 mm and for 16 elements. The study's mesh
+and the fine one are equally fine at a 200 mm hole; their difference shows what the rest of the
+mesh is worth.
+
+**D = 300** is furthest from the paper, whose authors also found this diameter to part from their
+single strips, and left it unexplained. The cause of our difference has not been isolated.
 """
 
 
@@ -46,10 +62,12 @@ def check(context: Context) -> Findings:
     study = solve_study(context, template_path("purba-wall-study"))
     walls = {(r[RESTRAINT], r[DIAMETER]): r for r in study.rows if r[DIAMETER] is not None}
     finished = sum(row["status"] == "complete" for row in walls.values())
+    damped = sum(row.get("recovery.1.kinetic_ratio") is not None for row in walls.values())
     points = strength_points([row for row in study.rows if row[RESTRAINT] != "braced"])
     fit = fit_alpha(points)
     rows = [
         require("Every perforated wall finishes unaided", finished == 18, ours=f"{finished} of 18"),
+        inform("Of those, taken past a snap by damped dynamics", None, damped),
         *_elongations(walls),
         *_rigid_floor(walls),
         compare("α in 1 − α D/S", 0.70, fit.alpha if fit else None, tolerance=0.07, absolute=True),
@@ -61,7 +79,7 @@ def check(context: Context) -> Findings:
     if fit:
         caption = "Strength of the perforated plate over the solid one's (the paper's Fig. 12)."
         plots.append(Plot("strength", caption, partial(plot_chart, strength_chart(points, fit))))
-    return Findings(METHOD, rows, plots)
+    return Findings(METHOD, rows, plots, DISCUSSION)
 
 
 def _elongations(walls: dict[tuple[str, float], dict[str, Any]]) -> list[Row]:
@@ -104,7 +122,7 @@ def _meshes(context: Context) -> list[Row]:
         ("fine mesh", "braced", 200, {"mesh.preset": "fine", STOP: True}),
         ("fine mesh", "rigid-beam", 200, {"mesh.preset": "fine", STOP: True}),
         ("normal mesh, 35 mm at the holes", "braced", 200, {}),
-        ("only 12 elements round a hole", "braced", 50, {"mesh.hole_size": 15}),
+        ("only 16 elements round a hole", "braced", 50, {"mesh.hole_size": 15}),
     ]
     cases = [
         load(

@@ -1,11 +1,12 @@
 """The single perforated strips of Purba and Bruneau (2009), Figs. 4 and 6."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from spsw_shell.model.cases import Case, load
 from spsw_shell.model.templates import template_path
 from spsw_shell.study.convergence import judge, refinement_plan
-from spsw_shell.study.plan import vary
+from spsw_shell.study.plan import load_plan, vary
 from spsw_shell.study.summary import Summary
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
 from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
@@ -20,13 +21,23 @@ PUBLISHED = {100: (2.10, 5530, 60), 200: (3.07, 5734, 43)}
 NEAR = 0.075  # how far, in D/S, a turning point may lie from where the paper's text puts it
 
 METHOD = """
-The templates `purba-strip-study` and `purba-material-study`: a strip 2,000 × 400 × 5 mm with four
-holes, on the normal mesh. One steel curve, one strain measure and one mesh rule serve every
-diameter. The paper gives neither the curve's corners (assumed: a plateau to 1.5%, Fu at 15%) nor
-the pitch of the holes (assumed: the strip's width). Work and yielded area are the quadrant's.
-The paper describes the shape of its curves in words; a turning point passes within 0.075 of the
-D/S named there.
+A strip 2,000 × 400 × 5 mm with four holes. The tabulated values are from the template `strip` on
+the normal mesh, and the last rows refine it as `spsw converge --meshes 4` does. The curves are
+from `purba-strip-study`, whose one mesh rule is 5 mm and at least 24 elements round each hole, and
+10 mm elsewhere. The steels are from `purba-material-study`. The paper gives neither the corners of
+its curve (assumed: a plateau to 1.5%, Fu at 15%) nor the pitch of the holes (assumed: the strip's
+width). Work and yielded area are the quadrant's. The paper describes the shape of its curves in
+words; a turning point passes within 0.075 of the D/S named there.
 """
+NO_DIP = (
+    "With 24 elements round the smallest holes, the elongation is least at D = 10 and only rises. "
+    "A dip appears when those holes have elements of 5 mm, the paper's general size, which are "
+    "too large to see the peak strain there. The paper does not give its sizes at these holes."
+)
+RIPPLE = (
+    "At these low strains the curve falls by only a few percent a step at large D, and the "
+    "scatter from one mesh to the next is as large."
+)
 
 
 def check(context: Context) -> Findings:
@@ -54,7 +65,15 @@ def check(context: Context) -> Findings:
         ),
     ]
     return Findings(
-        METHOD, [*rows, *_shape(strips), *_hardening(steels), *_convergence(context, strip)], plots
+        METHOD,
+        [
+            *rows,
+            *_shape(strips),
+            *_dip_on_5_mm_elements(context, strips),
+            *_hardening(steels),
+            *_convergence(context, strip),
+        ],
+        plots,
     )
 
 
@@ -87,19 +106,45 @@ def _shape(strips: Summary) -> list[Row]:
     rows = [require("Every strip finishes", strips.complete, ours=f"{finished} of 30")]
     for monitor in (10, 15, 20):
         curve = _curve(strips, f"strain_{monitor}.elongation")
-        dip = min((ratio for ratio in curve if ratio < 0.5), key=lambda ratio: curve[ratio])
+        dip = _dip(curve)
         crest = max((ratio for ratio in curve if ratio > dip), key=lambda ratio: curve[ratio])
         for name, published, ours in (("dip", 0.1, dip), ("crest", 0.6, crest)):
             title = f"D/S at the {name}, {monitor}% strain"
             # An end of the range is no turning point, however near it lies.
-            turning = round(ours, 4) if min(curve) < ours < max(curve) else None
-            rows.append(compare(title, published, turning, tolerance=NEAR, absolute=True))
+            if min(curve) < ours < max(curve):
+                rows.append(
+                    compare(title, published, round(ours, 4), tolerance=NEAR, absolute=True)
+                )
+            else:
+                note = NO_DIP if name == "dip" else ""
+                rows.append(require(title, False, published=f"{published}", ours="none", note=note))
     for monitor in reversed(MONITORS):
         values = _curve(strips, f"strain_{monitor}.normalised_elongation").values()
-        falls = [after < before for before, after in pairwise(values)]
+        changes = [after / before - 1 for before, after in pairwise(values)]
+        falls = max(changes) < 0
+        evidence = f"{sum(change < 0 for change in changes)} of {len(changes)} steps"
+        evidence += "" if falls else f"; worst {max(changes):+.1%}"
         statement = f"Normalised elongation falls throughout, {monitor}% strain"
-        rows.append(require(statement, all(falls), ours=f"{sum(falls)} of {len(falls)} steps"))
+        note = RIPPLE if not falls and monitor < 10 else ""
+        rows.append(require(statement, falls, ours=evidence, note=note))
     return rows
+
+
+def _dip_on_5_mm_elements(context: Context, strips: Summary) -> list[Row]:
+    """Where the dip lies if the three smallest holes, too, have elements of 5 mm."""
+    plan = load_plan(template_path("purba-strip-study"), {"mesh.hole_elements": 8})
+    plan = replace(plan, members=plan.members[:3])
+    small = Summary.of_results(plan, context.solve(plan.cases))
+    rows = []
+    for monitor in (10, 15):
+        column = f"strain_{monitor}.elongation"
+        dip = _dip(_curve(strips, column) | _curve(small, column))
+        rows.append(inform(f"D/S at the dip, {monitor}% strain, 5 mm elements", 0.1, dip))
+    return rows
+
+
+def _dip(curve: dict[float, float]) -> float:
+    return min((ratio for ratio in curve if ratio < 0.5), key=lambda ratio: curve[ratio])
 
 
 def _hardening(steels: Summary) -> list[Row]:
