@@ -6,6 +6,7 @@ Each figure is the whole of `spsw study` on a new store, run pages included. Use
 """
 
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
@@ -23,7 +24,10 @@ case = "strip"
 def seconds(study: Path, out: Path, jobs: int) -> float:
     command = [sys.executable, "-m", "spsw_shell", "study", study, "--out", out]
     start = time.perf_counter()
-    subprocess.run([*map(str, command), "--jobs", str(jobs)], check=True, capture_output=True)
+    # Unpinned, one job would spread its solver and its post-processing over two cores.
+    cores = ",".join(map(str, sorted(os.sched_getaffinity(0))[:jobs]))
+    command = ["taskset", "--cpu-list", cores, *command, "--jobs", jobs]
+    subprocess.run(list(map(str, command)), check=True, capture_output=True)
     return time.perf_counter() - start
 
 

@@ -13,6 +13,10 @@ _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 _SLOPES = np.array([(_CORNERS * (1 + _CORNERS * at / 3**0.5)[:, ::-1]).T for at in _CORNERS])
 
 
+def _dot(a: Floats, b: Floats) -> Floats:
+    return np.einsum("...i,...i", a, b)
+
+
 def principal_strains(points: Floats, displacement: Floats, cells: Ints) -> Floats:
     """The larger logarithmic strain of the mid-surface, at each element's four Gauss points.
 
@@ -20,8 +24,9 @@ def principal_strains(points: Floats, displacement: Floats, cells: Ints) -> Floa
     """
 
     def metric(positions: Floats) -> tuple[Floats, Floats, Floats]:
-        u, v = np.einsum("pak,cki->acpi", _SLOPES, positions[cells], optimize=True)
-        return (u * u).sum(axis=-1), (u * v).sum(axis=-1), (v * v).sum(axis=-1)
+        corners = positions[cells]
+        u, v = _SLOPES[:, 0] @ corners, _SLOPES[:, 1] @ corners
+        return _dot(u, u), _dot(u, v), _dot(v, v)
 
     (a, b, c), (e, f, g) = metric(points), metric(points + displacement)
     # The squared stretches are the eigenvalues of the new metric against the old.
