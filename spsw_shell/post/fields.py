@@ -85,7 +85,7 @@ class Fields:
         """The share of these cells' area that is strained past yield."""
         areas = self.mesh.areas[cells]
         yielded = self._strains[cells] > self.yield_strain[cells, None]
-        return float(areas @ yielded.mean(axis=1) / areas.sum())
+        return float(np.average(yielded.mean(axis=1), weights=areas))
 
     @cached_property
     def plastic_work(self) -> Floats:
@@ -115,4 +115,5 @@ class Fields:
         return (density(self.stress) + density((upper - lower) / 2) / 3) * self.volumes
 
     def mean_stress(self, cells: Ints) -> Floats:
-        return self.volumes[cells] @ self.stress[cells] / self.volumes[cells].sum()
+        # Not a matrix product: a long one wakes BLAS threads, which spin on the solver's cores.
+        return np.average(self.stress[cells], axis=0, weights=self.volumes[cells])

@@ -68,10 +68,11 @@ class WallGauges:
         edge = mesh.sets[f"edge{index + 1}"].nodes
         heights, sway = mesh.points[edge, 1], fields.displacement[edge, 0]
         low, high = heights < heights.min() + 1e-6, heights > heights.max() - 1e-6
+        volume = fields.volumes[whole].sum()
         xx, yy, _, xy, _, _ = fields.mean_stress(cells)
         return {
             # The volume integral of shear stress is the shear on a level cut, times the height.
-            "plate_shear": float(fields.volumes[whole] @ fields.stress[whole, 3] / np.ptp(heights)),
+            "plate_shear": float(fields.mean_stress(whole)[3] * volume / np.ptp(heights)),
             "panel_drift": float((sway[high].mean() - sway[low].mean()) / np.ptp(heights)),
             "tension_field_angle_deg": math.degrees(math.atan2(2 * abs(xy), yy - xx) / 2),
             "strain": float(fields.strain[cells].max()),
