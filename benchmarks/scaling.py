@@ -27,7 +27,7 @@ from spsw_shell.post.fields import Fields
 from spsw_shell.post.grids import Series
 from spsw_shell.post.wall import WallGauges
 
-TEN_TIMES = "mesh.scale=0.29"
+TEN_TIMES = "mesh.scale=0.288"
 HOLES_200 = (
     *("frame.bay=7200", "storey.height=2400"),
     "storey.holes={diameter=100,diagonal_spacing=226,rows=10,per_row=20}",
