@@ -105,7 +105,7 @@ def gravity_stiffness(wall: Wall) -> Floats:
     """The matrix of −P/h, for the weight on the wall's columns and on the leaning one."""
     weights = np.array([2 * storey.gravity + storey.leaning_load for storey in wall.storeys])
     heights = np.array([storey.height for storey in wall.storeys])
-    heights[0] += wall.frame.pin_offset if wall.frame.base == "pinned" else 0.0
+    heights[0] += wall.frame.pin_depth
     sway = np.eye(len(heights)) - np.eye(len(heights), k=-1)
     return -sway.T @ np.diag(np.cumsum(weights[::-1])[::-1] / heights) @ sway
 

@@ -13,6 +13,7 @@ from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import Rig, rig
 from spsw_shell.calculix.frames import Frame, at_rest
 from spsw_shell.calculix.steps import Static
+from spsw_shell.design import walls
 from spsw_shell.mesh.mesh import Floats, Mesh
 from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.wall import Wall
@@ -26,17 +27,7 @@ _SCHEDULE = ((0.005, 0.0002, 0.0007), (0.015, 0.0008, 0.002), (0.035, 0.0012, 0.
 
 def floor_forces(wall: Wall) -> Floats:
     """The pattern of floor forces, summing to one. Triangular stands in for an unsolved mode."""
-    pattern, count = wall.load.pattern, len(wall.storeys)
-    masses = np.array([storey.mass for storey in wall.storeys])
-    masses = masses if masses.all() else np.ones(count)
-    if pattern == "roof":
-        forces = np.eye(count)[-1]
-    elif pattern == "uniform":
-        forces = np.ones(count)
-    elif pattern in ("triangular", "modal"):
-        forces = masses * wall.levels[1:]
-    else:
-        forces = np.array(pattern)
+    forces = np.array(walls.floor_forces(wall))
     return forces / forces.sum()
 
 
@@ -53,8 +44,7 @@ def gravity_legs(supported: Rig) -> list[Static]:
 
 def sway_per_drift(wall: Wall) -> Floats:
     """How far each floor moves for a unit of drift, if the wall leans as a whole."""
-    offset = wall.frame.pin_offset if wall.frame.base == "pinned" else 0.0
-    return np.array(wall.levels[1:]) + offset
+    return np.array(wall.levels[1:]) + wall.frame.pin_depth
 
 
 def push_legs(jack: int, stroke: float, beyond: float, limit: float) -> list[Static]:

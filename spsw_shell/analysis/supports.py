@@ -116,7 +116,7 @@ def leaning_stiffness(wall: Wall) -> list[float]:
     """The lateral stiffness, −P/h, that a pin-ended gravity column adds to each storey."""
     loads = [storey.leaning_load for storey in wall.storeys]
     heights = [storey.height for storey in wall.storeys]
-    heights[0] += wall.frame.pin_offset if wall.frame.base == "pinned" else 0.0
+    heights[0] += wall.frame.pin_depth
     return [-sum(loads[i:]) / height for i, height in enumerate(heights)]
 
 

@@ -60,6 +60,11 @@ class Frame(Table):
     continuity_plates: bool = True
     bare: bool = False
 
+    @property
+    def pin_depth(self) -> float:
+        """How far the supports stand below the base level. A fixed base ignores `pin_offset`."""
+        return self.pin_offset if self.base == "pinned" else 0.0
+
 
 class Storey(Table):
     """Two columns, the beam on top of them, and the plate between."""

@@ -137,8 +137,6 @@ class _StripRun:
         forces = np.array(floor_forces(self.case))
         if load.pattern == "modal":
             forces = self.modes().pattern(0)
-        elif load.pattern == "triangular" and wall.masses.all():
-            forces = wall.masses * self.case.levels[1:]
         forces = forces / forces.sum()
         reach = load.displacement or (load.drift or 0.0) * self.case.height
         push = strip_analysis.pushover(wall, forces, reach, from_base=not load.displacement)

@@ -112,7 +112,7 @@ def strip_wall(wall: Wall) -> StripWall:
         bottom_beam=_beam(wall, 0, wall.frame.bottom_beam) if wall.frame.bottom_beam else None,
         pinned_bottom_beam=wall.joints(0) == "pinned",
         fixed_base=wall.frame.base == "fixed",
-        pin_offset=wall.frame.pin_offset if wall.frame.base == "pinned" else 0.0,
+        pin_offset=wall.frame.pin_depth,
         least_strips=wall.seismic.strips,
     )
 

@@ -94,7 +94,7 @@ def _solve(task: Task, progress: Progress | None) -> Entry:
 
 
 def after_crash(task: Task, how: str) -> Entry:
-    """The outcome of a task whose process died, as VTK's writer does on a full disk."""
+    """The outcome of a task whose process died, perhaps of a full disk."""
     with suppress(Busy, OSError), task.store.lock(task.key, wait=False):
         if task.store.is_full() and not task.store.look_up(task.key).settled:
             return _give_up_for_space(task)

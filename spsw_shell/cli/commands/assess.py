@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
+from spsw_shell.cli.options import Settings
 from spsw_shell.model.errors import AnalysisError, InputError
 
 
@@ -39,9 +40,7 @@ def assess(
     out: Annotated[Path | None, typer.Option(help="By default runs/CASE-assessment.")] = None,
     solver: Annotated[str | None, typer.Option(help="stock, tuned, or the path of a ccx.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
-    settings: Annotated[
-        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a case's value.")
-    ] = None,
+    settings: Settings = None,
 ) -> None:
     """Apply the capacity-spectrum method and modal pushover analysis, beside response history."""
     from spsw_shell.model.cases import change, load

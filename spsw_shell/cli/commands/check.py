@@ -7,6 +7,8 @@ from typing import Annotated
 
 import typer
 
+from spsw_shell.cli.options import Settings
+
 
 class UnitSystem(StrEnum):
     si = "si"
@@ -26,9 +28,7 @@ def check(
     case: Annotated[Path, typer.Argument(help="A wall, strip or hbe case file.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
     units: UnitsOption = UnitSystem.si,
-    settings: Annotated[
-        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a case's value.")
-    ] = None,
+    settings: Settings = None,
 ) -> None:
     """Apply the design formulas, with no analysis. A failed check still exits 0."""
     from spsw_shell import design

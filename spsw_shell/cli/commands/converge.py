@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from spsw_shell.cli.batch_options import Jobs, Settings, SolverChoice, StorePath
+from spsw_shell.cli.options import Jobs, Settings, SolverChoice, StorePath
 
 
 def register(app: typer.Typer) -> None:

@@ -8,6 +8,7 @@ import typer
 
 from spsw_shell.cli.commands.check import UnitsOption, UnitSystem
 from spsw_shell.cli.groups import design
+from spsw_shell.cli.options import Settings
 from spsw_shell.model.errors import InputError, suggestion
 
 FAMILIES = ("W", "M", "S", "HP", "ISMB", "ISWB")
@@ -28,9 +29,7 @@ def design_hbe(
     compact: Annotated[bool, typer.Option("--compact", help="Highly ductile shapes only.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
     units: UnitsOption = UnitSystem.si,
-    settings: Annotated[
-        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a case's value.")
-    ] = None,
+    settings: Settings = None,
 ) -> None:
     """Pick the lightest beam and its RBS by the 15 steps of Qu and Bruneau (2010)."""
     from spsw_shell.design import check

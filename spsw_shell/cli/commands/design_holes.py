@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from spsw_shell.cli import groups
-from spsw_shell.cli.batch_options import Jobs, Settings, SolverChoice, StorePath
+from spsw_shell.cli.options import Jobs, Settings, SolverChoice, StorePath
 from spsw_shell.model.errors import InputError
 
 if TYPE_CHECKING:

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from spsw_shell.cli.groups import design
+from spsw_shell.cli.options import Settings
 from spsw_shell.model.errors import InputError
 
 # Each value of a design's working: its name, and the size and name of the unit shown.
@@ -41,9 +42,7 @@ def design_wall(
         bool, typer.Option(help="Check a design for ductility by response history.")
     ] = True,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
-    settings: Annotated[
-        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Change a brief's value.")
-    ] = None,
+    settings: Settings = None,
 ) -> None:
     """Choose plates, beams and columns, by force or for a target ductility."""
     import tomli_w

@@ -5,13 +5,12 @@ from typing import Annotated
 
 import typer
 
+from spsw_shell.cli.options import Settings
+
 
 def mesh(
     case: Annotated[Path, typer.Argument(help="A case file.")],
-    settings: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="Change a key, as in mesh.preset=fine."),
-    ] = None,
+    settings: Settings = None,
     out: Annotated[Path | None, typer.Option(help="The folder; by default meshes/CASE.")] = None,
 ) -> None:
     """Mesh a case, write it as .msh, .vtu and .png, and print its quality."""

@@ -6,13 +6,12 @@ from typing import Annotated
 
 import typer
 
+from spsw_shell.cli.options import Settings
+
 
 def run(
     case: Annotated[Path, typer.Argument(help="A case file.")],
-    settings: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="Change a key, as in load.drift=0.02."),
-    ] = None,
+    settings: Settings = None,
     out: Annotated[Path | None, typer.Option(help="The run folder; by default runs/CASE.")] = None,
     solver: Annotated[str | None, typer.Option(help="stock, tuned, or the path of a ccx.")] = None,
     threads: Annotated[int | None, typer.Option(min=1, help="By default, every core.")] = None,

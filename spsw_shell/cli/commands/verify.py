@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from spsw_shell.cli.batch_options import Jobs, SolverChoice
+from spsw_shell.cli.options import Jobs, SolverChoice
 from spsw_shell.model.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:

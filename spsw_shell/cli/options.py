@@ -1,4 +1,4 @@
-"""Options of the commands that solve several cases through a run store."""
+"""Options that several commands share."""
 
 from pathlib import Path
 from typing import Annotated
