@@ -19,13 +19,13 @@ import numpy as np
 import spsw_shell as spsw
 from spsw_shell.analysis.pushover import push_legs
 from spsw_shell.analysis.supports import rig
-from spsw_shell.calculix.deck import deck
-from spsw_shell.calculix.frames import at_rest
 from spsw_shell.mesh import build
 from spsw_shell.model.templates import template_path
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.grids import Series
 from spsw_shell.post.wall import WallGauges
+from spsw_shell.solvers.calculix.deck import deck
+from spsw_shell.solvers.calculix.frames import at_rest
 
 TEN_TIMES = "mesh.scale=0.288"
 HOLES_200 = (

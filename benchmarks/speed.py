@@ -19,8 +19,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from spsw_shell.calculix.solvers import find_solver
 from spsw_shell.model.templates import template_path
+from spsw_shell.solvers.calculix.solvers import find_solver
 
 WALL = ("perforated-wall", "load.displacement=142.5")
 SHORT_INCREMENTS = "load.increment=0.0004"

@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from spsw_shell.api import Result, open_run, run
-    from spsw_shell.design import check
+    from spsw_shell.checks import check
+    from spsw_shell.errors import AnalysisError, InputError
     from spsw_shell.model.cases import change, load, save
-    from spsw_shell.model.errors import AnalysisError, InputError
     from spsw_shell.study.run import run_study
 
 __all__ = [
@@ -34,9 +34,9 @@ __all__ = [
 # Each is imported on first use, so that `spsw --help` loads no mesher and no graphics.
 _HOMES = {
     "api": ("Result", "open_run", "run"),
-    "design": ("check",),
+    "checks": ("check",),
     "model.cases": ("change", "load", "save"),
-    "model.errors": ("AnalysisError", "InputError"),
+    "errors": ("AnalysisError", "InputError"),
     "study.run": ("run_study",),
 }
 

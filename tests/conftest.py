@@ -1,9 +1,15 @@
-"""Settings for every test."""
+"""Settings for every test, small cases that solve in seconds, and a way to run the command."""
 
 import os
+import subprocess
+import sys
 
 import pytest
 from hypothesis import settings
+
+import spsw_shell as spsw
+from spsw_shell.model.cases import validate
+from spsw_shell.model.templates import template_path
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -16,3 +22,39 @@ def _own_cache(tmp_path_factory):
     SPSW_SOLVER may name the path of another.
     """
     os.environ["SPSW_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture(scope="session")
+def template():
+    return lambda name, *changes: spsw.load(template_path(name), changes)
+
+
+@pytest.fixture(scope="session")
+def small_wall():
+    """A square wall of 1 m, changed by KEY=VALUE settings."""
+    section = {"d": 150, "bf": 120, "tf": 12, "tw": 8}
+    storey = {"height": 1000, "beam": section, "column": section}
+    wall = validate(
+        {
+            "kind": "wall",
+            "frame": {"bay": 1000, "bottom_beam": section, "material": "A992"},
+            "storey": [storey | {"plate": {"thickness": 1.5, "material": {"fy": 250}}}],
+            "imperfection": {"modes": 2, "amplitude": [2, 1]},
+            "load": {"drift": 0.01},
+            "mesh": {"preset": "coarse", "scale": 2},
+        }
+    )
+
+    def make(*changes, storeys=1):
+        return spsw.change(wall.model_copy(update={"storeys": wall.storeys * storeys}), changes)
+
+    return make
+
+
+@pytest.fixture
+def command(tmp_path):
+    def run(*words, **options):
+        line = [sys.executable, "-m", "spsw_shell", *map(str, words)]
+        return subprocess.run(line, cwd=tmp_path, capture_output=True, text=True, **options)
+
+    return run

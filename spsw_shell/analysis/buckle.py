@@ -5,17 +5,17 @@ import math
 import numpy as np
 
 from spsw_shell.analysis import MODEL_VERSION, mode_cache
-from spsw_shell.analysis.mode_cache import Modes
+from spsw_shell.analysis.mode_cache import BucklingModes
 from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import rig
-from spsw_shell.calculix.deck import deck
-from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.steps import Buckle, Linear
-from spsw_shell.calculix.structure import Structure
+from spsw_shell.errors import AnalysisError
+from spsw_shell.fe.structure import Structure
 from spsw_shell.mesh.mesh import Floats, Mesh
-from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.grids import mesh_grid, save_grid
+from spsw_shell.solvers.calculix.deck import deck
+from spsw_shell.solvers.calculix.frames import Solution
+from spsw_shell.solvers.calculix.steps import Buckle, Linear
 
 REFERENCE_SHEAR = 1000.0  # N, so that a factor reads as a base shear in kN
 _STORED_MODES = 20
@@ -57,7 +57,9 @@ def imperfect_mesh(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> 
     return mesh.moved(offsets)
 
 
-def _modes(session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: Floats) -> Modes:
+def _modes(
+    session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: Floats
+) -> BucklingModes:
     """One linear solve of the wall gives each plate's edge movements. Then each buckles alone.
 
     That costs a wall of many storeys no more for each plate than a wall of one, and a thin plate
@@ -86,7 +88,7 @@ def _modes(session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: 
     for index in plates:
         session.progress(0.0, f"buckling plate {index + 1}")
         found.append(_buckle_plate(session, wall, mesh, index, state))
-    modes = Modes(
+    modes = BucklingModes(
         np.array([plate.factors for plate in found]),
         np.array([plate.stresses for plate in found]),
         np.sum([plate.shapes for plate in found], axis=0),
@@ -95,7 +97,9 @@ def _modes(session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: 
     return modes
 
 
-def _buckle_plate(session: Session, wall: Wall, mesh: Mesh, index: int, state: Frame) -> Modes:
+def _buckle_plate(
+    session: Session, wall: Wall, mesh: Mesh, index: int, state: Solution
+) -> BucklingModes:
     """The plate keeps the flanges along its edges, which are held and so clamp it.
 
     Its elements are made quadratic. Four-node ones that are not rectangles are far too stiff in
@@ -151,4 +155,6 @@ def _buckle_plate(session: Session, wall: Wall, mesh: Mesh, index: int, state: F
     np.add.at(weight, mesh.cells[own], mesh.areas[own, None])
     weight *= np.exp(-((x - 1 / math.tau) ** 2 + (y - 0.1) ** 2) * 40)
     shapes *= (np.where(shapes @ weight < 0, -1, 1) / np.abs(shapes).max(axis=1))[:, None]
-    return Modes(scale * np.array([frame.time for frame in frames]), np.asarray(stress), shapes)
+    return BucklingModes(
+        scale * np.array([frame.time for frame in frames]), np.asarray(stress), shapes
+    )

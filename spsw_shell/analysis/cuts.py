@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from spsw_shell.analysis.session import Session
-from spsw_shell.calculix.dat import gauss_stresses
-from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.steps import Static
 from spsw_shell.mesh.mesh import Floats, Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.wall_sections import wall_sections
+from spsw_shell.solvers.calculix.dat import gauss_stresses
+from spsw_shell.solvers.calculix.frames import Solution
+from spsw_shell.solvers.calculix.steps import Static
 
 
 def printing_stress(legs: Sequence[Static], stroke: float) -> list[Static]:
@@ -24,7 +24,7 @@ def printing_stress(legs: Sequence[Static], stroke: float) -> list[Static]:
 
 
 def note_section_forces(
-    session: Session, wall: Wall, last: Fields | None, solved: Sequence[Frame]
+    session: Session, wall: Wall, last: Fields | None, solved: Sequence[Solution]
 ) -> None:
     """`last` is the later of the two `solved` frames, or lies between them."""
     if last is None:
@@ -40,7 +40,7 @@ def note_section_forces(
 
 
 def _stresses(
-    session: Session, mesh: Mesh, time: float, before: Frame, after: Frame
+    session: Session, mesh: Mesh, time: float, before: Solution, after: Solution
 ) -> Floats | None:
     late = gauss_stresses(session.runner.folder, "push", after.time, mesh)
     if late is None or time >= after.time:

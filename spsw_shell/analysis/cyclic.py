@@ -17,12 +17,12 @@ from spsw_shell.analysis.pushover import load_pattern, sway_per_drift
 from spsw_shell.analysis.reversals import ReversingRecord
 from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import rig
-from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.steps import Dynamic, History
+from spsw_shell.errors import AnalysisError, InputError
 from spsw_shell.mesh.mesh import Floats, Mesh
-from spsw_shell.model.errors import AnalysisError, InputError
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.loops import backbone, loop
+from spsw_shell.solvers.calculix.frames import Solution
+from spsw_shell.solvers.calculix.steps import Dynamic, TimeSeries
 
 LANDING = 0.005  # of a swing's amplitude; how near a peak counts as on it
 _APPROACH = 0.85  # of the way to a peak, before the aim is corrected
@@ -135,7 +135,7 @@ class _Test:
             times, shares = _eased(math.ceil(abs(way) / largest - 1e-6))
             strokes = start + (self._stroke - start) * shares
             step = self._time_step
-            move = History({(self._jack, 0): 1.0}, (step * times).tolist(), strokes.tolist())
+            move = TimeSeries({(self._jack, 0): 1.0}, (step * times).tolist(), strokes.tolist())
             self._follow(Dynamic(title, move.times[-1], step, step, _ALPHA, [move]))
         else:
             raise AnalysisError(
@@ -161,7 +161,7 @@ class _Test:
                     self._rate = float(np.clip(rate, self._rate / 2, self._rate * 2))
         self._elastic_rate = self._elastic_rate or self._rate
 
-    def _add(self, frame: Frame) -> None:
+    def _add(self, frame: Solution) -> None:
         force, work = float(frame.force[self._jack, 0]), 0.0
         sway = float(self._forces @ self._record.floors(frame))
         if self._sways:

@@ -7,16 +7,16 @@ import numpy as np
 
 from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.session import Session
-from spsw_shell.calculix.dat import gauss_stresses
-from spsw_shell.calculix.frames import at_rest
-from spsw_shell.calculix.steps import Static
-from spsw_shell.calculix.structure import Dof, Structure, Term, terms
-from spsw_shell.design.beams import isolated_beam
+from spsw_shell.checks.beams import isolated_beam
+from spsw_shell.fe.structure import Dof, Structure, Term, terms
 from spsw_shell.formulas.hbe import LoadedBeam
 from spsw_shell.mesh.mesh import Floats, Mesh, NodeSet
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.hbe import BeamState
+from spsw_shell.solvers.calculix.dat import gauss_stresses
+from spsw_shell.solvers.calculix.frames import at_rest
+from spsw_shell.solvers.calculix.steps import Static
 
 _SIDES = ("left", "right")
 

@@ -16,15 +16,15 @@ from spsw_shell.analysis.path import LoadPath
 from spsw_shell.analysis.reversals import ReversingRecord
 from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import Rig, rig
-from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.steps import Dynamic, History
-from spsw_shell.calculix.structure import STIFF, Structure
+from spsw_shell.errors import AnalysisError
+from spsw_shell.fe.structure import STIFF, Structure
 from spsw_shell.mesh.mesh import Floats, Mesh
-from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.energy import steel_kinetic_energy
 from spsw_shell.post.envelopes import MemberEnvelopes
 from spsw_shell.post.fields import Fields
+from spsw_shell.solvers.calculix.frames import Solution
+from spsw_shell.solvers.calculix.steps import Dynamic, TimeSeries
 
 _STEPS_PER_PERIOD = 40  # of the first mode
 _LONGEST_STEP = 0.02  # s; a longer one would step over the peaks of a record
@@ -114,7 +114,7 @@ def _legs(
     for part in range(count):
         first, last = (round((len(times) - 1) * n / count) for n in (part, part + 1))
         clock = (times[first : last + 1] - times[first]).tolist()
-        load = History(inertia, clock, accelerations[first : last + 1].tolist())
+        load = TimeSeries(inertia, clock, accelerations[first : last + 1].tolist())
         title = f"Shaking from {times[first]:.2f} s"
         legs.append(Dynamic(title, clock[-1], step, step, _ALPHA, loads=[load], drag=_PLATE_DRAG))
     return legs
@@ -135,12 +135,12 @@ class _Shaking:
         self.record = ReversingRecord(session, wall, supported)
         self._session, self._structure = session, supported.structure
         self._points, self._masses, self._damping = points, masses, damping
-        self._last: tuple[Frame, Floats] | None = None
+        self._last: tuple[Solution, Floats] | None = None
         self._members = MemberEnvelopes(supported.structure.mesh)
         self._work = np.zeros(2)  # by the earthquake, and against damping
         self._peak = 0.0
 
-    def add(self, frame: Frame, time: float, acceleration: float, store: bool) -> float:
+    def add(self, frame: Solution, time: float, acceleration: float, store: bool) -> float:
         """Note a frame, and return the wall's drift."""
         sway = frame.displacement[self._points, 0]
         speed = 0 * sway if frame.velocity is None else frame.velocity[self._points, 0]

@@ -12,12 +12,12 @@ import numpy as np
 from spsw_shell.analysis.buckle import imperfect_mesh
 from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import rig
-from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.steps import Linear
+from spsw_shell.errors import AnalysisError
 from spsw_shell.mesh.mesh import Floats, Mesh
-from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
+from spsw_shell.solvers.calculix.frames import Solution
+from spsw_shell.solvers.calculix.steps import Linear
 
 _TRIAL_FORCE = 1e5  # N
 _DRAWN_SWAY = 0.01  # of the wall's height, in a stored mode
@@ -124,7 +124,7 @@ def sway_modes(flexibility: Floats, added_stiffness: Floats, masses: Floats) -> 
     return FloorModes(2 * np.pi * np.sqrt(values[::-1]), shapes / shapes[:, -1:], masses)
 
 
-def _superposed(frames: Sequence[Frame], weights: Floats) -> Frame:
+def _superposed(frames: Sequence[Solution], weights: Floats) -> Solution:
     pairs = list(zip(weights, frames, strict=True))
     return replace(
         frames[0],

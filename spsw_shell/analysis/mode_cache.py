@@ -9,15 +9,15 @@ from pathlib import Path
 
 import numpy as np
 
-from spsw_shell.calculix.solvers import cache_dir
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.mesh.mesh import Floats
-from spsw_shell.model.folders import write_atomically
+from spsw_shell.solvers.calculix.solvers import cache_dir
 
 _MOST_ENTRIES = 100
 
 
 @dataclass(frozen=True)
-class Modes:
+class BucklingModes:
     """Row k of `shapes` is every plate's k-th mode: deflections that peak at 1 in each plate."""
 
     factors: Floats  # by plate and by mode
@@ -30,15 +30,15 @@ def entry(*facts: object) -> Path:
     return cache_dir() / "modes" / f"{hashlib.sha256(repr(facts).encode()).hexdigest()[:32]}.npz"
 
 
-def recall(path: Path) -> Modes | None:
+def recall(path: Path) -> BucklingModes | None:
     try:
         with np.load(path) as arrays:
-            return Modes(arrays["factors"], arrays["stresses"], arrays["shapes"])
+            return BucklingModes(arrays["factors"], arrays["stresses"], arrays["shapes"])
     except (OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile):
         return None
 
 
-def keep(path: Path, modes: Modes) -> None:
+def keep(path: Path, modes: BucklingModes) -> None:
     with contextlib.suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         buffer = io.BytesIO()

@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from spsw_shell.analysis.session import Session
-from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.job import StalledError
-from spsw_shell.calculix.steps import Dynamic, History, Static
-from spsw_shell.calculix.structure import Dof, Structure
+from spsw_shell.fe.structure import Dof, Structure
 from spsw_shell.post.energy import steel_kinetic_energy
 from spsw_shell.post.fields import Fields
+from spsw_shell.solvers.calculix.frames import Solution
+from spsw_shell.solvers.calculix.job import StalledError
+from spsw_shell.solvers.calculix.steps import Dynamic, Static, TimeSeries
 
 Leg = Static | Dynamic
 
@@ -29,7 +29,7 @@ _SMALLER, _DYNAMICS = "smaller increments", "damped dynamics"
 
 def follow(
     session: Session, name: str, structure: Structure, legs: Sequence[Leg]
-) -> Generator[Frame, None, None]:
+) -> Generator[Solution, None, None]:
     """Converged frames along legs that are all known beforehand. See `LoadPath`."""
     with closing(LoadPath(session, name, structure)) as path:
         yield from path.follow(legs)
@@ -54,7 +54,7 @@ class LoadPath:
         self._stop = (0, 0.0)  # the same place, by the share of its time
         self._recoveries: dict[int, dict[str, Any]] = {}
 
-    def follow(self, legs: Sequence[Leg]) -> Generator[Frame, None, None]:
+    def follow(self, legs: Sequence[Leg]) -> Generator[Solution, None, None]:
         """Converged frames along more legs, each further on than the last."""
         if self._legs and not self._structure.resumable:
             raise ValueError("only a resumable structure can be loaded further")
@@ -77,7 +77,7 @@ class LoadPath:
     def _done(self) -> int:
         return self._resume[1] if self._resume else 0
 
-    def _attempt(self) -> Generator[Frame, None, None]:
+    def _attempt(self) -> Generator[Solution, None, None]:
         self._jobs += 1
         job = self._name if self._jobs == 1 else f"{self._name}-{self._jobs}"
         runner, steps, start = self._session.runner, self._steps, self._resume
@@ -124,11 +124,11 @@ class LoadPath:
     def _is_eased(self, index: int) -> bool:
         return self._recoveries.get(index, {}).get("remedy") == _DYNAMICS
 
-    def _note_load(self, frame: Frame) -> None:
+    def _note_load(self, frame: Solution) -> None:
         if isinstance(leg := self._legs[frame.step], Static):
             self._load = max(self._load, abs(float(sum(frame.force[dof] for dof in leg.moves))))
 
-    def _check_inertia(self, previous: Frame, frame: Frame) -> None:
+    def _check_inertia(self, previous: Solution, frame: Solution) -> None:
         if self._is_eased(frame.step):
             entry = self._recoveries[frame.step]
             fields = Fields(self._structure.mesh, frame)
@@ -167,7 +167,9 @@ def _as_dynamics(leg: Static, before: Sequence[Leg], drag: float) -> Dynamic:
     for dof, end in leg.moves.items():
         alike[_position(before, dof), end].append(dof)
     moves = [
-        History(dict.fromkeys(dofs, 1.0), times.tolist(), (start + (end - start) * shares).tolist())
+        TimeSeries(
+            dict.fromkeys(dofs, 1.0), times.tolist(), (start + (end - start) * shares).tolist()
+        )
         for (start, end), dofs in alike.items()
     ]
     # At its fastest it moves no further in an increment than the leg would have.

@@ -13,15 +13,15 @@ from spsw_shell.analysis.hbe import (
 )
 from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.session import Session
-from spsw_shell.calculix.dat import gauss_stresses
-from spsw_shell.calculix.frames import at_rest
-from spsw_shell.calculix.steps import Static
-from spsw_shell.design.beams import isolated_beam
+from spsw_shell.checks.beams import isolated_beam
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.spacing import tributary
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.post import sections
 from spsw_shell.post.fields import Fields
+from spsw_shell.solvers.calculix.dat import gauss_stresses
+from spsw_shell.solvers.calculix.frames import at_rest
+from spsw_shell.solvers.calculix.steps import Static
 
 CURVATURE = 15
 """Times the yield curvature, where an elastic core holds back under 0.1% of the moment."""

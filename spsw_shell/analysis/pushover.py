@@ -11,13 +11,13 @@ from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.record import WallRecord
 from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import Rig, rig
-from spsw_shell.calculix.frames import Frame, at_rest
-from spsw_shell.calculix.steps import Static
-from spsw_shell.design import walls
+from spsw_shell.checks import walls
+from spsw_shell.errors import AnalysisError
 from spsw_shell.mesh.mesh import Floats, Mesh
-from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.yielding import mechanism
+from spsw_shell.solvers.calculix.frames import Solution, at_rest
+from spsw_shell.solvers.calculix.steps import Static
 
 # A leg's length, and its first and largest increments, as drifts. They are short while the plates
 # buckle and yield, and grow once the tension field stands. The last repeats. Legs are few because
@@ -86,7 +86,7 @@ def push(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> None:
     )
     legs = printing_stress(legs, 0.7 * drift * stroke)
 
-    def share_done(frame: Frame) -> float:
+    def share_done(frame: Solution) -> float:
         if load.displacement:
             return abs(float(record.gauges.floors(frame.displacement)[-1])) / load.displacement
         return abs(record.gauges.drift(frame.displacement)) / drift

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from spsw_shell.analysis.session import Session
-from spsw_shell.calculix.frames import Frame
 from spsw_shell.mesh.mesh import Floats, Mesh
 from spsw_shell.model.sizing import panel_sizes
 from spsw_shell.model.wall import Wall
@@ -13,6 +12,7 @@ from spsw_shell.post.fields import Fields
 from spsw_shell.post.monitors import State, monitors
 from spsw_shell.post.wall import WallGauges, with_strips
 from spsw_shell.post.yielding import YieldLog
+from spsw_shell.solvers.calculix.frames import Solution
 
 BALANCE = 0.005  # of the peak load, between the load and the reactions
 _RESOLVED_HOLE = 24  # elements around it
@@ -28,7 +28,7 @@ class WallRecord:
         self._imbalance = 0.0
 
     def add(
-        self, frame: Frame, forces: Floats, reaction: float, store: bool = True, **columns: float
+        self, frame: Solution, forces: Floats, reaction: float, store: bool = True, **columns: float
     ) -> State:
         """Note a frame under these floor forces. `columns` go into the curve as well."""
         self.last = fields = Fields(self._mesh, frame)

@@ -8,13 +8,13 @@ from spsw_shell.analysis.pushover import gravity_legs
 from spsw_shell.analysis.record import WallRecord
 from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.supports import Rig, leaning_stiffness
-from spsw_shell.calculix.frames import Frame, at_rest
-from spsw_shell.calculix.structure import SECANT_STRAIN
+from spsw_shell.fe.structure import SECANT_STRAIN
 from spsw_shell.mesh.mesh import Floats
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.energy import BALANCE, EnergyGauge, balance
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.monitors import State
+from spsw_shell.solvers.calculix.frames import Solution, at_rest
 
 
 class ReversingRecord:
@@ -26,7 +26,7 @@ class ReversingRecord:
         self._energy = EnergyGauge(supported.structure, supported.gravity, leaning_stiffness(wall))
         self._dissipated = 0.0
 
-    def settle(self, path: LoadPath) -> Frame:
+    def settle(self, path: LoadPath) -> Solution:
         """Apply gravity, and count energy from there."""
         frame = at_rest(self._rig.structure)
         for frame in path.follow(gravity_legs(self._rig)):  # noqa: B007
@@ -34,16 +34,16 @@ class ReversingRecord:
         self._energy.zero(Fields(self._mesh, frame), self.floors(frame))
         return frame
 
-    def floors(self, frame: Frame) -> Floats:
+    def floors(self, frame: Solution) -> Floats:
         return self._record.gauges.floors(frame.displacement)[1:]
 
-    def energies(self, frame: Frame) -> tuple[float, float, float]:
+    def energies(self, frame: Solution) -> tuple[float, float, float]:
         """Stored, dissipated, and gravity's work, in the frame that is about to be added."""
         energies = self._energy.read(Fields(self._mesh, frame), self.floors(frame))
         self._dissipated = energies[1]
         return energies
 
-    def add(self, frame: Frame, forces: Floats, store: bool, **columns: float) -> State:
+    def add(self, frame: Solution, forces: Floats, store: bool, **columns: float) -> State:
         reaction = self._rig.reaction(frame)
         state = self._record.add(frame, forces, reaction, store, work=self._dissipated, **columns)
         state["work"] = self._dissipated

@@ -13,15 +13,15 @@ from spsw_shell.analysis.modal import modal
 from spsw_shell.analysis.pushover import floor_forces, pushover
 from spsw_shell.analysis.session import Progress, Session
 from spsw_shell.analysis.strip import pull
-from spsw_shell.calculix.job import Effort, Runner, StalledError
-from spsw_shell.calculix.solvers import available_cores, find_solver
+from spsw_shell.errors import AnalysisError
 from spsw_shell.mesh import Mesh, build
 from spsw_shell.mesh.quality import quality
 from spsw_shell.model.cases import Case
-from spsw_shell.model.errors import AnalysisError
-from spsw_shell.model.runs import write_results, writing_run
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.grids import mesh_grid, save_grid
+from spsw_shell.results.run_folder import write_results, writing_run
+from spsw_shell.solvers.calculix.job import Effort, Runner, StalledError
+from spsw_shell.solvers.calculix.solvers import available_cores, find_solver
 
 Recipe = Callable[[Session, Any, Mesh], None]
 

@@ -1,51 +1,41 @@
-"""What a recipe works with, and what it leaves in the run folder."""
+"""What a recipe works with, on either model."""
 
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Generic, TypeVar
 
-from spsw_shell.calculix.job import Runner
-from spsw_shell.mesh.mesh import Mesh
-from spsw_shell.post.fields import Fields
-from spsw_shell.post.grids import Series
+from spsw_shell.results.rows import Row
+from spsw_shell.results.run import RunResult
 
 Progress = Callable[[float, str], None]  # the share done, and a line about the present state
+AnyResult = TypeVar("AnyResult", bound=RunResult, covariant=True)
 
 
-@dataclass
-class Session:
-    """A recipe fills `results` and `curve` as it goes, so a run that stops keeps what it had."""
+@dataclass(frozen=True)
+class Session(Generic[AnyResult]):
+    """A recipe fills `result` and `curve` as it goes, so a run that stops keeps what it had."""
 
     folder: Path
-    runner: Runner
+    result: AnyResult
     progress: Progress
-    results: dict[str, Any] = field(default_factory=dict)
-    curve: list[dict[str, float]] = field(default_factory=list)
-    frames: list[dict[str, Any]] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    timings: dict[str, float] = field(default_factory=dict)
-    series: Series | None = None
+    curve: list[Row] = field(default_factory=list, kw_only=True)
+
+    def note(self, sentence: str) -> None:
+        """Tell the user something about this run, in its report."""
+        self.result.notes.append(sentence)
 
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
         """Time a part of the run."""
-        started = time.monotonic()
+        started, timings = time.monotonic(), self.result.timings
         try:
             yield
         finally:
-            self.timings[name] = self.timings.get(name, 0.0) + time.monotonic() - started
+            timings[name] = timings.get(name, 0.0) + time.monotonic() - started
 
-    def record(self, row: dict[str, float], fields: Fields | None) -> None:
-        """Add a row to the curve, and store its fields if they are given."""
-        self.curve.append(row)
-        if fields is not None:
-            self.frames.append(
-                {"file": self._series(fields.mesh).add(fields), "row": len(self.curve) - 1}
-            )
 
-    def _series(self, mesh: Mesh) -> Series:
-        self.series = self.series or Series(self.folder, mesh)
-        return self.series
+def silent(share: float, text: str) -> None:
+    """Progress that nobody watches."""

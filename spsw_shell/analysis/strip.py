@@ -7,13 +7,13 @@ import numpy as np
 
 from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.session import Session
-from spsw_shell.calculix.frames import at_rest
-from spsw_shell.calculix.steps import Static
-from spsw_shell.calculix.structure import Structure
+from spsw_shell.fe.structure import Structure
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.strip import Strip
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.monitors import State, monitors
+from spsw_shell.solvers.calculix.frames import at_rest
+from spsw_shell.solvers.calculix.steps import Static
 
 
 def pull(session: Session, case: Strip, mesh: Mesh) -> None:

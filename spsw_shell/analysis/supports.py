@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.structure import Dof, Structure, terms
+from spsw_shell.fe.structure import Dof, Structure, terms
 from spsw_shell.mesh.frame import SIDES
 from spsw_shell.mesh.mesh import Floats, Ints, Mesh
 from spsw_shell.model.wall import Wall
+from spsw_shell.solvers.calculix.frames import Solution
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Rig:
     base: Ints  # the nodes whose reactions along x resist the push
     gravity: dict[Dof, float]
 
-    def reaction(self, frame: Frame) -> float:
+    def reaction(self, frame: Solution) -> float:
         """The shear that the ground takes, positive against a push to the right."""
         return -float(frame.force[self.base, 0].sum())
 

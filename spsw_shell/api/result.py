@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spsw_shell.model.cases import Case, load
-from spsw_shell.model.runs import read_curve, read_results
 from spsw_shell.report.stored import StoredRun
+from spsw_shell.results.run_folder import read_curve, read_results
 
 if TYPE_CHECKING:
     from spsw_shell.report.figures import Plot

@@ -5,9 +5,9 @@ from itertools import count
 from pathlib import Path
 
 from spsw_shell.api.result import Result, open_run
+from spsw_shell.errors import InputError
+from spsw_shell.files.folders import safe_name
 from spsw_shell.model.cases import Case
-from spsw_shell.model.errors import InputError
-from spsw_shell.model.folders import safe_name
 from spsw_shell.model.wall import Wall
 
 

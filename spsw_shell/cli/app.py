@@ -10,7 +10,7 @@ from types import FrameType
 import typer
 
 from spsw_shell.cli import commands, groups
-from spsw_shell.model.errors import InputError, SpswError
+from spsw_shell.errors import InputError, SpswError
 
 app = typer.Typer(
     help="Shell finite-element models of steel plate shear walls.",

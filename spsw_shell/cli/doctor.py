@@ -5,8 +5,8 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from spsw_shell.calculix.solvers import find_solver, installed_solvers
-from spsw_shell.model.errors import AnalysisError
+from spsw_shell.errors import AnalysisError
+from spsw_shell.solvers.calculix.solvers import find_solver, installed_solvers
 
 _APT = "sudo apt-get install"
 _DRAW = (

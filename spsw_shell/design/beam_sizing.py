@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
-from spsw_shell.design.beam_sheet import check_hbe, slenderness_limits
-from spsw_shell.design.beams import isolated_beam
-from spsw_shell.design.sheet import Sheet
+from spsw_shell.checks.beam_sheet import check_hbe, slenderness_limits
+from spsw_shell.checks.beams import isolated_beam
+from spsw_shell.checks.sheet import Sheet
 from spsw_shell.formulas import rbs
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.sections import Rbs, Section

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from spsw_shell.errors import AnalysisError
 from spsw_shell.mesh.mesh import Floats, Ints
 from spsw_shell.mesh.quality import scaled_jacobians
-from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.sizing import GROWTH
 
 _ONE_AT_A_TIME = threading.Lock()

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from spsw_shell.errors import AnalysisError
 from spsw_shell.mesh.mesh import Floats, Ints, Mesh
-from spsw_shell.model.errors import AnalysisError
 
 _UNUSABLE, _POOR = 0.02, 0.25
 

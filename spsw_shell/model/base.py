@@ -6,13 +6,13 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
 from pydantic import model_validator as validator
 
-from spsw_shell.model.errors import suggestion
-from spsw_shell.model.units import Ratio
+from spsw_shell.errors import suggestion
+from spsw_shell.files.units import Ratio
 
 FORMAT = 1
 
 
-class Table(BaseModel):
+class CaseTable(BaseModel):
     """A frozen table that takes its keys in any letter case and refuses unknown ones."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False)
@@ -72,7 +72,7 @@ def _readable_format(value: int) -> int:
     return value
 
 
-class CaseFile(Table):
+class CaseFile(CaseTable):
     """The keys at the top of every case file."""
 
     format: Annotated[int, Field(ge=1), AfterValidator(_readable_format)] = FORMAT

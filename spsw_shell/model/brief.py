@@ -5,29 +5,29 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from spsw_shell.model.base import CaseFile, Fraction, Keyword, Table
+from spsw_shell.errors import InputError
+from spsw_shell.files.units import Force, Length, Ratio, Time
+from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword
 from spsw_shell.model.cases import parse, read_toml
-from spsw_shell.model.errors import InputError
 from spsw_shell.model.overrides import Overrides, apply
 from spsw_shell.model.sections import Section
 from spsw_shell.model.seismic import SeismicSettings
 from spsw_shell.model.settings import MAX_STOREYS
 from spsw_shell.model.steel import Steel
-from spsw_shell.model.units import Force, Length, Ratio, Time
 from spsw_shell.model.wall import Span, Weight
 
 Factor = Annotated[Ratio, Field(ge=0.1, le=20)]
 STOCK_PLATES = (3.0, 3.5, 4.0, 4.8, 5.0, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 20.0, 25.0)
 
 
-class BriefFrame(Table):
+class BriefFrame(CaseTable):
     bay: Span
     material: Steel
     plate_material: Steel | None = None
     sections: Annotated[Literal["aisc", "indian"], Keyword] = "aisc"
 
 
-class BriefStorey(Table):
+class BriefStorey(CaseTable):
     """`weight` is the seismic weight that this wall steadies at the floor above the storey."""
 
     height: Span
@@ -44,7 +44,7 @@ class BriefStorey(Table):
         return self
 
 
-class ByForce(Table):
+class ByForce(CaseTable):
     """NBCC 2010 and CSA S16. Every code factor can be changed here."""
 
     rd: Factor = 5.0
@@ -61,7 +61,7 @@ class ByForce(Table):
     ] = STOCK_PLATES
 
 
-class ByDuctility(Table):
+class ByDuctility(CaseTable):
     """The energy method. `period` is only the first guess, unless `iterate` is false."""
 
     target: Annotated[Ratio, Field(gt=1, le=10)]

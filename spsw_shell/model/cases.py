@@ -9,12 +9,12 @@ import tomli_w
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from spsw_shell.model.errors import InputError, suggestion
-from spsw_shell.model.folders import write_atomically
+from spsw_shell.errors import InputError, suggestion
+from spsw_shell.files.folders import write_atomically
+from spsw_shell.files.textfile import read_text
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.overrides import Overrides, apply
 from spsw_shell.model.strip import Strip
-from spsw_shell.model.textfile import read_text
 from spsw_shell.model.wall import Wall
 
 Case = Wall | Strip | Hbe

@@ -7,11 +7,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, ValidationInfo
 
-from spsw_shell.model.base import Table, beside_case
-from spsw_shell.model.errors import InputError
-from spsw_shell.model.tables import Table as Numbers
-from spsw_shell.model.tables import read_table
-from spsw_shell.model.units import convert
+from spsw_shell.errors import InputError
+from spsw_shell.files.tables import NumberTable, read_table
+from spsw_shell.files.units import convert
+from spsw_shell.model.base import CaseTable, beside_case
 
 Point = tuple[float, float]
 
@@ -107,7 +106,7 @@ def _plastic_part(points: list[Point], path: Path, modulus: float = 200_000.0) -
     return table
 
 
-class MeasuredCurve(Table):
+class MeasuredCurve(CaseTable):
     """A test's base shear against roof drift or displacement, to draw over the result."""
 
     label: str = "Measured"

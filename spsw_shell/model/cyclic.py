@@ -8,11 +8,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
-from spsw_shell.model.base import Table, beside_case
-from spsw_shell.model.errors import InputError, suggestion
-from spsw_shell.model.tables import Table as Numbers
-from spsw_shell.model.tables import read_table
-from spsw_shell.model.units import Count, Ratio
+from spsw_shell.errors import InputError, suggestion
+from spsw_shell.files.tables import NumberTable, read_table
+from spsw_shell.files.units import Count, Ratio
+from spsw_shell.model.base import CaseTable, beside_case
 
 MAX_DRIFT = 0.1
 MAX_CYCLES = 200
@@ -40,7 +39,7 @@ Peak = Annotated[Ratio, AfterValidator(_plausible)]
 Amplitude = Annotated[Peak, Field(ge=_LEAST_DRIFT)]
 
 
-class CyclicSettings(Table):
+class CyclicSettings(CaseTable):
     """With no keys, the protocol of AISC 341. `storey` is the one whose drift is followed."""
 
     protocol: str | None = None

@@ -4,15 +4,15 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from spsw_shell.model.base import Keyword, Table
-from spsw_shell.model.units import Count, Degrees, Force, Ratio
+from spsw_shell.files.units import Count, Degrees, Force, Ratio
+from spsw_shell.model.base import CaseTable, Keyword
 
 Overstrength = Annotated[Ratio, Field(ge=1, le=3)]
 Coefficient = Annotated[Ratio, Field(gt=0)]
 Reduction = Annotated[Ratio, Field(gt=0, le=1)]
 
 
-class BeamRules(Table):
+class BeamRules(CaseTable):
     """For a beam. The defaults take the steels as they are given, as Qu and Bruneau (2010) do."""
 
     ry: Overstrength = 1.0

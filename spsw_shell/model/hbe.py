@@ -4,19 +4,19 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from spsw_shell.model.base import CaseFile, Fraction, Keyword, Table
+from spsw_shell.files.units import Degrees, Length, LineLoad
+from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword
 from spsw_shell.model.design import BeamRules
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.settings import MeshSettings, check_element_count
 from spsw_shell.model.sizing import MemberSizes
 from spsw_shell.model.steel import Steel
-from spsw_shell.model.units import Degrees, Length, LineLoad
 from spsw_shell.model.wall import Span
 
 Pull = Annotated[LineLoad, Field(ge=0, le=1e5)]
 
 
-class Beam(Table):
+class Beam(CaseTable):
     section: Section
     span: Span  # between the column faces
     material: Steel
@@ -24,12 +24,12 @@ class Beam(Table):
     ends: Annotated[Literal["fixed", "simple"], Keyword] = "fixed"
 
 
-class Infill(Table):
+class Infill(CaseTable):
     thickness: Annotated[Length, Field(ge=0.2, le=100)]
     material: Steel
 
 
-class Side(Table):
+class Side(CaseTable):
     """The storey on one side of the beam: its pull on the beam, or the plate that gives it."""
 
     vertical: Pull | None = None
@@ -51,7 +51,7 @@ class Side(Table):
         return self
 
 
-class HbeLoad(Table):
+class HbeLoad(CaseTable):
     rotation: Annotated[Fraction, Field(le=0.1)] = 0.035
     gravity: Pull = 0.0
 

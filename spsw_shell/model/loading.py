@@ -4,15 +4,15 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from spsw_shell.model.base import Fraction, Keyword, Table
-from spsw_shell.model.errors import suggestion
+from spsw_shell.errors import suggestion
+from spsw_shell.files.units import Count, Distance, Length, Ratio, convert
+from spsw_shell.model.base import CaseTable, Fraction, Keyword
 from spsw_shell.model.settings import Monitored
-from spsw_shell.model.units import Count, Distance, Length, Ratio, convert
 
 PATTERNS = ("roof", "uniform", "triangular", "modal")
 
 
-class Imperfection(Table):
+class Imperfection(CaseTable):
     """A sum of each panel's buckling modes, scaled linearly from the first to the last."""
 
     modes: Annotated[Count, Field(le=100)] = 20
@@ -71,7 +71,7 @@ class WallLoad(Monitored):
         return self
 
 
-class Analysis(Table):
+class Analysis(CaseTable):
     """Which analysis a run makes, and on which model."""
 
     type: Annotated[Literal["pushover", "buckling", "modal", "cyclic", "history"], Keyword] = (

@@ -6,9 +6,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from spsw_shell.model.base import Keyword, Table
+from spsw_shell.files.units import Coordinate, Count, Degrees, Distance, Length
+from spsw_shell.model.base import CaseTable, Keyword
 from spsw_shell.model.settings import MAX_HOLES
-from spsw_shell.model.units import Coordinate, Count, Degrees, Distance, Length
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Void:
         return min(across, up) - self.radius
 
 
-class Holes(Table):
+class Holes(CaseTable):
     """A staggered grid, centred in the panel.
 
     The holes stand on lines at `angle` to the beams, `diagonal_spacing` apart. Rows that are not
@@ -132,7 +132,7 @@ class Holes(Table):
         ]
 
 
-class Opening(Table):
+class Opening(CaseTable):
     """One circle or rectangle. Its centre is `x` right of and `y` above the panel's centre."""
 
     x: Coordinate = 0.0
@@ -155,12 +155,12 @@ class Opening(Table):
         return Void(x + self.x, y + self.y, radius, half_width, half_height)
 
 
-class FlatBar(Table):
+class FlatBar(CaseTable):
     width: Length
     thickness: Length
 
 
-class Cutouts(Table):
+class Cutouts(CaseTable):
     """Quarter circles cut from a plate's corners, with a flat bar bent along each arc."""
 
     radius: Length

@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spsw_shell.model.errors import InputError
+from spsw_shell.errors import InputError
 
 Overrides = Mapping[str, object] | Sequence[str]
 

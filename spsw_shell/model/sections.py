@@ -9,9 +9,9 @@ from typing import Any, Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
-from spsw_shell.model.base import Table
-from spsw_shell.model.errors import InputError, suggestion
-from spsw_shell.model.units import Distance, Length
+from spsw_shell.errors import InputError, suggestion
+from spsw_shell.files.units import Distance, Length
+from spsw_shell.model.base import CaseTable
 
 _DIMENSIONS = ("d", "bf", "tf", "tw")
 _FORMER_NAMES = {"S75X8": "S75X8.5"}
@@ -38,7 +38,7 @@ def _row(name: str) -> dict[str, str]:
     return _rows()[key]
 
 
-class Section(Table):
+class Section(CaseTable):
     """A doubly symmetric I-shape, in mm.
 
     A named shape has its table's properties, fillets included. One given by dimensions has those
@@ -133,7 +133,7 @@ def catalogue(*families: str) -> tuple[Section, ...]:
     return tuple(sorted(map(section, names), key=lambda shape: shape.mass))
 
 
-class Rbs(Table):
+class Rbs(CaseTable):
     """A circular flange cut: it starts `a` from the column face, is `b` long and `c` deep."""
 
     a: Distance

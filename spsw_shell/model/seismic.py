@@ -8,12 +8,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
-from spsw_shell.model.base import Keyword, Table, beside_case
+from spsw_shell.errors import InputError, suggestion
+from spsw_shell.files.tables import read_table
+from spsw_shell.files.textfile import read_text
+from spsw_shell.files.units import Count, Ratio, Time, convert, in_unit
+from spsw_shell.model.base import CaseTable, Keyword, beside_case
 from spsw_shell.model.curves import pick_columns
-from spsw_shell.model.errors import InputError, suggestion
-from spsw_shell.model.tables import read_table
-from spsw_shell.model.textfile import read_text
-from spsw_shell.model.units import Count, Ratio, Time, convert, in_unit
 
 SYNTHETIC = re.compile(r"synthetic(?::(\d{1,9}))?")
 SPECTRUM_PRESETS = ("vancouver-c", "vancouver-b")
@@ -36,7 +36,7 @@ def _scale(value: object) -> object:
 Scale = Annotated[float | Literal["spectrum"], BeforeValidator(_scale)]
 
 
-class GroundMotion(Table):
+class GroundMotion(CaseTable):
     """A record file, or "synthetic" or "synthetic:SEED". A bare name stands for `file`."""
 
     file: str
@@ -60,7 +60,7 @@ class GroundMotion(Table):
         return name if SYNTHETIC.fullmatch(name) else str(beside_case(name, info).absolute())
 
 
-class Spectrum(Table):
+class Spectrum(CaseTable):
     """A design spectrum for 5% damping: a preset, or points of period (s) and Sa (g)."""
 
     preset: Annotated[str, Keyword] | None = None
@@ -107,7 +107,7 @@ def _read_spectrum(path: Path) -> tuple[tuple[float, ...], ...]:
     return tuple((row[period], row[sa]) for row in table.rows)
 
 
-class SeismicSettings(Table):
+class SeismicSettings(CaseTable):
     """`record` shakes a response history; `records` is the suite of an assessment."""
 
     record: GroundMotion | None = None

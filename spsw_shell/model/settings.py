@@ -4,15 +4,15 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from spsw_shell.model.base import Fraction, Keyword, Table
-from spsw_shell.model.units import Count, Length, Ratio
+from spsw_shell.files.units import Count, Length, Ratio
+from spsw_shell.model.base import CaseTable, Fraction, Keyword
 
 MAX_STOREYS = 40
 MAX_HOLES = 2000
 MAX_ELEMENTS = 200_000
 
 
-class MeshSettings(Table):
+class MeshSettings(CaseTable):
     """A preset, and changes to it. `scale` multiplies every element size."""
 
     preset: Annotated[Literal["coarse", "normal", "fine"], Keyword] = "normal"
@@ -26,7 +26,7 @@ class MeshSettings(Table):
         return {"coarse": coarse, "normal": normal, "fine": fine}[self.preset]
 
 
-class Monitored(Table):
+class Monitored(CaseTable):
     """The peak strains at which results are noted."""
 
     monitors: Annotated[

@@ -6,10 +6,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
-from spsw_shell.model.base import Fraction, Keyword, Table, beside_case
+from spsw_shell.errors import suggestion
+from spsw_shell.files.units import Ratio, Stress
+from spsw_shell.model.base import CaseTable, Fraction, Keyword, beside_case
 from spsw_shell.model.curves import read_coupon
-from spsw_shell.model.errors import suggestion
-from spsw_shell.model.units import Ratio, Stress
 
 DENSITY = 7.85e-9  # tonne/mm³
 _LAST_STRAIN = 1.0  # the solver holds the stress constant past the table, so it runs this far
@@ -42,7 +42,7 @@ def _preset(name: object) -> dict[str, Any]:
     return PRESETS[known] | {"name": known}
 
 
-class Steel(Table):
+class Steel(CaseTable):
     """A steel's curve, as engineering stress and strain unless `true_stress` is set."""
 
     name: str = ""

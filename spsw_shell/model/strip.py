@@ -4,14 +4,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from spsw_shell.model.base import CaseFile, Fraction, Table
+from spsw_shell.files.units import Length, Whole
+from spsw_shell.model.base import CaseFile, CaseTable, Fraction
 from spsw_shell.model.settings import MAX_HOLES, MeshSettings, Monitored, check_element_count
 from spsw_shell.model.sizing import strip_sizes
 from spsw_shell.model.steel import Steel
-from spsw_shell.model.units import Length, Whole
 
 
-class StripPlate(Table):
+class StripPlate(CaseTable):
     """A plate with a line of holes along its axis, placed evenly about its middle."""
 
     length: Length

@@ -9,8 +9,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
 
-from spsw_shell.model.base import CaseFile, Fraction, Keyword, Table
-from spsw_shell.model.units import Force
+from spsw_shell.files.units import Force
+from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword
 
 MAX_CASES = 2000
 
@@ -22,7 +22,7 @@ _RANGE_WORDS = {"from", "to", "step", "count"}
 SlurmWord = Annotated[str, Field(pattern=r"^[\w.,+-]+$")]
 
 
-class Interval(Table):
+class Interval(CaseTable):
     """From one value to another: both bare numbers, or both in the same unit."""
 
     start: Any = Field(alias="from")
@@ -93,7 +93,7 @@ def _axis(value: Any) -> list[Any] | Range:
 Axis = Annotated[list[Any] | Range, PlainValidator(_axis)]
 
 
-class Sample(Table):
+class Sample(CaseTable):
     """A Latin hypercube: each key's interval is cut in `count` parts, and each is used once."""
 
     count: Annotated[int, Field(ge=2)]
@@ -115,7 +115,7 @@ class Sample(Table):
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
-class PlotRequest(Table):
+class PlotRequest(CaseTable):
     """Columns of the summary to plot against another."""
 
     x: str
@@ -127,7 +127,7 @@ class PlotRequest(Table):
         return [value] if isinstance(value, str) else value
 
 
-class SlurmSettings(Table):
+class SlurmSettings(CaseTable):
     """What each case asks of the cluster."""
 
     partition: SlurmWord | None = None
@@ -215,7 +215,7 @@ class Study(CaseFile):
         ]
 
 
-class HoleTarget(Table):
+class HoleTarget(CaseTable):
     """What a search for the hole diameter aims at."""
 
     strength: Annotated[Force, Field(gt=0)] | None = None

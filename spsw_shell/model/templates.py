@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from spsw_shell.model.errors import InputError, suggestion
+from spsw_shell.errors import InputError, suggestion
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 

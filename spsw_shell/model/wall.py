@@ -9,7 +9,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from spsw_shell.model.base import CaseFile, Keyword, Table
+from spsw_shell.files.units import Distance, Force, Length, Mass
+from spsw_shell.model.base import CaseFile, CaseTable, Keyword
 from spsw_shell.model.curves import MeasuredCurve
 from spsw_shell.model.cyclic import CyclicSettings
 from spsw_shell.model.design import DesignSettings
@@ -20,7 +21,6 @@ from spsw_shell.model.seismic import SeismicSettings
 from spsw_shell.model.settings import MAX_HOLES, MAX_STOREYS, MeshSettings, check_element_count
 from spsw_shell.model.sizing import member_sizes, panel_sizes
 from spsw_shell.model.steel import Steel
-from spsw_shell.model.units import Distance, Force, Length, Mass
 
 _LIGAMENT = 0.02  # least steel beside an opening, over the opening's size
 
@@ -38,13 +38,13 @@ Weight = Annotated[Force, Field(ge=0)]
 Joints = Annotated[Literal["rigid", "pinned"], Keyword]
 
 
-class Plate(Table):
+class Plate(CaseTable):
     thickness: Annotated[Length, Field(ge=0.2, le=100)]
     material: Steel
     fish_plate: FlatBar | None = None
 
 
-class Frame(Table):
+class Frame(CaseTable):
     """What all storeys share. Without a bottom beam the first plate is anchored to the base."""
 
     bay: Span
@@ -66,7 +66,7 @@ class Frame(Table):
         return self.pin_offset if self.base == "pinned" else 0.0
 
 
-class Storey(Table):
+class Storey(CaseTable):
     """Two columns, the beam on top of them, and the plate between."""
 
     height: Span

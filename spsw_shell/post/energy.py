@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from spsw_shell.calculix.frames import Frame
-from spsw_shell.calculix.structure import Dof, Structure, kinematic_line
+from spsw_shell.fe.structure import Dof, Structure, kinematic_line
 from spsw_shell.mesh.mesh import Floats
 from spsw_shell.post.fields import Fields
+from spsw_shell.solvers.calculix.frames import Solution
 
 BALANCE = 0.05  # of the greatest input
 
 
-def steel_kinetic_energy(structure: Structure, before: Frame, after: Frame) -> float:
+def steel_kinetic_energy(structure: Structure, before: Solution, after: Solution) -> float:
     """The mean over an increment. The solver's own velocities are wild where shells meet."""
     if after.time <= before.time:
         return 0.0

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from spsw_shell.calculix.frames import Frame
 from spsw_shell.mesh.mesh import Floats, Ints, Mesh
+from spsw_shell.solvers.calculix.frames import Solution
 
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 # Slopes of the four shape functions at the four Gauss points: by point, direction and corner.
@@ -46,7 +46,7 @@ class Fields:
     """A frame's values for each element of its mesh."""
 
     mesh: Mesh
-    frame: Frame
+    frame: Solution
 
     @cached_property
     def displacement(self) -> Floats:

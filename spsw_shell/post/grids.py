@@ -6,8 +6,8 @@ import numpy as np
 import pyvista as pv
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.mesh.mesh import ROLES, Mesh
-from spsw_shell.model.folders import write_atomically
 from spsw_shell.post.fields import Fields, von_mises
 
 

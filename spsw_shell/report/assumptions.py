@@ -2,7 +2,7 @@
 
 from spsw_shell.model.steel import PRESETS
 from spsw_shell.model.wall import Wall
-from spsw_shell.report.blocks import Block, Facts, Section
+from spsw_shell.report.blocks import Block, Facts, PageSection
 from spsw_shell.report.inputs import steels
 from spsw_shell.report.stored import StoredRun
 
@@ -27,11 +27,11 @@ _FRACTURE = (
 )
 
 
-def section(run: StoredRun) -> Section:
+def section(run: StoredRun) -> PageSection:
     blocks: list[Block] = []
     if run.case.assumed:
         blocks.append(Facts("Inputs that the case marks as assumed", dict(run.case.assumed)))
-    return Section("Assumptions", [*blocks, Facts("The model's own", _of_the_model(run))])
+    return PageSection("Assumptions", [*blocks, Facts("The model's own", _of_the_model(run))])
 
 
 def _of_the_model(run: StoredRun) -> dict[str, str]:

@@ -64,6 +64,6 @@ Block = str | Table | Facts | Gallery | list[Chart]
 
 
 @dataclass(frozen=True)
-class Section:
+class PageSection:
     title: str
     blocks: Sequence[Block]

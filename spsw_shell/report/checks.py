@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from spsw_shell.design import compare
-from spsw_shell.report.blocks import Facts, Gallery, Section, Table
+from spsw_shell.checks import compare
+from spsw_shell.report.blocks import Facts, Gallery, PageSection, Table
+from spsw_shell.report.formats import fixed, percent, quantity
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import fixed, percent, quantity
 
 _LISTED_FACTORS = 6
 
 
-def formulas(run: StoredRun) -> Iterator[Section]:
+def formulas(run: StoredRun) -> Iterator[PageSection]:
     if run.analysis == "history":  # an earthquake's peak load is a demand, and no strength
         return
     rows, notes = [], dict[str, int]()
@@ -28,10 +28,10 @@ def formulas(run: StoredRun) -> Iterator[Section]:
         )
         table = Table("", ["Quantity", "Formula", "Model", "Difference", "Source"], rows)
         footnotes = " ".join(f"[{number}] {note}" for note, number in notes.items())
-        yield Section("Formulas beside the model", [lead, table, footnotes])
+        yield PageSection("Formulas beside the model", [lead, table, footnotes])
 
 
-def buckling(run: StoredRun, modes: Gallery | None) -> Iterator[Section]:
+def buckling(run: StoredRun, modes: Gallery | None) -> Iterator[PageSection]:
     if not (plates := run.results.get("buckling")):
         return
     count = min(len(plates[0]["factors"]), _LISTED_FACTORS)
@@ -46,17 +46,17 @@ def buckling(run: StoredRun, modes: Gallery | None) -> Iterator[Section]:
         ["Storey", *(f"Mode {number + 1}" for number in range(count))],
         [[str(p["storey"]), *(fixed(f, 1) for f in p["factors"][:count])] for p in plates[::-1]],
     )
-    yield Section("Buckling", [lead, *([modes] if modes else []), table])
+    yield PageSection("Buckling", [lead, *([modes] if modes else []), table])
 
 
-def mesh(run: StoredRun, picture: Gallery | None) -> Iterator[Section]:
+def mesh(run: StoredRun, picture: Gallery | None) -> Iterator[PageSection]:
     quality = run.results.get("mesh", {})
     if "min_scaled_jacobian" not in quality:
         return
     changes = run.case.mesh.model_dump(exclude_defaults=True, exclude={"preset"})
     rule = [run.case.mesh.preset, *(f"{key} = {value:g}" for key, value in changes.items())]
     facts = {"Preset": ", ".join(rule)} | quality_facts(quality)
-    yield Section("Mesh", [*([picture] if picture else []), Facts("", facts)])
+    yield PageSection("Mesh", [*([picture] if picture else []), Facts("", facts)])
 
 
 def quality_facts(quality: dict[str, float]) -> dict[str, str]:
@@ -69,7 +69,7 @@ def quality_facts(quality: dict[str, float]) -> dict[str, str]:
     }
 
 
-def solution(run: StoredRun) -> Section:
+def solution(run: StoredRun) -> PageSection:
     results, solver = run.results, run.results.get("solver", {})
     facts = {"Status": results["status"]}
     if balance := results.get("equilibrium"):
@@ -89,4 +89,4 @@ def solution(run: StoredRun) -> Section:
             f"{solver['cpu_seconds']:,.1f} s of processor time, {solver['peak_memory_mb']:,.0f} MB"
         )
     facts["Program"] = f"spsw-shell {results.get('version', '')}"
-    return Section("Solution", [Facts("", facts)])
+    return PageSection("Solution", [Facts("", facts)])

@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from spsw_shell.model.errors import AnalysisError
+from spsw_shell.errors import AnalysisError
 from spsw_shell.report.scales import Scale
 
 _WINDOW = "VTK_DEFAULT_OPENGL_WINDOW"

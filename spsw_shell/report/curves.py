@@ -4,8 +4,8 @@ import numpy as np
 
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.charts import COLOURS, Chart, Line
+from spsw_shell.report.formats import short_percent
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import short_percent
 
 _AXES = {
     "drift": ("Drift (%)", 100),

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from spsw_shell.report.blocks import Block, Section, Table
+from spsw_shell.report.blocks import Block, PageSection, Table
 from spsw_shell.report.charts import Chart, Line
+from spsw_shell.report.formats import fixed, kilo, percent
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import fixed, kilo, percent
 
 Member = dict[str, Any]
 
@@ -21,11 +21,11 @@ _HEADINGS = [f"{name} ({unit})" for _, name, unit, _ in _FORCES]
 _BEAMS_IN_A_CHART = 5
 
 
-def sections(run: StoredRun) -> Iterator[Section]:
+def sections(run: StoredRun) -> Iterator[PageSection]:
     if "hinges" in run.results:
-        yield Section("Hinges", list(_hinges(run.results)))
+        yield PageSection("Hinges", list(_hinges(run.results)))
     if found := run.results.get("section_forces"):
-        yield Section("Section forces", list(_forces(found)))
+        yield PageSection("Section forces", list(_forces(found)))
 
 
 def _hinges(results: dict[str, Any]) -> Iterator[Block]:

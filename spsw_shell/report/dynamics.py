@@ -5,27 +5,27 @@ from collections.abc import Iterator
 import numpy as np
 
 from spsw_shell.model.wall import Wall
-from spsw_shell.report.blocks import Block, Facts, Gallery, Section, Table
+from spsw_shell.report.blocks import Block, Facts, Gallery, PageSection, Table
 from spsw_shell.report.charts import Chart, Line
 from spsw_shell.report.curves import backbone
+from spsw_shell.report.formats import fixed, kilo, percent, quantity, short_percent
 from spsw_shell.report.response import stepped
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import fixed, kilo, percent, quantity, short_percent
 
 _GRAVITY = 9806.65  # mm/s²
 _DRAWN_MODES = 4
 
 
-def sections(run: StoredRun) -> Iterator[Section]:
+def sections(run: StoredRun) -> Iterator[PageSection]:
     if run.results.get("cycles"):
-        yield Section("Cycles", [*_cycles(run), *_accumulated(run)])
+        yield PageSection("Cycles", [*_cycles(run), *_accumulated(run)])
     if run.results.get("peak_drifts"):
-        yield Section("Earthquake response", [*_history(run), *_accumulated(run)])
+        yield PageSection("Earthquake response", [*_history(run), *_accumulated(run)])
     if run.results.get("energy"):
-        yield Section("Energy", list(_energy(run)))
+        yield PageSection("Energy", list(_energy(run)))
 
 
-def modes(run: StoredRun, pictures: Gallery | None) -> Iterator[Section]:
+def modes(run: StoredRun, pictures: Gallery | None) -> Iterator[PageSection]:
     results = run.results
     if not (periods := results.get("periods")):
         return
@@ -48,7 +48,7 @@ def modes(run: StoredRun, pictures: Gallery | None) -> Iterator[Section]:
         floors = range(len(shapes[0]) + 1)
         lines = [Line(f"Mode {n}", [0, *shape], floors) for n, shape in enumerate(shapes, start=1)]
         blocks.append([Chart("Mode shapes", "Sway over the roof's", "Floor", lines, "y")])
-    yield Section("Natural modes", [*blocks, *([pictures] if pictures else [])])
+    yield PageSection("Natural modes", [*blocks, *([pictures] if pictures else [])])
 
 
 def _cycles(run: StoredRun) -> Iterator[Block]:

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from PIL import Image
 
-from spsw_shell.model.errors import InputError
-from spsw_shell.model.folders import write_atomically
+from spsw_shell.errors import InputError
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.report.charts import Chart
 from spsw_shell.report.contours import Order, Painting, paint
 from spsw_shell.report.curves import load_curve

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from spsw_shell.report.formats import percent, quantity
 from spsw_shell.report.response import mechanism_name
-from spsw_shell.report.wording import percent, quantity
 
 
 def headlines(results: dict[str, Any]) -> dict[str, str]:

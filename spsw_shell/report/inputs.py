@@ -6,18 +6,17 @@ import numpy as np
 
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe, Side
-from spsw_shell.model.sections import Rbs
-from spsw_shell.model.sections import Section as Shape
+from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Storey, Wall
-from spsw_shell.report.blocks import NONE, Block, Facts, Section, Table
+from spsw_shell.report.blocks import NONE, Block, Facts, PageSection, Table
 from spsw_shell.report.charts import Chart, Line
+from spsw_shell.report.formats import kilo, quantity, short_percent
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import kilo, quantity, short_percent
 
 
-def section(run: StoredRun) -> Section:
+def section(run: StoredRun) -> PageSection:
     case = run.case
     if isinstance(case, Wall):
         given = _wall(case)
@@ -25,7 +24,7 @@ def section(run: StoredRun) -> Section:
         given = _strip(case) if isinstance(case, Strip) else _beam(case)
     # Under reversing loads, and in the strip model, a steel is solved as two straight lines.
     whole_curve = run.has_shells and run.analysis not in ("cyclic", "history")
-    return Section("Inputs", [*given, *_steels(steels(case), whole_curve)])
+    return PageSection("Inputs", [*given, *_steels(steels(case), whole_curve)])
 
 
 def _mm(value: float) -> str:
@@ -36,7 +35,7 @@ def _cut(rbs: Rbs | None) -> str:
     return f"a = {rbs.a:.4g}, b = {rbs.b:.4g}, c = {rbs.c:.4g} mm" if rbs else "none"
 
 
-def _shapes(shapes: list[Shape]) -> Table:
+def _shapes(shapes: list[Section]) -> Table:
     rows = [[s.label, *(f"{v:.1f}" for v in (s.d, s.bf, s.tf, s.tw))] for s in shapes]
     headings = ["Section", "Depth", "Flange width", "Flange thickness", "Web thickness"]
     return Table("Sections (mm)", headings, list(dict.fromkeys(map(tuple, rows))))

@@ -5,8 +5,8 @@ from pathlib import Path
 import meshio
 import numpy as np
 
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.mesh.mesh import Mesh
-from spsw_shell.model.folders import write_atomically
 from spsw_shell.post.grids import mesh_grid, save_grid
 from spsw_shell.report.contours import Order, paint
 

@@ -3,31 +3,31 @@
 from collections.abc import Iterator
 from typing import Any
 
-from spsw_shell.design.walls import collapse
+from spsw_shell.checks.walls import collapse
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.wall import Wall
-from spsw_shell.report.blocks import NONE, Block, Section, Table
+from spsw_shell.report.blocks import NONE, Block, PageSection, Table
 from spsw_shell.report.charts import Chart, Line
 from spsw_shell.report.curves import load_curve, strain_curve
+from spsw_shell.report.formats import fixed, kilo, percent, short_percent
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import fixed, kilo, percent, short_percent
 
 State = dict[str, Any]
 
 
-def sections(run: StoredRun) -> Iterator[Section]:
+def sections(run: StoredRun) -> Iterator[PageSection]:
     if curve := load_curve(run):
-        yield Section("Load curve", [[curve]])
+        yield PageSection("Load curve", [[curve]])
     if "location" in run.results.get("final", {}) and "monitors" in run.results:
-        yield Section("Strain monitors", list(_monitors(run)))
+        yield PageSection("Strain monitors", list(_monitors(run)))
 
 
-def wall_sections(run: StoredRun) -> Iterator[Section]:
+def wall_sections(run: StoredRun) -> Iterator[PageSection]:
     if run.analysis == "pushover" and len(run.curve.get("drift_1", ())) > 1:
-        yield Section("Storeys", list(_storeys(run)))
+        yield PageSection("Storeys", list(_storeys(run)))
     if "yielding" in run.results:
         title = "Yielding and mechanism" if "mechanism" in run.results else "Yielding"
-        yield Section(title, list(_yielding(run)))
+        yield PageSection(title, list(_yielding(run)))
 
 
 def _place(location: State) -> str:

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from spsw_shell.model.folders import write_atomically
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.report import assumptions, checks, diagrams, dynamics, inputs, response
-from spsw_shell.report.blocks import Gallery, Section
+from spsw_shell.report.blocks import Gallery, PageSection
 from spsw_shell.report.contours import GraphicsError
+from spsw_shell.report.formats import sentence
 from spsw_shell.report.headlines import headlines
 from spsw_shell.report.pages import render
 from spsw_shell.report.pictures import galleries
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.report.wording import sentence
 
 _ANALYSES = {
     "pushover": "Pushover of a steel plate shear wall",
@@ -64,7 +64,7 @@ def notebook_summary(folder: Path, results: dict[str, Any]) -> str:
     )
 
 
-def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[Section]:
+def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[PageSection]:
     """Findings first, then what they rest on."""
     yield from response.sections(run)
     yield from dynamics.sections(run)
@@ -73,7 +73,7 @@ def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[Section]
             "On the deformed shape, with one scale for all steps. Element values are averaged at "
             "the nodes of each part, so a sharp peak is drawn lower than the tables give it."
         )
-        yield Section("Contours", [lead, contours])
+        yield PageSection("Contours", [lead, contours])
     yield from response.wall_sections(run)
     yield from dynamics.modes(run, pictures.get("sway"))
     yield from diagrams.sections(run)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from spsw_shell.model.errors import InputError, suggestion
+from spsw_shell.errors import InputError, suggestion
 from spsw_shell.report.blocks import Key
 from spsw_shell.report.charts import tick_label
 

@@ -9,15 +9,15 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from spsw_shell.assess.assessment import Assessment, Strips, WallModel
+from spsw_shell.errors import AnalysisError
+from spsw_shell.files.folders import claimed, write_atomically
 from spsw_shell.model.cases import save
-from spsw_shell.model.errors import AnalysisError
-from spsw_shell.model.folders import claimed, write_atomically
 from spsw_shell.model.wall import Wall
+from spsw_shell.report.assessment_plots import Draw, plots
 from spsw_shell.report.blocks import Table
 from spsw_shell.report.pages import render
-from spsw_shell.seismic.assessment import Assessment, Strips, WallModel
-from spsw_shell.seismic.assessment_plots import Draw, plots
-from spsw_shell.seismic.strip_model import opensees
+from spsw_shell.solvers.opensees.model import opensees
 
 _PICTURES = ("adrs", "displacements", "drifts", "pushovers", "modes", "spectra")
 _OUTPUTS = ("results.json", "report.html", "runs", *(f"{name}.png" for name in _PICTURES))

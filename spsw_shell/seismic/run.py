@@ -9,17 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from spsw_shell.design.walls import floor_forces
+from spsw_shell.checks.walls import floor_forces
+from spsw_shell.errors import AnalysisError, InputError
 from spsw_shell.model.cases import Case
-from spsw_shell.model.errors import AnalysisError, InputError
-from spsw_shell.model.runs import write_results, writing_run
 from spsw_shell.model.wall import Wall
-from spsw_shell.seismic import strip_analysis
-from spsw_shell.seismic.demand import read_motion, scaled_motion
-from spsw_shell.seismic.records import Array, Record
-from spsw_shell.seismic.response import INTERRUPTED, Modes, storey_drifts
-from spsw_shell.seismic.strip_model import VERSION, opensees
-from spsw_shell.seismic.strip_wall import StripWall, strip_wall
+from spsw_shell.motion.demand import read_motion, scaled_motion
+from spsw_shell.motion.records import Array, Record
+from spsw_shell.results.response import INTERRUPTED, Modes, storey_drifts
+from spsw_shell.results.run_folder import write_results, writing_run
+from spsw_shell.solvers.opensees import analyses as strip_analysis
+from spsw_shell.solvers.opensees.model import VERSION, opensees
+from spsw_shell.solvers.opensees.wall import StripWall, strip_wall
 
 Progress = Callable[[float, str], None]
 ENERGY_TOLERANCE = 0.05

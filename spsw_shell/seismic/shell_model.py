@@ -12,13 +12,13 @@ from spsw_shell.analysis.modal import floor_modes
 from spsw_shell.analysis.pushover import push
 from spsw_shell.analysis.run import run
 from spsw_shell.analysis.session import Progress, Session
+from spsw_shell.errors import AnalysisError
 from spsw_shell.mesh import Mesh
 from spsw_shell.model.cases import change
-from spsw_shell.model.errors import AnalysisError
-from spsw_shell.model.runs import read_curve
 from spsw_shell.model.wall import Wall
-from spsw_shell.seismic.records import Array, Record
-from spsw_shell.seismic.response import History, Modes, Pushover
+from spsw_shell.motion.records import Array, Record
+from spsw_shell.results.response import History, Modes, Pushover
+from spsw_shell.results.run_folder import read_curve
 
 Curve = Mapping[str, Sequence[float] | Array]
 

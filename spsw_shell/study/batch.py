@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from spsw_shell.analysis import MODEL_VERSION
-from spsw_shell.calculix.solvers import available_cores, find_solver
+from spsw_shell.errors import AnalysisError
 from spsw_shell.model.cases import Case, to_data
-from spsw_shell.model.errors import AnalysisError
 from spsw_shell.model.study import SlurmSettings
 from spsw_shell.model.wall import Wall
+from spsw_shell.solvers.calculix.solvers import available_cores, find_solver
 from spsw_shell.study import slurm
 from spsw_shell.study.local import run_locally
 from spsw_shell.study.plan import uses_shells
@@ -49,7 +49,7 @@ class Batch:
             solver, identity = self._ccx
             key = run_key(data, identity, MODEL_VERSION)
         else:
-            from spsw_shell.seismic.strip_model import VERSION
+            from spsw_shell.solvers.opensees.model import VERSION
 
             solver, key = None, run_key(data, "opensees", VERSION)
         return Task(label, key, case, self.store, solver, threads, **options)

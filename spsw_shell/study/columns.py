@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from spsw_shell.design import walls
+from spsw_shell.checks import walls
 from spsw_shell.formulas.perforation import net_section_ratio, perforated_strength_ratio
 from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import Case

@@ -4,8 +4,8 @@ import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.model.cases import Case
-from spsw_shell.model.folders import write_atomically
 from spsw_shell.report.blocks import Table
 from spsw_shell.study.columns import unit_of
 from spsw_shell.study.plan import Plan, vary

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote, unquote
 
-from spsw_shell.model.errors import InputError
-from spsw_shell.model.folders import safe_name, write_atomically
+from spsw_shell.errors import InputError
+from spsw_shell.files.folders import safe_name, write_atomically
 from spsw_shell.model.study import PlotRequest
 from spsw_shell.report.blocks import Table
 from spsw_shell.report.study_page import PlotFile, StudyPage, render_study

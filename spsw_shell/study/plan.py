@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from spsw_shell.errors import InputError
 from spsw_shell.model import cases
 from spsw_shell.model.cases import Case
-from spsw_shell.model.errors import InputError
 from spsw_shell.model.overrides import Overrides, apply, parse_setting
 from spsw_shell.model.study import Changes, PlotRequest, SlurmSettings, Study
 from spsw_shell.model.templates import template_paths
@@ -18,7 +18,7 @@ MOST_ERRORS = 5
 
 
 @dataclass(frozen=True)
-class Member:
+class StudyCase:
     """One case of a study. `values` holds its swept keys, with quantities in N, mm and MPa."""
 
     label: str
@@ -30,7 +30,7 @@ class Member:
 class Plan:
     name: str
     keys: list[str]
-    members: list[Member]
+    members: list[StudyCase]
     plots: Sequence[PlotRequest] = ()
     slurm: SlurmSettings = field(default_factory=SlurmSettings)
     assumed: Mapping[str, str] = field(default_factory=dict)
@@ -54,7 +54,7 @@ def load_plan(path: str | Path, overrides: Overrides = ()) -> Plan:
     base_path, folder = _find_base(study.case, path)
     base = apply(apply(cases.read_toml(base_path), study.fixed), overrides)
 
-    members: list[Member] = []
+    members: list[StudyCase] = []
     errors: dict[str, str] = {}
     for number, point in enumerate(study.points(), 1):
         try:
@@ -78,11 +78,11 @@ def vary(name: str, case: Case, points: Sequence[Changes]) -> Plan:
     return Plan(name, keys, members, assumed=case.assumed)
 
 
-def make_member(case: Case, point: Changes) -> Member:
+def make_member(case: Case, point: Changes) -> StudyCase:
     data, label = cases.to_data(case), describe(point)
     values = {key: _resolved(data, key, written) for key, written in point.items()}
     name = f"{case.name or case.kind} ({label})"[:500]
-    return Member(label, values, case.model_copy(update={"name": name}))
+    return StudyCase(label, values, case.model_copy(update={"name": name}))
 
 
 def uses_shells(case: Case) -> bool:

@@ -5,7 +5,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from spsw_shell.model.folders import claimed, write_atomically
+from spsw_shell.files.folders import claimed, write_atomically
 from spsw_shell.model.overrides import Overrides
 from spsw_shell.study.batch import Batch
 from spsw_shell.study.columns import result_columns

@@ -9,10 +9,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from spsw_shell.errors import AnalysisError, InputError
 from spsw_shell.formulas.perforation import FITTED_RANGE, STRIP_MODEL_LIMIT
 from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import Case, change
-from spsw_shell.model.errors import AnalysisError, InputError
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
 from spsw_shell.study.batch import Batch

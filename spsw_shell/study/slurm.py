@@ -12,8 +12,8 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from spsw_shell.model.errors import AnalysisError
-from spsw_shell.model.folders import write_atomically
+from spsw_shell.errors import AnalysisError
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.model.study import SlurmSettings
 from spsw_shell.study.store import Entry, Store
 from spsw_shell.study.task import Task, carry_out

@@ -18,8 +18,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from spsw_shell.model.errors import InputError
-from spsw_shell.model.folders import write_atomically
+from spsw_shell.errors import InputError
+from spsw_shell.files.folders import write_atomically
 
 # A folder, not a file: making it is atomic, and it cannot be left half written.
 MARKER = ".spsw-store-1"

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from spsw_shell.model.errors import InputError, suggestion
+from spsw_shell.errors import InputError, suggestion
 from spsw_shell.study.columns import formula_columns, formulas_beside, result_columns, unit_of
 from spsw_shell.study.plan import Plan
 from spsw_shell.study.strength import Row, add_strength_ratios, fit_alpha, strength_points

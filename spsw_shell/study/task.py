@@ -7,8 +7,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from spsw_shell.errors import SpswError
 from spsw_shell.model.cases import Case
-from spsw_shell.model.errors import SpswError
 from spsw_shell.study.store import Busy, Entry, Store
 
 Progress = Callable[[float, str], None]

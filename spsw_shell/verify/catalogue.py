@@ -5,7 +5,7 @@ import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from spsw_shell.model.errors import InputError, suggestion
+from spsw_shell.errors import InputError, suggestion
 from spsw_shell.verify import groups
 from spsw_shell.verify.context import Context
 from spsw_shell.verify.findings import Findings

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from spsw_shell.model.errors import SpswError
+from spsw_shell.errors import SpswError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from spsw_shell.model.errors import InputError
-from spsw_shell.model.folders import write_atomically
+from spsw_shell.errors import InputError
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.verify.catalogue import Group
 from spsw_shell.verify.findings import HEADINGS, Findings, Plot, Row
 

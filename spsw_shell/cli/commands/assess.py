@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from spsw_shell.cli.options import Settings
-from spsw_shell.model.errors import AnalysisError, InputError
+from spsw_shell.errors import AnalysisError, InputError
 
 
 class Model(StrEnum):
@@ -43,8 +43,8 @@ def assess(
     settings: Settings = None,
 ) -> None:
     """Apply the capacity-spectrum method and modal pushover analysis, beside response history."""
+    from spsw_shell.files.folders import safe_name
     from spsw_shell.model.cases import change, load
-    from spsw_shell.model.folders import safe_name
 
     wall = load(case, settings or ())
     if wall.kind != "wall":

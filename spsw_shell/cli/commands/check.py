@@ -31,11 +31,11 @@ def check(
     settings: Settings = None,
 ) -> None:
     """Apply the design formulas, with no analysis. A failed check still exits 0."""
-    from spsw_shell import design
-    from spsw_shell.design.text import sheet_text
+    from spsw_shell import checks
+    from spsw_shell.checks.text import sheet_text
     from spsw_shell.model.cases import load
 
-    sheet = design.check(load(case, settings or ()))
+    sheet = checks.check(load(case, settings or ()))
     if as_json:
         print(json.dumps(sheet.to_dict(), indent=2, allow_nan=False))
     else:

@@ -28,8 +28,8 @@ def converge(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
 ) -> None:
     """Solve a case on finer and finer meshes: observed order, extrapolated value, error band."""
+    from spsw_shell.files.folders import claimed, safe_name
     from spsw_shell.model.cases import load
-    from spsw_shell.model.folders import claimed, safe_name
     from spsw_shell.study.batch import Batch
     from spsw_shell.study.convergence import judge, refinement_plan
     from spsw_shell.study.page import PAGE, write_page

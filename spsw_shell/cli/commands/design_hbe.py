@@ -9,7 +9,7 @@ import typer
 from spsw_shell.cli.commands.check import UnitsOption, UnitSystem
 from spsw_shell.cli.groups import design
 from spsw_shell.cli.options import Settings
-from spsw_shell.model.errors import InputError, suggestion
+from spsw_shell.errors import InputError, suggestion
 
 FAMILIES = ("W", "M", "S", "HP", "ISMB", "ISWB")
 # The case's own section and cut are to be replaced, so they need not be given, or fit.
@@ -32,10 +32,10 @@ def design_hbe(
     settings: Settings = None,
 ) -> None:
     """Pick the lightest beam and its RBS by the 15 steps of Qu and Bruneau (2010)."""
-    from spsw_shell.design import check
+    from spsw_shell.checks import check
+    from spsw_shell.checks.sheet import amount
+    from spsw_shell.checks.text import sheet_text
     from spsw_shell.design.beam_sizing import lightest_beam
-    from spsw_shell.design.sheet import amount
-    from spsw_shell.design.text import sheet_text
     from spsw_shell.model import cases
     from spsw_shell.model.hbe import Hbe
     from spsw_shell.model.sections import catalogue
@@ -72,7 +72,7 @@ def design_hbe(
 
 
 def _depth(text: str | None) -> float:
-    from spsw_shell.model.units import convert
+    from spsw_shell.files.units import convert
 
     try:
         return float("inf") if text is None else convert(text, "mm", "24 in")

@@ -9,7 +9,7 @@ import typer
 
 from spsw_shell.cli import groups
 from spsw_shell.cli.options import Jobs, Settings, SolverChoice, StorePath
-from spsw_shell.model.errors import InputError
+from spsw_shell.errors import InputError
 
 if TYPE_CHECKING:
     from spsw_shell.study.search import Search
@@ -37,8 +37,8 @@ def holes(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
 ) -> None:
     """Find a hole diameter by formula, then confirm and correct it on the shell model."""
+    from spsw_shell.files.folders import claimed, safe_name, write_atomically
     from spsw_shell.model.cases import load, parse
-    from spsw_shell.model.folders import claimed, safe_name, write_atomically
     from spsw_shell.model.study import HoleTarget
     from spsw_shell.study.batch import Batch
     from spsw_shell.study.run import open_store

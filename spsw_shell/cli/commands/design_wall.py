@@ -9,7 +9,7 @@ import typer
 
 from spsw_shell.cli.groups import design
 from spsw_shell.cli.options import Settings
-from spsw_shell.model.errors import InputError
+from spsw_shell.errors import InputError
 
 # Each value of a design's working: its name, and the size and name of the unit shown.
 _WORKING = {
@@ -47,8 +47,8 @@ def design_wall(
     """Choose plates, beams and columns, by force or for a target ductility."""
     import tomli_w
 
+    from spsw_shell.files.folders import write_atomically
     from spsw_shell.model.brief import load_brief
-    from spsw_shell.model.folders import write_atomically
 
     given = load_brief(brief, settings or ())
     out = out or brief.with_name(f"{brief.stem}-wall.toml")
@@ -57,11 +57,11 @@ def design_wall(
     if not out.parent.is_dir():
         raise InputError(f"--out {out}: the folder {out.parent} does not exist")
     if given.force:
-        from spsw_shell.seismic.force_design import design_by_force
+        from spsw_shell.design.by_force import design_by_force
 
         made = design_by_force(given)
     else:
-        from spsw_shell.seismic.ductility_design import design_for_ductility
+        from spsw_shell.design.by_ductility import design_for_ductility
 
         made = design_for_ductility(given, shake=shake, say=lambda t: print(t, file=sys.stderr))
     answer = made.to_dict() | {"case": str(out)}

@@ -14,8 +14,8 @@ def mesh(
     out: Annotated[Path | None, typer.Option(help="The folder; by default meshes/CASE.")] = None,
 ) -> None:
     """Mesh a case, write it as .msh, .vtu and .png, and print its quality."""
+    from spsw_shell.files.folders import claimed, safe_name
     from spsw_shell.model.cases import load
-    from spsw_shell.model.folders import claimed, safe_name
 
     loaded = load(case, settings or ())
 

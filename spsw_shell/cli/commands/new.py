@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from spsw_shell.model.errors import InputError
+from spsw_shell.errors import InputError
 from spsw_shell.model.templates import template_path, template_paths
 
 _NEXT = {"study": "study", "design": "design wall"}

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from spsw_shell.model.errors import InputError
+from spsw_shell.errors import InputError
 
 USUAL_PERIODS = "0.1,0.2,0.3,0.5,0.75,1,1.5,2,3,4"
 MOST_PERIODS = 500
@@ -46,7 +46,7 @@ def record(
     if (scale_to is None) != (at is None) or (at is not None and not 0.01 <= at <= 20):
         raise InputError("Give --scale-to and --at together, with a period from 0.01 to 20 s.")
 
-    from spsw_shell.seismic.record_files import load_record
+    from spsw_shell.files.records import load_record
 
     motion = load_record(file, dt, units)
 
@@ -77,7 +77,7 @@ def record(
     if scale_to is not None and at is not None:
         from spsw_shell.model.cases import parse
         from spsw_shell.model.seismic import SeismicSettings
-        from spsw_shell.seismic.demand import design_spectrum
+        from spsw_shell.motion.demand import design_spectrum
 
         given = parse(SeismicSettings, {"spectrum": scale_to}, "--scale-to").spectrum
         assert given is not None

@@ -17,8 +17,8 @@ def run(
     threads: Annotated[int | None, typer.Option(min=1, help="By default, every core.")] = None,
 ) -> None:
     """Mesh and solve a case, and write its results and report."""
+    from spsw_shell.files.folders import safe_name
     from spsw_shell.model.cases import load
-    from spsw_shell.model.folders import safe_name
 
     loaded = load(case, settings or ())
 

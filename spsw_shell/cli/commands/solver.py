@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from spsw_shell.calculix.solvers import find_solver, installed_solvers
-from spsw_shell.model.errors import AnalysisError
+from spsw_shell.errors import AnalysisError
+from spsw_shell.solvers.calculix.solvers import find_solver, installed_solvers
 
 group = typer.Typer(help="List the CalculiX solvers, or build a faster one.", no_args_is_help=True)
 
@@ -40,7 +40,7 @@ def build(
     ] = None,
 ) -> None:
     """Build a faster ccx for this processor, check it against the stock one, and use it."""
-    from spsw_shell.calculix.tuned.build import build_solver
+    from spsw_shell.solvers.calculix.tuned.build import build_solver
 
     try:
         solver = build_solver(lambda line: print(line, flush=True), jobs)
@@ -54,7 +54,7 @@ def build(
 @group.command()
 def remove() -> None:
     """Delete the tuned solver and its copy of MKL from the cache."""
-    from spsw_shell.calculix.tuned.build import remove_solver
+    from spsw_shell.solvers.calculix.tuned.build import remove_solver
 
     print("Removed the tuned solver." if remove_solver() else "There is no tuned solver.")
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from spsw_shell.cli.options import Jobs, Settings, SolverChoice, StorePath
-from spsw_shell.model.errors import InputError
+from spsw_shell.errors import InputError
 
 if TYPE_CHECKING:
     from spsw_shell.study.plan import Plan
@@ -45,7 +45,7 @@ def study(
     cancel: Annotated[bool, typer.Option("--cancel", help="Cancel the study's jobs.")] = False,
 ) -> None:
     """Run a batch of cases. Running it again solves only what is missing."""
-    from spsw_shell.model.folders import claimed, safe_name
+    from spsw_shell.files.folders import claimed, safe_name
     from spsw_shell.study.plan import load_plan
 
     if (detach or cancel) and not slurm:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from spsw_shell.cli.options import Jobs, SolverChoice
-from spsw_shell.model.errors import AnalysisError, InputError
+from spsw_shell.errors import AnalysisError, InputError
 
 if TYPE_CHECKING:
     from spsw_shell.verify import Findings
@@ -32,7 +32,7 @@ def verify(
     solver: SolverChoice = None,
 ) -> None:
     """Run published cases, print published value, ours, error and verdict. Exits 1 on a miss."""
-    from spsw_shell.calculix.solvers import available_cores
+    from spsw_shell.solvers.calculix.solvers import available_cores
     from spsw_shell.study.store import Store
     from spsw_shell.verify import CannotRun, Context
     from spsw_shell.verify.catalogue import find_groups

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from spsw_shell.assess.assessment import Assessment, Strips
+from spsw_shell.assess.capacity_spectrum import EquivalentSystem, performance_point
 from spsw_shell.formulas.design_spectrum import PRESETS
 from spsw_shell.model.cases import change
-from spsw_shell.seismic import assessment_plots
-from spsw_shell.seismic.assessment import Assessment, Strips
-from spsw_shell.seismic.capacity_spectrum import EquivalentSystem, performance_point
-from spsw_shell.seismic.records import Array, Record
-from spsw_shell.seismic.response import History, Modes, Pushover
+from spsw_shell.motion.records import Array, Record
+from spsw_shell.report import assessment_plots
+from spsw_shell.results.response import History, Modes, Pushover
 from spsw_shell.seismic.shell_model import stored_modes, stored_pushover
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record

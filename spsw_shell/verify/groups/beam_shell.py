@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from spsw_shell.design.beams import isolated_beam
+from spsw_shell.checks.beams import isolated_beam
 from spsw_shell.model.cases import load
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.templates import template_path

@@ -11,12 +11,12 @@ from pathlib import Path
 from statistics import mean
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from spsw_shell.design.by_ductility import design_for_ductility
+from spsw_shell.files.folders import write_atomically
 from spsw_shell.formulas.energy_design import energy_design
 from spsw_shell.model.brief import Brief, load_brief
-from spsw_shell.model.folders import write_atomically
 from spsw_shell.model.templates import template_path
-from spsw_shell.seismic.ductility_design import design_for_ductility
-from spsw_shell.seismic.strip_model import VERSION
+from spsw_shell.solvers.opensees.model import VERSION
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
 from spsw_shell.verify.groups._records import find_record
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from spsw_shell.design import compare as formulas_against
+from spsw_shell.checks import compare as formulas_against
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require

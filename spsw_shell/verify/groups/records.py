@@ -3,8 +3,8 @@
 import math
 
 from spsw_shell.formulas.design_spectrum import GRAVITY
-from spsw_shell.seismic.demand import read_motion
-from spsw_shell.seismic.spectra import elastic_spectrum
+from spsw_shell.motion.demand import read_motion
+from spsw_shell.motion.spectra import elastic_spectrum
 from spsw_shell.verify import Context, Findings, compare
 from spsw_shell.verify.groups._records import find_record
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from spsw_shell.formulas.design_spectrum import PRESETS
 from spsw_shell.model.cases import change
-from spsw_shell.seismic.demand import read_motion
-from spsw_shell.seismic.spectra import partial_area_scale
+from spsw_shell.motion.demand import read_motion
+from spsw_shell.motion.spectra import partial_area_scale
 from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
 

@@ -1,0 +1,51 @@
+"""Runs one analysis into a run folder, on either model, and settles how it ended."""
+
+from importlib.metadata import version
+from pathlib import Path
+from typing import Protocol
+
+from spsw_shell.analysis.session import Progress, Session, silent
+from spsw_shell.errors import AnalysisError
+from spsw_shell.model.cases import Case
+from spsw_shell.model.wall import Wall
+from spsw_shell.results.run import RunResult
+from spsw_shell.results.run_folder import RESULT_TYPES, write_result, writing_run
+
+
+class Model(Protocol):
+    """A case on shells or on strips. Making one checks all that can fail before a run starts."""
+
+    @property
+    def case(self) -> Case: ...
+
+    def solve(self, session: Session[RunResult]) -> None:
+        """Fill the session. What converged must be in it, even if an exception leaves."""
+
+
+def drive(model: Model, out: Path, progress: Progress | None = None) -> RunResult:
+    """Solve a model into a folder, and return what results.json then holds.
+
+    A failure of the analysis is a result, with the status "partial" or "failed". Ctrl-C is raised
+    again once what converged is stored.
+    """
+    case = model.case
+    analysis = case.analysis.type if isinstance(case, Wall) else case.kind
+    result = RESULT_TYPES[analysis](
+        kind=case.kind, analysis=analysis, name=case.name, version=version("spsw-shell")
+    )
+    session = Session(out, result, progress or silent)
+    with writing_run(out, case):
+        result.message, result.cause = "the run was interrupted", "interrupted"
+        try:
+            model.solve(session)
+            result.message, result.cause = "", ""
+        except AnalysisError as error:
+            result.message, result.cause = str(error), error.cause
+        except Exception as error:
+            result.message, result.cause = str(error) or repr(error), "error"
+            raise
+        finally:
+            loaded = len(session.curve) > 1
+            result.status = "complete" if not result.cause else "partial" if loaded else "failed"
+            write_result(out, result, session.curve)
+    return result

@@ -1,0 +1,148 @@
+"""A calculation sheet: titled parts, each a list of values and checks."""
+
+import math
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+Units = Literal["si", "us"]
+
+_INCH, _KIP = 25.4, 4448.2216152605
+# For each stored unit: the unit shown, and how many of the stored one make it.
+_SHOWN: dict[str, dict[Units, tuple[str, float]]] = {
+    "mm": {"si": ("mm", 1), "us": ("in", _INCH)},
+    "mm²": {"si": ("mm²", 1), "us": ("in²", _INCH**2)},
+    "mm³": {"si": ("×10³ mm³", 1e3), "us": ("in³", _INCH**3)},
+    "mm⁴": {"si": ("×10⁶ mm⁴", 1e6), "us": ("in⁴", _INCH**4)},
+    "N": {"si": ("kN", 1e3), "us": ("kip", _KIP)},
+    "N/mm": {"si": ("N/mm", 1), "us": ("kip/in", _KIP / _INCH)},
+    "N·mm": {"si": ("kN·m", 1e6), "us": ("kip·ft", _KIP * 12 * _INCH)},
+    "MPa": {"si": ("MPa", 1), "us": ("ksi", _KIP / _INCH**2)},
+}
+
+# A dimension written at its limit must not fail on the last bit.
+_ROUNDING = 1e-9
+
+
+def amount(value: float | None, unit: str, units: Units = "si") -> str:
+    """A value held in N, mm and MPa, written to four figures in the reader's units."""
+    if value is None:
+        return ""
+    name, size = _SHOWN[unit][units] if unit in _SHOWN else (unit, 1.0)
+    shown = value / size + 0.0  # the sum turns −0 into 0
+    digits = f"{shown:,.0f}" if abs(shown) >= 1000 else f"{shown:.4g}"
+    return f"{digits}{name}" if name in ("", "°") else f"{digits} {name}"
+
+
+@dataclass(frozen=True)
+class Line:
+    """A value, or a check when `ok` is not None. `note` warns, or says why a check failed."""
+
+    name: str
+    formula: str
+    value: float | None
+    unit: str = ""
+    source: str = ""
+    note: str = ""
+    least: float | None = None
+    most: float | None = None
+    utilisation: float | None = None
+    ok: bool | None = None
+
+    def value_text(self, units: Units = "si") -> str:
+        return amount(self.value, self.unit, units)
+
+    def limit_text(self, units: Units = "si") -> str:
+        bounds = (("≥", self.least), ("≤", self.most))
+        return ", ".join(f"{s} {amount(v, self.unit, units)}" for s, v in bounds if v is not None)
+
+    @property
+    def verdict(self) -> str:
+        """The utilisation and the outcome, such as "0.84 ok"; empty for a plain value."""
+        if self.ok is None:
+            return ""
+        use = "" if self.utilisation is None else f"{self.utilisation:.2f} "
+        return use + ("ok" if self.ok else "FAILS")
+
+
+@dataclass
+class SheetPart:
+    """The lines about one storey, member or topic."""
+
+    title: str
+    lines: list[Line] = field(default_factory=list)
+
+    def show(
+        self,
+        name: str,
+        formula: str,
+        value: float | None,
+        unit: str = "",
+        source: str = "",
+        note: str = "",
+    ) -> None:
+        """Add a value that is not judged."""
+        self.lines.append(Line(name, formula, _finite(value), unit, source, note))
+
+    def check(
+        self,
+        name: str,
+        formula: str,
+        value: float,
+        unit: str = "",
+        source: str = "",
+        note: str = "",
+        *,
+        least: float | None = None,
+        most: float | None = None,
+    ) -> None:
+        """Add a value that must lie within the bounds given."""
+        sides = ((least, value), (value, most))
+        use = max(_ratio(low, high) for low, high in sides if low is not None and high is not None)
+        bounds = _finite(least), _finite(most)
+        ok = use <= 1 + _ROUNDING
+        self.lines.append(Line(name, formula, value, unit, source, note, *bounds, _finite(use), ok))
+
+    def fail(self, name: str, reason: str, source: str = "") -> None:
+        """Add a failed check that has a reason in place of a number."""
+        self.lines.append(Line(name, "", None, source=source, note=reason, ok=False))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Every formula that applies to a case. `summary` holds the values that scripts read."""
+
+    kind: str
+    name: str
+    parts: list[SheetPart]
+    summary: dict[str, Any]
+
+    @property
+    def failures(self) -> list[str]:
+        """The checks that failed, each as "part: name"."""
+        return [f"{p.title}: {n.name}" for p in self.parts for n in p.lines if n.ok is False]
+
+    @property
+    def ok(self) -> bool:
+        return not self.failures
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON of `spsw check`, in N, mm and MPa."""
+        return {
+            "format": 1,
+            "kind": self.kind,
+            "name": self.name,
+            "ok": self.ok,
+            "failures": self.failures,
+            **self.summary,
+            "parts": [asdict(part) for part in self.parts],
+        }
+
+
+def _ratio(demand: float, supply: float) -> float:
+    if supply > 0:
+        return demand / supply
+    return 0.0 if demand <= supply else math.inf
+
+
+def _finite(value: float | None) -> float | None:
+    return value if value is not None and math.isfinite(value) else None

@@ -1,0 +1,30 @@
+"""A calculation sheet as plain text."""
+
+from spsw_shell.checks.sheet import Line, Sheet, Units
+
+
+def sheet_text(sheet: Sheet, units: Units = "si") -> str:
+    """The whole sheet, in columns, ending with its verdict."""
+    name = "".join(letter if letter.isprintable() else " " for letter in sheet.name)
+    text = [name or sheet.kind]
+    for part in sheet.parts:
+        rows = [_cells(line, units) for line in part.lines]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        text += ["", part.title]
+        for line, row in zip(part.lines, rows, strict=True):
+            cells = (cell.ljust(width) for cell, width in zip(row, widths, strict=True) if width)
+            text.append(f"  {'  '.join(cells)}".rstrip())
+            if line.note:
+                text.append(f"    ! {line.note}")
+    checks = sum(line.ok is not None for part in sheet.parts for line in part.lines)
+    if sheet.failures:
+        text += ["", f"NOT OK: {len(sheet.failures)} of {checks} checks fail"]
+        text += [f"  {failure}" for failure in sheet.failures]
+    else:
+        text += ["", f"OK: {checks} of {checks} checks pass" if checks else "Nothing to judge."]
+    return "\n".join(text)
+
+
+def _cells(line: Line, units: Units) -> tuple[str, ...]:
+    value = f"{line.value_text(units)} {line.limit_text(units)}".strip()
+    return line.name, line.formula, value, line.verdict, line.source

@@ -1,0 +1,108 @@
+"""A designed wall, and the case file that describes it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from spsw_shell.formulas.design_spectrum import GRAVITY
+from spsw_shell.model.base import FORMAT, CaseTable
+from spsw_shell.model.brief import Brief
+from spsw_shell.model.cases import parse
+from spsw_shell.model.sections import Section
+from spsw_shell.model.wall import Wall
+
+
+@dataclass
+class Members:
+    """What a design chooses. `beams` has an item for each level, from the base."""
+
+    plates: list[float]
+    columns: list[Section]
+    beams: list[Section | None]
+
+
+@dataclass
+class WallDesign:
+    """`tables` is the case file, and `values` the method's working, in N, mm and s.
+
+    `shortfalls` says what could not be met, and what stands in its place.
+    """
+
+    method: str
+    tables: dict[str, Any]
+    values: dict[str, Any]
+    storey_shears: list[float]
+    required_plates: list[float]
+    shortfalls: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def wall(self) -> Wall:
+        return as_wall(self.tables)
+
+    def to_dict(self) -> dict[str, Any]:
+        rows = zip(self.wall.storeys, self.storey_shears, self.required_plates, strict=True)
+        storeys = [
+            {
+                "shear": shear,
+                "required_thickness": required,
+                "thickness": storey.plate.thickness if storey.plate else 0.0,
+                "column": storey.column.label,
+                "beam": storey.beam.label,
+            }
+            for storey, shear, required in rows
+        ]
+        head = {"format": FORMAT, "kind": "design", "method": self.method}
+        bottom = self.wall.frame.bottom_beam
+        return {
+            **head,
+            "ok": not self.shortfalls,
+            **self.values,
+            "storeys": storeys,
+            "bottom_beam": bottom.label if bottom else None,
+            "shortfalls": self.shortfalls,
+            "notes": self.notes,
+        }
+
+
+def as_wall(tables: dict[str, Any]) -> Wall:
+    return parse(Wall, tables, "the designed wall")
+
+
+def case_tables(
+    brief: Brief, members: Members, forces: Sequence[float], joints: str, drift: float
+) -> dict[str, Any]:
+    """The tables of a case that pushes the wall with its design forces."""
+    frame = {"bay": brief.frame.bay, "base": "fixed", "joints": joints}
+    if members.beams[0]:
+        frame["bottom_beam"] = _written(members.beams[0])
+    frame["material"] = _written(brief.frame.material)
+    storeys = []
+    for i, storey in enumerate(brief.storeys):
+        values = {
+            "height": storey.height,
+            "beam": _written(members.beams[i + 1]),
+            "column": _written(members.columns[i]),
+            "mass": round(storey.weight / GRAVITY, 3),
+            "gravity": storey.gravity,
+            "leaning_load": storey.leaning_load,
+            "plate": {"thickness": members.plates[i], "material": _written(brief.plate_steel)},
+        }
+        storeys.append({key: value for key, value in values.items() if value})
+    return {
+        "format": FORMAT,
+        "kind": "wall",
+        "name": brief.name,
+        "frame": frame,
+        "storey": storeys,
+        "load": {"pattern": [round(force, 1) for force in forces], "drift": drift},
+        "seismic": _written(brief.seismic),
+        "assumed": dict(brief.assumed),
+    }
+
+
+def _written(table: CaseTable | None) -> Any:
+    """A table as a person would write it: a section by its name, and no default values."""
+    if isinstance(table, Section) and table.label == table.name:
+        return table.name
+    return table and table.model_dump(mode="json", exclude_defaults=True, exclude_none=True)

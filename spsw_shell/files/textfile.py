@@ -1,0 +1,69 @@
+"""Reading a user's text file, however an editor or a spreadsheet saved it."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from spsw_shell.errors import InputError
+
+# UTF-32 first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+
+
+def read_text(path: Path, limit_bytes: int = 20_000_000) -> str:
+    """The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending in "\\n"."""
+    data = _read_bytes(Path(path), limit_bytes)
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError(f"{path}: this is a workbook or an archive. Save it as text or CSV.")
+    try:
+        # DOS programs end a file with Ctrl-Z.
+        text = _decode(data).lstrip("\ufeff").rstrip("\x1a")
+    except UnicodeDecodeError:
+        text = "\x00"
+    if _CONTROL.search(text):
+        raise InputError(f"{path}: this is not a text file. Save it as UTF-8 text.")
+    return re.sub(r"\r+\n|\r", "\n", text)
+
+
+def _read_bytes(path: Path, limit_bytes: int) -> bytes:
+    try:
+        if stat.S_ISDIR(path.stat().st_mode):
+            raise InputError(f"{path}: this is a folder. Name a file in it.")
+        with path.open("rb") as file:
+            data = file.read(limit_bytes + 1)
+    except InputError:
+        raise
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file.") from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{path}: cannot be read: {cause}.") from None
+    if len(data) > limit_bytes:
+        raise InputError(
+            f"{path}: larger than the limit of {limit_bytes / 1e6:g} MB. Is it the right file?"
+        )
+    return data
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    # Unmarked UTF-16 of mostly Latin text has a zero in every other byte.
+    head = data[:4096]
+    if head[1::2].count(0) > len(head) / 4:
+        return data.decode("utf-16-le")
+    if head[0::2].count(0) > len(head) / 4:
+        return data.decode("utf-16-be")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252")

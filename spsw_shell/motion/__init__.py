@@ -1,0 +1,1 @@
+"""Ground motions: a record, its spectra, and the demand that a case names."""

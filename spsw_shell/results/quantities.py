@@ -1,0 +1,113 @@
+"""What a stored number means: its label and its unit, which every table, axis and page shares."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any, Self, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, SerializerFunctionWrapHandler, model_serializer
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A value is stored in the unit `stored`. Times `factor`, it is in the one that is `shown`."""
+
+    stored: str
+    shown: str
+    factor: float = 1.0
+
+
+NUMBER = Unit("", "")
+RATIO = Unit("", "%", 100)
+MM = Unit("mm", "mm")
+NEWTON = Unit("N", "kN", 1e-3)
+NEWTON_MM = Unit("N·mm", "kN·m", 1e-6)
+NEWTON_PER_MM = Unit("N/mm", "N/mm")
+MPA = Unit("MPa", "MPa")
+SECOND = Unit("s", "s")
+TONNE = Unit("t", "t")
+RADIAN = Unit("rad", "rad")
+DEGREE = Unit("°", "°")
+MM_PER_S2 = Unit("mm/s²", "g", 1 / 9806.65)
+G = Unit("g", "g")
+MEGABYTE = Unit("MB", "MB")
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Annotates a field of a result. In a list it describes each item."""
+
+    label: str
+    unit: Unit = NUMBER
+
+    @property
+    def heading(self) -> str:
+        """For an axis or a column, such as "Base shear (kN)"."""
+        return f"{self.label} ({self.unit.shown})" if self.unit.shown else self.label
+
+
+class _Always:
+    """Annotates a key that scripts may rely on, so it is stored as null while it has no value."""
+
+
+ALWAYS = _Always()
+_T = TypeVar("_T")
+
+
+def _found(annotation: object, kind: type[_T]) -> Iterator[_T]:
+    if isinstance(annotation, kind):
+        yield annotation
+    for inner in get_args(annotation):
+        yield from _found(inner, kind)
+
+
+class Values(BaseModel):
+    """A typed part of a result. Its fields are the keys of its JSON.
+
+    A field that is None by default is left out of the JSON until it has a value.
+    """
+
+    # A later release of the same format may have added keys.
+    model_config = ConfigDict(extra="ignore", defer_build=True)
+
+    @classmethod
+    def quantity(cls, name: str) -> Quantity:
+        """The label and the unit of a field."""
+        field = cls.model_fields[name]
+        for annotation in (*reversed(field.metadata), field.annotation):
+            for quantity in _found(annotation, Quantity):
+                return quantity
+        raise KeyError(f"{cls.__name__}.{name} is no quantity")
+
+    def replaced(self, **changes: object) -> Self:
+        """A copy with other values in some fields."""
+        return self.model_copy(update=changes)
+
+    @model_serializer(mode="wrap")
+    def _without_absent_keys(self, dump: SerializerFunctionWrapHandler) -> Any:
+        fields = type(self).model_fields
+        return {
+            key: value
+            for key, value in dump(self).items()
+            if value is not None or fields[key].is_required() or ALWAYS in fields[key].metadata
+        }
+
+
+# Quantities that several results hold.
+Drift = Annotated[float, Quantity("Drift", RATIO)]
+StoreyDrift = Annotated[float, Quantity("Storey drift", RATIO)]
+BaseShear = Annotated[float, Quantity("Base shear", NEWTON)]
+StoreyShear = Annotated[float, Quantity("Storey shear", NEWTON)]
+PlateShear = Annotated[float, Quantity("Plate shear", NEWTON)]
+RoofDisplacement = Annotated[float, Quantity("Roof displacement", MM)]
+FloorDisplacement = Annotated[float, Quantity("Floor displacement", MM)]
+PeakStrain = Annotated[float, Quantity("Peak strain", RATIO)]
+Elongation = Annotated[float, Quantity("Elongation", RATIO)]
+StripElongation = Annotated[float, Quantity("Strip elongation", RATIO)]
+YieldedFraction = Annotated[float, Quantity("Yielded area", RATIO)]
+PlasticWork = Annotated[float, Quantity("Plastic work", NEWTON_MM)]
+Axial = Annotated[float, Quantity("Axial force", NEWTON)]
+Shear = Annotated[float, Quantity("Shear", NEWTON)]
+Moment = Annotated[float, Quantity("Moment", NEWTON_MM)]
+Period = Annotated[float, Quantity("Period", SECOND)]
+X = Annotated[float, Quantity("x", MM)]
+Y = Annotated[float, Quantity("y", MM)]

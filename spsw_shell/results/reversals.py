@@ -1,0 +1,178 @@
+"""The results of a wall that sways back and forth: cycles, and a response history."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+import numpy as np
+
+from spsw_shell.results.quantities import (
+    MM,
+    MM_PER_S2,
+    NEWTON,
+    NEWTON_MM,
+    RATIO,
+    SECOND,
+    BaseShear,
+    Drift,
+    G,
+    Quantity,
+    Values,
+)
+from spsw_shell.results.run import Balance
+from spsw_shell.results.section_forces import CutForces
+from spsw_shell.results.wall import LoadedWallResult
+from spsw_shell.results.wall_state import WallRow
+
+ENERGY_BALANCE = 0.05  # of the greatest input
+
+Input = Annotated[float, Quantity("Input", NEWTON_MM)]
+Stored = Annotated[float, Quantity("Stored", NEWTON_MM)]
+Dissipated = Annotated[float, Quantity("Dissipated", NEWTON_MM)]
+Kinetic = Annotated[float, Quantity("Kinetic", NEWTON_MM)]
+Damped = Annotated[float, Quantity("Damping", NEWTON_MM)]
+Absorbed = Annotated[float, Quantity("Absorbed", NEWTON_MM)]
+
+
+def _balance(supplied: Sequence[float], spent: Sequence[float]) -> Balance:
+    """The worst imbalance at any step, over the greatest input."""
+    worst = np.abs(np.subtract(supplied, spent)).max()
+    return Balance.within(float(worst / (np.abs(supplied).max() or 1.0)), ENERGY_BALANCE)
+
+
+class PlasticStrains(Values):
+    """The most that an element has accumulated."""
+
+    plate: Annotated[float, Quantity("Cumulative plastic strain, plate", RATIO)]
+    frame: Annotated[float, Quantity("Cumulative plastic strain, frame", RATIO)]
+
+
+class CyclicRow(WallRow):
+    cycle: Annotated[float, Quantity("Cycle")]
+    energy_input: Input
+    energy_stored: Stored
+    energy_dissipated: Dissipated
+
+
+class CyclicEnergy(Balance):
+    """The energies at the end, and their worst imbalance on the way."""
+
+    input: Input
+    stored: Stored
+    dissipated: Dissipated
+
+    @classmethod
+    def of(cls, rows: Sequence[CyclicRow]) -> "CyclicEnergy":
+        spent = [row.energy_stored + row.energy_dissipated for row in rows]
+        balance, last = _balance([row.energy_input for row in rows], spent), rows[-1]
+        return cls(
+            input=last.energy_input,
+            stored=last.energy_stored,
+            dissipated=last.energy_dissipated,
+            error=balance.error,
+            ok=balance.ok,
+        )
+
+
+class Loop(Values):
+    """One cycle. `pinching` is None unless it goes well to both sides and ends at zero drift."""
+
+    cycle: Annotated[int, Quantity("Cycle")]
+    drift_max: Annotated[float, Quantity("Greatest drift", RATIO)]
+    drift_min: Annotated[float, Quantity("Least drift", RATIO)]
+    shear_max: Annotated[float, Quantity("Greatest shear", NEWTON)]
+    shear_min: Annotated[float, Quantity("Least shear", NEWTON)]
+    energy: Annotated[float, Quantity("Energy", NEWTON_MM)]
+    damping_ratio: Annotated[float, Quantity("Equivalent damping", RATIO)]
+    pinching: Annotated[float | None, Quantity("Height at zero drift, over the whole")]
+    cumulative_plastic_strain: PlasticStrains
+
+
+class Peak(Values):
+    """A reversal: the drift that the protocol asked for, and the state that was reached."""
+
+    asked: Annotated[float, Quantity("Drift asked for", RATIO)]
+    drift: Drift
+    base_shear: BaseShear
+
+
+class Backbone(Values):
+    drift: list[Drift]
+    base_shear: list[BaseShear]
+
+
+class CyclicResult(LoadedWallResult):
+    row = CyclicRow
+
+    analysis: Literal["cyclic"] = "cyclic"
+    protocol: str | None = None
+    energy: CyclicEnergy | None = None
+    cumulative_plastic_strain: PlasticStrains | None = None
+    inertia: Annotated[float | None, Quantity("Inertia, over the peak shear", RATIO)] = None
+    cycles: list[Loop] | None = None
+    peaks: list[Peak] | None = None
+    backbone: Backbone | None = None
+
+
+class HistoryRow(WallRow):
+    time: Annotated[float, Quantity("Time", SECOND)]
+    ground_acceleration: Annotated[float, Quantity("Ground acceleration", MM_PER_S2)]
+    energy_input: Input
+    energy_kinetic: Kinetic
+    energy_damping: Damped
+    energy_absorbed: Absorbed
+
+
+class HistoryEnergy(Balance):
+    """The energies at the end, and their worst imbalance on the way."""
+
+    input: Input
+    kinetic: Kinetic
+    damping: Damped
+    absorbed: Absorbed
+
+    @classmethod
+    def of(cls, rows: Sequence[HistoryRow]) -> "HistoryEnergy":
+        spent = [row.energy_kinetic + row.energy_damping + row.energy_absorbed for row in rows]
+        balance, last = _balance([row.energy_input for row in rows], spent), rows[-1]
+        return cls(
+            input=last.energy_input,
+            kinetic=last.energy_kinetic,
+            damping=last.energy_damping,
+            absorbed=last.energy_absorbed,
+            error=balance.error,
+            ok=balance.ok,
+        )
+
+
+class RecordUsed(Values):
+    """The ground motion: the units that it was read in, and the factor that was applied."""
+
+    name: str
+    units: str
+    scale: Annotated[float, Quantity("Scale factor")]
+    dt: Annotated[float, Quantity("Time step", SECOND)]
+    duration: Annotated[float, Quantity("Duration", SECOND)]
+    pga_g: Annotated[float, Quantity("Peak ground acceleration", G)]
+
+
+class HistoryResult(LoadedWallResult):
+    """Lists run over the storeys. `members` holds each one's greatest forces, in size."""
+
+    row = HistoryRow
+
+    analysis: Literal["history"] = "history"
+    record: RecordUsed | None = None
+    energy: HistoryEnergy | None = None
+    cumulative_plastic_strain: PlasticStrains | None = None
+    peak_displacements: Annotated[list[float] | None, Quantity("Peak displacement", MM)] = None
+    peak_drifts: Annotated[list[float] | None, Quantity("Peak drift", RATIO)] = None
+    residual_drifts: Annotated[list[float] | None, Quantity("Residual drift", RATIO)] = None
+    members: dict[str, CutForces] | None = None
+
+    def note_response(self, rows: Sequence[HistoryRow]) -> None:
+        """Sum up the curve."""
+        storeys = list(zip(*(row.storeys for row in rows), strict=True))
+        self.peak_displacements = [max(abs(s.displacement) for s in steps) for steps in storeys]
+        self.peak_drifts = [max(abs(s.drift) for s in steps) for steps in storeys]
+        self.residual_drifts = [storey.drift for storey in rows[-1].storeys]
+        self.energy = HistoryEnergy.of(rows)

@@ -1,0 +1,107 @@
+"""The run folder's format: its case, its results and its curve."""
+
+import csv
+import io
+import json
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from spsw_shell.errors import InputError
+from spsw_shell.files.folders import claimed, write_atomically
+from spsw_shell.model.cases import Case, save
+from spsw_shell.results.beam import BeamResult
+from spsw_shell.results.reversals import CyclicResult, HistoryResult
+from spsw_shell.results.rows import Row
+from spsw_shell.results.run import RUN_FORMAT, RunResult
+from spsw_shell.results.strip import StripResult
+from spsw_shell.results.wall import BucklingResult, ModalResult, PushoverResult
+
+AnyRow = TypeVar("AnyRow", bound=Row)
+
+# By the key `analysis`.
+RESULT_TYPES: dict[str, type[RunResult]] = {
+    "strip": StripResult,
+    "hbe": BeamResult,
+    "buckling": BucklingResult,
+    "modal": ModalResult,
+    "pushover": PushoverResult,
+    "cyclic": CyclicResult,
+    "history": HistoryResult,
+}
+# results.json goes first and comes back last, so a folder never looks more finished than it is.
+_OUTPUTS = (
+    *("results.json", "report.html", "curve.csv", "animation.gif"),
+    *("mesh.vtu", "modes.vtu", "fields.pvd", "fields", "solver"),
+)
+
+
+@contextmanager
+def writing_run(folder: Path, case: Case) -> Iterator[Path]:
+    """Hold a run folder, cleared of an earlier run, with the resolved case in it."""
+    with claimed(folder, "run", _OUTPUTS):
+        save(case, folder / "case.toml")
+        yield folder
+
+
+def write_result(folder: Path, result: RunResult, curve: Sequence[Row]) -> None:
+    """Write curve.csv and then results.json."""
+    text, rows = io.StringIO(), [row.cells() for row in curve]
+    writer = csv.DictWriter(text, list(rows[0]) if rows else [], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows({key: f"{value + 0:.8g}" for key, value in row.items()} for row in rows)
+    write_atomically(folder / "curve.csv", text.getvalue())
+    data = json.dumps(result.model_dump(), indent=1, allow_nan=False)
+    write_atomically(folder / "results.json", data + "\n")
+
+
+def read_json(folder: Path) -> dict[str, Any]:
+    """results.json, as it is stored."""
+    path = folder / "results.json"
+    try:
+        data = json.loads(path.read_text(encoding="utf-8"))
+        stored = int(data["format"])
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(f"{folder}: holds no results.json; name the folder of a run") from None
+    except (ValueError, KeyError, TypeError):
+        raise InputError(f"{path}: is damaged; run the case again") from None
+    if stored > RUN_FORMAT:
+        raise InputError(f"{path}: format {stored} is newer than this release; upgrade spsw-shell")
+    return data
+
+
+def read_result(folder: Path) -> RunResult:
+    """results.json, as the type of its analysis."""
+    data, path = read_json(folder), folder / "results.json"
+    if missing := [key for key in ("kind", "analysis", "status", "message") if key not in data]:
+        raise InputError(f"{path}: has no {missing[0]}; run the case again")
+    try:
+        return RESULT_TYPES[data["analysis"]].model_validate(data)
+    except (KeyError, TypeError, ValidationError):
+        raise InputError(f"{path}: is damaged; run the case again") from None
+
+
+def read_columns(folder: Path) -> dict[str, list[float]]:
+    """The columns of curve.csv, by their headings."""
+    try:
+        names, *rows = csv.reader((folder / "curve.csv").read_text(encoding="utf-8").splitlines())
+        return {name: [float(row[i]) for row in rows] for i, name in enumerate(names)}
+    except (FileNotFoundError, ValueError, IndexError):
+        raise _damaged_curve(folder) from None
+
+
+def read_curve(folder: Path, row: type[AnyRow]) -> list[AnyRow]:
+    """curve.csv, as rows of the type that its result names."""
+    columns = read_columns(folder)
+    try:
+        rows = zip(*columns.values(), strict=True)
+        return [row.from_cells(dict(zip(columns, cells, strict=True))) for cells in rows]
+    except ValidationError:
+        raise _damaged_curve(folder) from None
+
+
+def _damaged_curve(folder: Path) -> InputError:
+    return InputError(f"{folder / 'curve.csv'}: is missing or damaged; run the case again")

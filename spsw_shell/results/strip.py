@@ -1,0 +1,56 @@
+"""The result of pulling one perforated strip."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from spsw_shell.results.quantities import (
+    ALWAYS,
+    NEWTON,
+    Elongation,
+    PeakStrain,
+    PlasticWork,
+    Quantity,
+    Values,
+    X,
+    Y,
+    YieldedFraction,
+)
+from spsw_shell.results.rows import Row
+from spsw_shell.results.run import RunResult
+
+Force = Annotated[float, Quantity("Force", NEWTON)]
+
+
+class Place(Values):
+    x: X
+    y: Y
+
+
+class StripState(Values):
+    """The force is the whole strip's. The work is that of the quadrant that is modelled."""
+
+    elongation: Elongation
+    force: Force
+    strain: PeakStrain
+    work: PlasticWork
+    yielded_fraction: YieldedFraction
+    location: Place
+
+
+class StripRow(Row):
+    elongation: Elongation
+    force: Force
+    peak_strain: PeakStrain
+    work: PlasticWork
+    yielded_fraction: YieldedFraction
+
+
+class StripResult(RunResult):
+    row = StripRow
+
+    kind: Literal["strip"] = "strip"
+    analysis: Literal["strip"] = "strip"
+    peak_force: Annotated[float | None, Quantity("Peak force", NEWTON), ALWAYS] = None
+    monitors: list[StripState] = Field(default_factory=list)
+    final: StripState | None = None

@@ -1,0 +1,74 @@
+"""A solved state, carried back from the solver's bricks to the shell mesh."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from spsw_shell.fe.structure import Structure
+from spsw_shell.mesh.mesh import Floats, Ints
+from spsw_shell.solvers.calculix.frd import RawSolution
+
+
+@dataclass(frozen=True)
+class Solution:
+    """One converged increment, or one buckling mode.
+
+    Nodal arrays cover the mesh's nodes and then the structure's points. `stress` is the true
+    stress in global axes (xx, yy, zz, xy, yz, zx). It and `plastic_strain` are given at each
+    cell's four lower and four upper corners, averaged between neighbours of the same thickness.
+    """
+
+    step: int  # from 0
+    time: float  # since the analysis began; or a buckling factor
+    displacement: Floats
+    force: Floats  # reactions and applied loads
+    stress: Floats
+    plastic_strain: Floats
+    velocity: Floats | None = None
+
+    def towards(self, other: Self, share: float) -> Self:
+        """The state a share of the way to a later one."""
+        names = ("time", "displacement", "force", "stress", "plastic_strain")
+        mixed = {
+            n: getattr(self, n) + share * (getattr(other, n) - getattr(self, n)) for n in names
+        }
+        return replace(other, **mixed)
+
+
+def at_rest(structure: Structure) -> Solution:
+    nodal, cells = np.zeros((structure.node_count, 3)), len(structure.mesh.cells)
+    return Solution(0, 0.0, nodal, nodal, np.zeros((cells, 8, 6)), np.zeros((cells, 8)))
+
+
+class MidSurface:
+    """Maps results on expanded nodes to the mid-surface."""
+
+    def __init__(self, structure: Structure, bricks: Ints) -> None:
+        self._bricks, self._rest = bricks, at_rest(structure)
+        self._points = np.arange(len(structure.mesh.points), structure.node_count)
+        self._expanded, first = np.unique(bricks, return_index=True)
+        self._parent = np.tile(structure.mesh.cells, 2).ravel()[first]
+        self._shares = np.maximum(np.bincount(self._parent, minlength=structure.node_count), 1)
+
+    def _summed(self, values: np.ndarray) -> Floats:
+        total = np.zeros_like(self._rest.force)
+        np.add.at(total, self._parent, values[self._expanded])
+        total[self._points] = values[self._points + 1]
+        return total
+
+    def frame(self, raw: RawSolution) -> Solution:
+        blocks, rest, shares = raw.blocks, self._rest, self._shares[:, None]
+        return Solution(
+            step=raw.step - 1,
+            time=raw.value,
+            displacement=self._summed(blocks["DISP"]) / shares,
+            force=self._summed(blocks["FORC"]) if "FORC" in blocks else rest.force,
+            stress=blocks["STRESS"][self._bricks].astype(float)
+            if "STRESS" in blocks
+            else rest.stress,
+            plastic_strain=blocks["PE"][self._bricks, 0].astype(float)
+            if "PE" in blocks
+            else rest.plastic_strain,
+            velocity=self._summed(blocks["VELO"]) / shares if "VELO" in blocks else None,
+        )

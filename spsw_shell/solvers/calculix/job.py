@@ -1,0 +1,183 @@
+"""Runs ccx on one deck and hands over each frame as it converges."""
+
+import ctypes
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from spsw_shell.errors import AnalysisError
+from spsw_shell.fe.structure import Structure
+from spsw_shell.solvers.calculix.deck import deck, restart_deck
+from spsw_shell.solvers.calculix.frames import MidSurface, Solution
+from spsw_shell.solvers.calculix.frd import FrdReader
+from spsw_shell.solvers.calculix.solvers import Solver
+from spsw_shell.solvers.calculix.steps import Buckle, Step
+
+_POLL = 0.03  # s
+_PR_SET_PDEATHSIG = 1
+_STALLS = ("increment size smaller", "too many cutbacks", "max. # of increments", "solution seems")
+_SCRATCH = (".12d", ".cvg", ".rin", ".rout", ".frd", ".dat")
+
+
+class StalledError(AnalysisError):
+    """The solver could not find equilibrium. Another strategy may."""
+
+
+@dataclass
+class Effort:
+    """What the solver has spent."""
+
+    seconds: float = 0.0
+    cpu_seconds: float = 0.0
+    increments: int = 0
+    iterations: int = 0
+    cutbacks: int = 0
+    peak_memory_mb: float = 0.0
+
+
+@dataclass
+class Runner:
+    """Runs jobs in one folder. They start there, so the solver never sees a long or odd path."""
+
+    solver: Solver
+    folder: Path
+    threads: int
+    effort: Effort
+
+    def write(self, name: str, structure: Structure, steps: Sequence[Step]) -> None:
+        """Write a whole deck without running it."""
+        (self.folder / f"{name}.inp").write_text(deck(structure, steps), encoding="ascii")
+
+    def solve(
+        self,
+        name: str,
+        structure: Structure,
+        steps: Sequence[Step],
+        resume: tuple[str, int] | None = None,
+    ) -> Generator[Solution, None, None]:
+        """Converged frames, as they come. Closing the iterator stops the solver.
+
+        `resume` names an earlier job, and the number of these steps that it finished.
+        """
+        self.folder.mkdir(exist_ok=True)
+        job = self.folder / name
+        if resume:
+            shutil.copyfile(self.folder / f"{resume[0]}.rout", job.with_suffix(".rin"))
+            job.with_suffix(".inp").write_text(restart_deck(steps, resume[1]), encoding="ascii")
+        else:
+            self.write(name, structure, steps)
+        for stale in (".frd", ".sta"):
+            job.with_suffix(stale).unlink(missing_ok=True)
+        reader = FrdReader(job.with_suffix(".frd"), len(structure.mesh.cells), structure.node_count)
+        collapser, count, status = None, 0, None
+        modal = isinstance(steps[-1], Buckle)
+        started, process = time.monotonic(), self._start(job)
+        try:
+            while status is None:
+                time.sleep(_POLL)
+                status = self._reap(process, os.WNOHANG)
+                for raw in reader.frames("PE", finished=status == 0):
+                    # A diverged job writes one last frame, which is not in equilibrium.
+                    if modal or (raw.step, raw.increment) in _progress(job)[0]:
+                        collapser = collapser or MidSurface(structure, reader.bricks)
+                        frame = collapser.frame(raw)
+                        if not np.isfinite(frame.displacement).all():
+                            raise StalledError("the solver's displacements are not numbers")
+                        count += 1
+                        yield frame
+        finally:
+            if status is None:
+                os.kill(process.pid, signal.SIGKILL)
+                self._reap(process, 0)
+            converged, iterations, cutbacks = _progress(job)
+            self.effort.seconds += time.monotonic() - started
+            self.effort.increments += len(converged)
+            self.effort.iterations += iterations
+            self.effort.cutbacks += cutbacks
+        _raise_on_failure(job, status, count)
+
+    def tidy(self) -> None:
+        """Remove the bulky files whose content the run folder holds in other forms."""
+        for path in self.folder.glob("*"):
+            if path.suffix in (*_SCRATCH, ".out", ".nam"):
+                path.unlink()
+
+    def _start(self, job: Path) -> subprocess.Popen[bytes]:
+        prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
+
+        def die_with_parent() -> None:
+            if prctl:  # so that not even SIGKILL leaves a solver behind
+                prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+
+        with job.with_suffix(".log").open("wb") as log:
+            try:
+                return subprocess.Popen(
+                    [self.solver.path, "-i", job.name],
+                    cwd=self.folder,
+                    env=self.solver.environment(self.threads),
+                    stdin=subprocess.DEVNULL,
+                    stdout=log,
+                    stderr=subprocess.STDOUT,
+                    preexec_fn=die_with_parent,
+                    process_group=0,  # Ctrl-C reaches us alone, and we stop it
+                )
+            except OSError as error:
+                raise AnalysisError(f"{self.solver.path} cannot start: {error.strerror}") from None
+
+    def _reap(self, process: subprocess.Popen[bytes], flags: int) -> int | None:
+        """The exit status, if the process has ended. Unlike `poll`, this learns what it used."""
+        pid, status, usage = os.wait4(process.pid, flags)
+        if not pid:
+            self._note_memory(process.pid)
+            return None
+        process.returncode = os.waitstatus_to_exitcode(status)
+        self.effort.cpu_seconds += usage.ru_utime + usage.ru_stime
+        return process.returncode
+
+    def _note_memory(self, pid: int) -> None:
+        # A child's ru_maxrss starts at its parent's size, so the kernel's own mark is read instead.
+        try:
+            found = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
+        except OSError:
+            return
+        if found:
+            self.effort.peak_memory_mb = max(self.effort.peak_memory_mb, int(found[1]) / 1024)
+
+
+def _progress(job: Path) -> tuple[set[tuple[int, int]], int, int]:
+    """From the status file: the converged steps and increments, the iterations and the cutbacks."""
+    path = job.with_suffix(".sta")
+    text = path.read_text(errors="replace") if path.exists() else ""
+    rows = re.findall(r"^ *(\d+) +(\d+) +\d+(U?) +(\d+) ", text, re.MULTILINE)
+    converged = {(int(step), int(increment)) for step, increment, failed, _ in rows if not failed}
+    return converged, sum(int(row[3]) for row in rows), sum(bool(row[2]) for row in rows)
+
+
+def _raise_on_failure(job: Path, status: int, frames: int) -> None:
+    """ccx exits 0 on some errors, so its log is read as well."""
+    log = job.with_suffix(".log")
+    text = log.read_text(errors="replace")
+    found = re.search(r"\*ERROR.*(?:\n {5,}\S.*){0,2}", text)
+    if status == 0 and frames and not found:
+        return
+    cause = " ".join(found[0].removeprefix("*ERROR").lstrip(": ").split()) if found else ""
+    if any(sign in cause for sign in _STALLS):
+        raise StalledError(f"the solver did not converge ({cause})")
+    if shutil.disk_usage(job.parent).free < 2**20 or "No space left" in text:
+        cause = "the disk is full; free some space and run again"
+    elif status < 0:
+        cause = f"it crashed with {signal.strsignal(-status)} (signal {-status})"
+        cause += "; it may have run out of memory" if status == -signal.SIGKILL else ""
+    elif not cause:
+        cause = f"it ended with status {status}" if status else "it wrote no results"
+        cause += f" after {text.strip().splitlines()[-1].strip()[:200]!r}" if text.strip() else ""
+    raise AnalysisError(f"the solver failed: {cause}. Its log is {log.parent.name}/{log.name}")

@@ -1,0 +1,90 @@
+"""Holds a solver's answers against the stock solver's."""
+
+import re
+import subprocess
+from pathlib import Path
+
+from spsw_shell.errors import AnalysisError
+from spsw_shell.solvers.calculix.solvers import Solver
+from spsw_shell.solvers.calculix.tuned.trials import trial_decks
+
+# Of the largest number in the same table. CalculiX prints seven digits.
+TOLERANCE = 1e-5
+_NUMBER = re.compile(r"-?\d\.\d+E[-+]\d+|NaN|-?Infinity")
+
+
+def check_solver(candidate: Solver, stock: Solver, folder: Path) -> float:
+    """The largest relative difference over the trial decks. Raises if the two disagree."""
+    worst = 0.0
+    for name, deck in trial_decks().items():
+        iterations, expected = _solve(stock, name, deck, 1, folder / f"{name}-stock")
+        for threads in (1, 2):
+            taken, found = _solve(candidate, name, deck, threads, folder / f"{name}-{threads}")
+            # The sign of a mode, and so of its participation factors, is arbitrary.
+            difference = table_difference(found, expected, signed=name != "frequency")
+            if difference > TOLERANCE:
+                raise AnalysisError(
+                    f"The new solver differs from stock ccx by {difference:.1e} on the {name} "
+                    f"trial with {threads} thread(s)."
+                )
+            # A wrong tangent stiffness converges to the right answer, but more slowly.
+            if taken != iterations:
+                raise AnalysisError(
+                    f"The new solver takes {taken} iterations on the {name} trial, "
+                    f"where stock ccx takes {iterations}."
+                )
+            worst = max(worst, difference)
+    return worst
+
+
+def read_tables(text: str) -> list[list[float]]:
+    """The real numbers of a .dat file, table by table."""
+    tables: list[list[float]] = [[]]
+    for line in text.splitlines():
+        numbers = [float(word) for word in _NUMBER.findall(line)]
+        if numbers and "time" not in line:
+            tables[-1] += numbers
+        elif tables[-1]:
+            tables.append([])
+    return [table for table in tables if table]
+
+
+def table_difference(found: list[list[float]], expected: list[list[float]], signed: bool) -> float:
+    """The largest difference, each relative to the largest number of its table."""
+    if list(map(len, found)) != list(map(len, expected)):
+        return float("inf")
+    worst = 0.0
+    for ours, theirs in zip(found, expected, strict=True):
+        scale = max(map(abs, theirs)) or 1.0
+        for a, b in zip(ours, theirs, strict=True):
+            difference = abs(a - b if signed else abs(a) - abs(b)) / scale
+            worst = max(worst, difference if difference >= 0 else float("inf"))
+    return worst
+
+
+def _solve(
+    solver: Solver, name: str, deck: str, threads: int, folder: Path
+) -> tuple[int, list[list[float]]]:
+    folder.mkdir(parents=True)
+    (folder / "trial.inp").write_text(deck)
+    which = f"The {solver.name} solver"
+    try:
+        done = subprocess.run(
+            [solver.path, "trial"],
+            cwd=folder,
+            env=solver.environment(threads),
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=300,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise AnalysisError(f"{which} did not finish the {name} trial.") from None
+    results = folder / "trial.dat"
+    tables = read_tables(results.read_text(errors="replace")) if results.exists() else []
+    if done.returncode or not tables:
+        last = " ".join((done.stdout + done.stderr).decode(errors="replace").split()[-30:])
+        raise AnalysisError(
+            f"{which} failed on the {name} trial (status {done.returncode}): {last}"
+        )
+    return len(re.findall(rb"^ iteration \d", done.stdout, re.MULTILINE)), tables

@@ -1,0 +1,1 @@
+"""The strip model of a wall, in OpenSees."""

@@ -1,0 +1,246 @@
+"""The strip model of Thorburn, Kulak and Montgomery (1983), built in OpenSees.
+
+The frame is on its centrelines, in fibre elements. Each plate is two crossing sets of strips that
+pull but do not push. OpenSees holds one model per process, so each build replaces the last.
+"""
+
+import atexit
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import count, pairwise
+from typing import Any
+
+import numpy as np
+
+from spsw_shell.errors import AnalysisError
+from spsw_shell.motion.records import Array
+from spsw_shell.solvers.opensees.layout import PanelGrid
+from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember, StripWall
+
+VERSION = 1
+"""Raised by any change that alters results, so that stored ones are not reused."""
+
+_LINEAR, _P_DELTA = 1, 2
+
+
+def opensees() -> Any:
+    """The OpenSeesPy module, or a message on how to get it."""
+    try:
+        import openseespy.opensees as ops
+    except ModuleNotFoundError:
+        raise AnalysisError(
+            "The strip model needs OpenSeesPy, an optional extra. In a clone of spsw-shell, run: "
+            'pip install ".[seismic]"'
+        ) from None
+    except (ImportError, RuntimeError) as error:
+        raise AnalysisError(
+            f"OpenSeesPy is installed but does not load ({error}). It needs BLAS and LAPACK; "
+            "on Debian or Ubuntu, run: sudo apt-get install libblas3 liblapack3"
+        ) from None
+    _hush_farewell()
+    return ops
+
+
+@cache
+def _hush_farewell() -> None:
+    """OpenSees prints "Process 0 Terminating" as it unloads, which would follow every message."""
+
+    def close_standard_error() -> None:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+
+    atexit.register(close_standard_error)
+
+
+@dataclass
+class StripModel:
+    """The tags of a model that stands in OpenSees."""
+
+    ops: Any
+    wall: StripWall
+    nodes: list[int] = field(default_factory=list)
+    supports: list[int] = field(default_factory=list)
+    joints: list[tuple[int, int]] = field(default_factory=list)
+    """The left and right beam-to-column joint of each floor."""
+    feet: list[int] = field(default_factory=list)
+    leaning: list[int] = field(default_factory=list)
+    members: dict[str, list[int]] = field(default_factory=dict)
+    strips: list[int] = field(default_factory=list)
+
+    def floors(self) -> Array:
+        """The sway of each floor: the mean of its joints, which the plates pull together."""
+        sway = self.ops.nodeDisp
+        return np.array([(sway(left, 1) + sway(right, 1)) / 2 for left, right in self.joints])
+
+    def base(self) -> float:
+        """The sway at the level of the bottom beam."""
+        return float(sum(self.ops.nodeDisp(node, 1) for node in self.feet) / 2)
+
+    def load_floors(self, tag: int, forces: Sequence[float] | Array) -> None:
+        self.ops.timeSeries("Linear", tag)
+        self.ops.pattern("Plain", tag, tag)
+        for joints, force in zip(self.joints, forces, strict=True):
+            for joint in joints:
+                self.ops.load(joint, float(force) / 2, 0.0, 0.0)
+
+
+def build(wall: StripWall, *, elastic: bool = False) -> StripModel:
+    """Build the model. An `elastic` one has the strips of one direction, and nothing yields."""
+    return _Builder(wall, elastic).build()
+
+
+class _Builder:
+    def __init__(self, wall: StripWall, elastic: bool) -> None:
+        self.ops = opensees()
+        self.model = StripModel(self.ops, wall)
+        self.wall, self.elastic = wall, elastic
+        self.tags = count(1)
+        self.at: dict[tuple[float, float], int] = {}
+        self.sections: dict[tuple[LineMember, float], int] = {}
+
+    def build(self) -> StripModel:
+        ops, wall = self.ops, self.wall
+        ops.wipe()
+        # Steps that fail and are then cut are routine; their warnings would only alarm.
+        ops.logFile(os.devnull, "-noEcho")
+        ops.model("basic", "-ndm", 2, "-ndf", 3)
+        ops.geomTransf("Linear", _LINEAR)
+        ops.geomTransf("PDelta", _P_DELTA)
+        grids = wall.grids
+        self._base(grids[0])
+        foot = 0.0
+        for number, (storey, grid) in enumerate(zip(wall.storeys, grids, strict=True), start=1):
+            top = foot + storey.height
+            levels = [foot, *_mid_cells(foot, storey.height, grid.up), top]
+            for side, x in (("left", 0.0), ("right", wall.bay)):
+                nodes = [self._node(x, y) for y in levels]
+                self._member(f"storey {number} {side} column", storey.column, nodes)
+            self._beam(f"floor {number} beam", storey.beam, top, grid, storey.pinned)
+            if storey.thickness > 0:
+                # The grid's angle is not quite the field's; this keeps the plate's strength.
+                correction = np.sin(2 * storey.angle) / np.sin(2 * grid.angle)
+                self._strips(grid, foot, float(correction * storey.thickness), storey.plate)
+            joints = self._node(0, top), self._node(wall.bay, top)
+            for joint in joints:
+                ops.mass(joint, storey.mass / 2, 0.0, 0.0)
+            self.model.joints.append(joints)
+            foot = top
+        if any(storey.gravity or storey.leaning for storey in wall.storeys):
+            self._leaning_column()
+        return self.model
+
+    def _new_node(self, x: float, y: float) -> int:
+        tag = next(self.tags)
+        self.ops.node(tag, float(x), float(y))
+        self.model.nodes.append(tag)
+        return tag
+
+    def _node(self, x: float, y: float) -> int:
+        # Shifted off the round figures that dimensions take, where round-off could split a node.
+        key = (round(x + 0.0123457, 1), round(y + 0.0123457, 1))
+        if key not in self.at:
+            self.at[key] = self._new_node(x, y)
+        return self.at[key]
+
+    def _support(self, node: int, *, fixed: bool) -> None:
+        self.ops.fix(node, 1, 1, int(fixed))
+        self.model.supports.append(node)
+
+    def _base(self, grid: PanelGrid) -> None:
+        wall = self.wall
+        for side, x in (("left", 0.0), ("right", wall.bay)):
+            foot = self._node(x, -wall.pin_offset)
+            self._support(foot, fixed=wall.fixed_base)
+            self.model.feet.append(self._node(x, 0))
+            if wall.pin_offset:
+                self._member(f"{side} stub", wall.storeys[0].column, [foot, self._node(x, 0)])
+        if wall.bottom_beam:
+            self._beam("bottom beam", wall.bottom_beam, 0.0, grid, wall.pinned_bottom_beam)
+        else:
+            for x in _mid_cells(0, wall.bay, grid.across):
+                self._support(self._node(x, 0), fixed=True)
+
+    def _beam(self, name: str, member: LineMember, y: float, grid: PanelGrid, pinned: bool) -> None:
+        bay = self.wall.bay
+        stations = [0.0, *_mid_cells(0, bay, grid.across), bay]
+        for edge in member.cut_zone:
+            for x in (edge, bay - edge):
+                if min(abs(x - station) for station in stations) > bay / 200:
+                    stations.append(x)
+        stations.sort()
+        nodes = [self._node(x, y) for x in stations]
+        if pinned:
+            for end in (0, -1):
+                pin = self._new_node(stations[end], y)
+                if nodes[end] in self.model.supports:
+                    self._support(pin, fixed=False)
+                else:
+                    self.ops.equalDOF(nodes[end], pin, 1, 2)
+                nodes[end] = pin
+        cuts = [member.cut_at(min(a + b, 2 * bay - a - b) / 2) for a, b in pairwise(stations)]
+        self._member(name, member, nodes, cuts)
+
+    def _member(
+        self, name: str, member: LineMember, nodes: list[int], cuts: list[float] | None = None
+    ) -> None:
+        elements = self.model.members[name] = []
+        for i, ends in enumerate(pairwise(nodes)):
+            section = self._section(member, cuts[i] if cuts else 0.0)
+            elements.append(next(self.tags))
+            self.ops.element("dispBeamColumn", elements[-1], *ends, _LINEAR, section)
+
+    def _section(self, member: LineMember, cut: float) -> int:
+        if (member, cut) not in self.sections:
+            ops, steel = self.ops, member.steel
+            tag = self.sections[member, cut] = next(self.tags)
+            if self.elastic:
+                ops.uniaxialMaterial("Elastic", tag, steel.modulus)
+            else:
+                ops.uniaxialMaterial("Steel01", tag, steel.fy, steel.modulus, steel.hardening)
+            ops.section("Fiber", tag)
+            for offset, area in member.fibres(cut):
+                ops.fiber(offset, 0.0, area, tag)
+            ops.beamIntegration("Legendre", tag, tag, 2)
+        return self.sections[member, cut]
+
+    def _strips(self, grid: PanelGrid, foot: float, thickness: float, steel: BilinearSteel) -> None:
+        material = next(self.tags)
+        if self.elastic:
+            self.ops.uniaxialMaterial("Elastic", material, steel.modulus)
+        else:
+            # With "damage" the gap grows by each plastic stretch: the strip remembers its slack.
+            self.ops.uniaxialMaterial(
+                "ElasticPPGap", material, steel.modulus, steel.fy, 0.0, steel.hardening, "damage"
+            )
+        dx, dy = grid.bay / grid.across / 2, grid.height / grid.up / 2
+        area = grid.strip_width * thickness
+        for mirrored in (False,) if self.elastic else (False, True):
+            for ends in grid.strips():
+                nodes = [
+                    self._node(grid.bay - i * dx if mirrored else i * dx, foot + j * dy)
+                    for i, j in ends
+                ]
+                self.model.strips.append(tag := next(self.tags))
+                self.ops.element("Truss", tag, *nodes, area, material, "-doRayleigh", 1)
+
+    def _leaning_column(self) -> None:
+        """A pin-ended column, linked to each floor, that brings the P-Δ of all gravity load."""
+        ops, x = self.ops, -self.wall.bay
+        modulus, area = 200_000.0, 1e6
+        link = next(self.tags)
+        ops.uniaxialMaterial("Elastic", link, modulus)
+        below = self._new_node(x, -self.wall.pin_offset)
+        self._support(below, fixed=True)
+        for joint, _ in self.model.joints:
+            node = self._new_node(x, ops.nodeCoord(joint, 2))
+            ops.fix(node, 0, 0, 1)
+            ops.element(
+                "elasticBeamColumn", next(self.tags), below, node, area, modulus, 1e-3, _P_DELTA
+            )
+            ops.element("Truss", next(self.tags), node, joint, area, link, "-doRayleigh", 1)
+            self.model.leaning.append(below := node)
+
+
+def _mid_cells(start: float, length: float, cells: int) -> list[float]:
+    return [start + (i + 0.5) * length / cells for i in range(cells)]

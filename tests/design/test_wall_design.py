@@ -1,0 +1,131 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from spsw_shell import checks
+from spsw_shell.design.by_ductility import column_use, design_for_ductility
+from spsw_shell.design.by_force import design_by_force
+from spsw_shell.errors import InputError
+from spsw_shell.formulas import beam_column, static_forces
+from spsw_shell.formulas.design_spectrum import PRESETS, newmark_hall_reduction
+from spsw_shell.formulas.energy_design import energy_design
+from spsw_shell.model.brief import load_brief
+from spsw_shell.model.cases import load
+from spsw_shell.model.sections import catalogue
+from spsw_shell.model.templates import template_path
+from spsw_shell.solvers.opensees import analyses as strip_analysis
+from spsw_shell.solvers.opensees.wall import strip_wall
+
+
+def brief(method, changes=()):
+    return load_brief(template_path(f"design-{method}"), changes)
+
+
+def test_the_appendix_of_gupta_kharmale_and_ghosh():
+    ours = energy_design([4693e3] * 3 + [5088e3], [4000] * 4, 4000, 344.74, 0.9, 1.606, 4)
+    assert ours.floor_forces == pytest.approx([251.5e3, 546.2e3, 981.7e3, 3188e3], rel=0.002)
+    assert ours.thicknesses == pytest.approx([7.03, 6.68, 5.90, 4.51], rel=0.002)
+    assert (ours.column_moment, ours.column_axial) == pytest.approx((2483e6, 15.8e6), rel=0.002)
+
+
+def test_newmark_and_halls_regions():
+    reductions = [newmark_hall_reduction(5, period) for period in (0.03, 0.1425, 0.2, 0.456, 2)]
+    assert reductions == pytest.approx([1, 3, 3, 4, 5])
+
+
+@pytest.mark.parametrize(
+    "published", [(416, 833, 1249, 598), (192, 385, 577, 770, 962, 1154, 1347, 553)]
+)
+def test_dhars_table_3_1_is_for_both_walls_with_5_percent_for_torsion(published):
+    count = len(published)
+    weights = [2631.7 * pressure for pressure in [4.26] * (count - 1) + [1.12 + 1.64 / 4]]
+    period = static_forces.empirical_period(3800 * count)
+    shear = 1.05 * static_forces.base_shear(PRESETS["vancouver-c"], period, sum(weights), 5 * 1.6)
+    forces = static_forces.floor_forces(shear, weights, [3800] * count)
+    assert forces == pytest.approx(published, rel=0.005)
+
+
+def test_design_by_force_writes_a_case_that_passes_its_checks_and_is_strong_enough(tmp_path):
+    out = tmp_path / "wall.toml"
+    words = ["design", "wall", template_path("design-force"), "--out", out, "--json"]
+    command = [sys.executable, "-m", "spsw_shell", *words]
+    answer = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    assert answer["ok"]
+    assert answer["base_shear"] == pytest.approx(3096e3 / 2, rel=0.002)
+    assert [storey["thickness"] for storey in answer["storeys"]] == [3] * 4  # as Dhar's
+    wall = load(out)
+    assert checks.check(wall).ok
+    push = strip_analysis.pushover(strip_wall(wall), wall.load.pattern, 300, steps=20)
+    assert push.base_shear.max() > 1.6 * answer["base_shear"]
+
+    before = out.read_bytes()
+    assert subprocess.run(command, capture_output=True, check=False).returncode == 2
+    assert out.read_bytes() == before
+
+
+def test_plates_are_rounded_up_to_stock():
+    made = design_by_force(brief("force", {"force.importance": 2, "force.plates": [2, 4, 5, 9]}))
+    assert [storey.plate.thickness for storey in made.wall.storeys] == [5, 4, 4, 2]
+    assert made.required_plates[0] == pytest.approx(2 * 1549e3 / (0.36 * 350 * 5700), rel=0.02)
+
+
+def test_what_cannot_be_met_is_named_and_the_rest_is_kept():
+    made = design_by_force(brief("force", {"frame.sections": "indian", "force.plates": [2]}))
+    assert any(text.startswith("Storey 1 plate") for text in made.shortfalls)
+    assert any("Storey 1 columns: no section suffices" in text for text in made.shortfalls)
+    assert len(made.wall.storeys) == 4
+    assert not made.to_dict()["ok"]
+
+
+def test_design_for_ductility_settles_its_period_and_picks_the_lightest_column():
+    made = design_for_ductility(brief("ductility"), shake=False)
+    values, column = made.values, made.wall.storeys[0].column
+    assert not made.shortfalls
+    period = strip_analysis.modes(strip_wall(made.wall)).periods[0]
+    assert period == pytest.approx(values["period"], rel=0.02)
+    demand = values["column_axial"], values["column_moment"], 344.74
+    assert column_use(column, *demand) <= 1
+    assert all(column_use(s, *demand) > 1 for s in catalogue("W") if s.mass < column.mass)
+
+
+def test_indian_sections_fall_short_of_a_strong_record_as_the_paper_found():
+    changes = {"frame.sections": "indian", "ductility.iterate": False, "seismic.scale": 4}
+    made = design_for_ductility(brief("ductility", changes), shake=False)
+    assert "No section suffices; the best, ISWB600X145" in made.shortfalls[0]
+
+
+def test_beam_tuning_keeps_the_trial_nearest_the_target():
+    changes = {
+        "storey": [{"height": 4000, "weight": "5000 kN"}],
+        "seismic.record": {"file": "synthetic", "start": 2, "duration": 2.5},
+        "ductility.tune_beams": True,
+    }
+    made = design_for_ductility(brief("ductility", changes))
+    trials = made.values["beam_trials"]
+    nearest = min(trials, key=lambda trial: abs(trial["ductility"] - 3))
+    assert len(trials) > 1
+    assert made.wall.storeys[0].beam.label == nearest["beam"]
+    assert made.values["achieved_ductility"] == nearest["ductility"]
+
+
+def test_interaction_curves_pass_through_their_corners():
+    assert beam_column.aisc_interaction(0.2, 0.9) == pytest.approx(1)
+    assert beam_column.aisc_interaction(0.199999, 0.9) == pytest.approx(1)
+    assert beam_column.csa_interaction(0.15, 1) == pytest.approx(1)
+    euler = 3.14159**2 * 200_000 / 400**2
+    assert beam_column.csa_buckling_factor(400, 350, 200_000) * 350 == pytest.approx(euler, 0.02)
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"ductility.target": 3}, "one method"),
+        ({"storey.1.weight": 5606}, "give its unit"),
+        ({"kind": "wall"}, "not a design brief"),
+    ],
+)
+def test_bad_briefs(changes, cause):
+    with pytest.raises(InputError, match=cause):
+        brief("force", changes)
