@@ -4,18 +4,17 @@ import math
 import re
 import statistics
 import unicodedata
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import InputError
 from spsw_shell.files.tables import parse_table
 from spsw_shell.files.textfile import read_text
-from spsw_shell.formulas.design_spectrum import GRAVITY
-from spsw_shell.model.seismic import SYNTHETIC
-from spsw_shell.motion.records import Array, Record, synthetic_record
 
-UNITS = {"g": GRAVITY, "m/s2": 1000.0, "cm/s2": 10.0, "mm/s2": 1.0, "in/s2": 25.4, "ft/s2": 304.8}
+UNITS = {"g": 9806.65, "m/s2": 1000.0, "cm/s2": 10.0, "mm/s2": 1.0, "in/s2": 25.4, "ft/s2": 304.8}
 """Each unit of acceleration, in mm/s²."""
 
 # The strongest horizontal motions on record are under 3 g.
@@ -31,14 +30,18 @@ _OTHER_UNIT = re.compile(rf"(?:units?\s*(?:of|[:=])\s*|[(\[]){_LENGTH}(\s*/\s*s(
 _Rows = list[tuple[int, list[float]]]
 
 
-def load_record(source: str | Path, dt: float | None = None, units: str | None = None) -> Record:
-    """The record in a file, or for "synthetic" and "synthetic:SEED" a seeded synthetic one."""
-    if seeded := SYNTHETIC.fullmatch(str(source)):
-        return synthetic_record(int(seeded[1] or 1))
-    return read_record(Path(source), dt, units)
+@dataclass(frozen=True, eq=False)
+class Accelerations:
+    """Values in mm/s² at equal steps of `dt` seconds, and the units that the file was read in."""
+
+    dt: float
+    values: Floats
+    units: str
 
 
-def read_record(path: Path, dt: float | None = None, units: str | None = None) -> Record:
+def read_accelerations(
+    path: Path, dt: float | None = None, units: str | None = None
+) -> Accelerations:
     """Read accelerations: PEER's layouts, bare values, or columns of time and value.
 
     `dt` and `units` supply what the file does not state, and must not contradict what it does.
@@ -84,7 +87,7 @@ def read_record(path: Path, dt: float | None = None, units: str | None = None) -
         _agree(step, dt, "--dt", path)
     unit = _choose_units(stated_units, units, float(np.abs(values).max()), path)
     label = unit if stated_units or units else "g (assumed)"
-    return Record(path.name, step or dt or 0.0, values * UNITS[unit], label)
+    return Accelerations(step or dt or 0.0, values * UNITS[unit], label)
 
 
 def _is_data(line: str) -> bool:
@@ -202,7 +205,7 @@ def _time_column(rows: _Rows, npts: int | None) -> int | None:
     return int(clocks.argmax()) if clocks.any() else None
 
 
-def _refuse_components(rows: _Rows, values: Array, path: Path) -> None:
+def _refuse_components(rows: _Rows, values: Floats, path: Path) -> None:
     """Values that run smoothly down the columns, and not along the lines, are several records."""
     width = len(rows[0][1])
     if width > 1 and len(rows) >= 50:
@@ -213,7 +216,7 @@ def _refuse_components(rows: _Rows, values: Array, path: Path) -> None:
             )
 
 
-def _time_and_value(rows: _Rows, clock: int, seconds: float, path: Path) -> tuple[float, Array]:
+def _time_and_value(rows: _Rows, clock: int, seconds: float, path: Path) -> tuple[float, Floats]:
     for number, row in rows:
         if len(row) != 2:
             raise InputError(
@@ -257,7 +260,7 @@ def _choose_units(stated: str | None, given: str | None, peak: float, path: Path
                 "Remove the one that is wrong."
             )
     unit = stated or given or "g"
-    peak_g = peak * UNITS[unit] / GRAVITY
+    peak_g = peak * UNITS[unit] / UNITS["g"]
     if peak_g > (100 if stated or given else _PLAUSIBLE_G):
         raise InputError(
             f"{path}: read in {unit}, the record peaks at {peak_g:.4g} g. Give its units with "

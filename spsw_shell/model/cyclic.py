@@ -1,26 +1,20 @@
 """The wall's `[cyclic]` table: a standard protocol, or the user's own drifts."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, count
-from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
-from spsw_shell.errors import InputError, suggestion
-from spsw_shell.files.tables import NumberTable, read_table
+from spsw_shell.errors import suggestion
+from spsw_shell.files.protocols import MAX_DRIFT, read_protocol
 from spsw_shell.files.units import Count, Ratio
 from spsw_shell.model.base import CaseTable, beside_case
 
-MAX_DRIFT = 0.1
 MAX_CYCLES = 200
 _LEAST_DRIFT = 1e-4
-_RIPPLE = 0.01  # of a history's greatest drift; a smaller reversal is a gauge's noise
 
 _PROTOCOLS = {"aisc341": "aisc-341", "aisc": "aisc-341", "atc24": "atc-24", "user": "user"}
-_UNITS = {"percent": 0.01, "%": 0.01, "pct": 0.01, "fraction": 1.0, "rad": 1.0, "-": 1.0}
-_UNITS |= {"mm/mm": 1.0, "in/in": 1.0}
 # Amplitudes and their cycles. AISC 341-16, K2.4b, in drift; ATC-24 (1992), in yield drifts.
 _AISC = ((0.00375, 6), (0.005, 6), (0.0075, 6), (0.01, 4), (0.015, 2))
 _ATC = ((0.5, 3), (0.75, 3), (1.0, 3), (2.0, 3), (3.0, 3))
@@ -58,7 +52,8 @@ class CyclicSettings(CaseTable):
         if "file" not in data:
             raise ValueError('unit is that of a file; in a list, write "1.5%" or 0.015')
         data = dict(data)
-        found = _read_protocol(beside_case(data.pop("file"), info), data.pop("unit", None))
+        protocol = read_protocol(beside_case(data.pop("file"), info), data.pop("unit", None))
+        found = {key: values for key, values in vars(protocol).items() if values is not None}
         if twice := sorted(data.keys() & {"amplitudes", "peaks", *found}):
             raise ValueError(f"file and {twice[0]} both give the protocol; remove one")
         return data | found
@@ -144,63 +139,3 @@ class CyclicSettings(CaseTable):
 
 def _triples(values: Sequence[float]) -> Iterator[tuple[float, float, float]]:
     return zip(values, values[1:], values[2:], strict=False)
-
-
-def turning_points(history: Sequence[float]) -> list[float]:
-    """The peaks of a history that starts from zero, without its ripples."""
-    ripple = _RIPPLE * max(map(abs, history))
-    peaks, sense = [0.0], 0.0
-    for drift in history:
-        move = drift - peaks[-1]
-        if move * sense > 0:
-            peaks[-1] = drift
-        elif abs(move) > ripple:
-            peaks.append(drift)
-            sense = move
-    # Every run ends at zero drift, so a history's own return there is no peak.
-    return peaks[1:-1] if abs(peaks[-1]) <= ripple else peaks[1:]
-
-
-def _read_protocol(path: Path, unit: object) -> dict[str, Any]:
-    """A column of positive drifts holds amplitudes, and any other a history."""
-    table = read_table(path)
-    counts = _headed(table, r"cycles|repeat")
-    named = [i for i in _headed(table, "drift|amplitude|peak|angle|rotation") if i not in counts]
-    others = named or [i for i in range(len(table.rows[0])) if i not in counts]
-    if len(others) != 1:
-        raise InputError(f"{path}: cannot tell which column to read; head just one with 'drift'")
-    values = table.column(others[0])
-    factor = _factor(path, table.header[others[0]] if table.header else "", unit, values)
-    drifts = [value * factor for value in values]
-    if not any(drifts):
-        raise InputError(f"{path}: every drift is zero; give the protocol's peaks or amplitudes")
-    if not counts:
-        return {"amplitudes": drifts} if min(drifts) > 0 else {"peaks": turning_points(drifts)}
-    repeats = table.column(counts[0])
-    for line, number in zip(table.lines, repeats, strict=True):
-        if number < 1 or number % 1:
-            raise InputError(f"{path}, line {line}: {number:g} cycles; give a whole number from 1")
-    return {"amplitudes": drifts, "cycles": [int(number) for number in repeats]}
-
-
-def _headed(table: Numbers, pattern: str) -> list[int]:
-    return [i for i, name in enumerate(table.header) if re.search(pattern, name, re.IGNORECASE)]
-
-
-def _factor(path: Path, heading: str, given: object, values: Sequence[float]) -> float:
-    """What turns a column into fractions."""
-    found = re.search(r"[(\[]\s*([^)\]]+?)\s*[)\]]", heading) or re.search(
-        r"(%|percent|(?<![a-z])(?:pct|rad|mm|in)$)", heading, re.IGNORECASE
-    )
-    units = [str(unit).strip().lower() for unit in (given, found and found[1]) if unit is not None]
-    for unit in units:
-        if unit not in _UNITS:
-            raise InputError(f'{path}: {unit!r} is no unit of drift; use "percent" or "fraction"')
-    if len({_UNITS[unit] for unit in units}) > 1:
-        raise InputError(f"{path}: is headed {heading!r}, but unit = {given!r}; correct one")
-    if not units and (greatest := max(map(abs, values))) >= MAX_DRIFT:
-        raise InputError(
-            f"{path}: drifts up to {greatest:g} have no unit, and could be percent or fractions; "
-            'set cyclic.unit = "percent", or head the column "drift (%)"'
-        )
-    return _UNITS[units[0]] if units else 1.0

@@ -8,12 +8,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
-from spsw_shell.errors import InputError, suggestion
-from spsw_shell.files.tables import read_table
+from spsw_shell.errors import suggestion
+from spsw_shell.files.spectra import read_spectrum
 from spsw_shell.files.textfile import read_text
 from spsw_shell.files.units import Count, Ratio, Time, convert, in_unit
 from spsw_shell.model.base import CaseTable, Keyword, beside_case
-from spsw_shell.model.curves import pick_columns
 
 SYNTHETIC = re.compile(r"synthetic(?::(\d{1,9}))?")
 SPECTRUM_PRESETS = ("vancouver-c", "vancouver-b")
@@ -78,7 +77,7 @@ class Spectrum(CaseTable):
             data = {"points": data}
         if isinstance(data, dict) and "file" in data:
             data = dict(data)
-            data["points"] = _read_spectrum(beside_case(data.pop("file"), info))
+            data["points"] = read_spectrum(beside_case(data.pop("file"), info))
         return data
 
     @model_validator(mode="after")
@@ -97,14 +96,6 @@ class Spectrum(CaseTable):
             if not 0 < sa <= 6:
                 raise ValueError(f"Sa = {sa:g} at {period:g} s; give it in g, above 0 and up to 6")
         return self
-
-
-def _read_spectrum(path: Path) -> tuple[tuple[float, ...], ...]:
-    table = read_table(path)
-    period, sa = pick_columns(table, path, r"period|^t\b", r"sa\b|psa|accel")
-    if re.search(r"/\s*s|hz|freq", " ".join(table.header), re.IGNORECASE):
-        raise InputError(f"{path}: its columns are {table.header}; give period in s and Sa in g")
-    return tuple((row[period], row[sa]) for row in table.rows)
 
 
 class SeismicSettings(CaseTable):

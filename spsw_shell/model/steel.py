@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, ValidationInfo, model_validator
 
 from spsw_shell.errors import suggestion
+from spsw_shell.files.coupons import read_coupon
 from spsw_shell.files.units import Ratio, Stress
 from spsw_shell.model.base import CaseTable, Fraction, Keyword, beside_case
-from spsw_shell.model.curves import read_coupon
 
 DENSITY = 7.85e-9  # tonne/mm³
 _LAST_STRAIN = 1.0  # the solver holds the stress constant past the table, so it runs this far

@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from spsw_shell.files.records import load_record
 from spsw_shell.formulas.design_spectrum import PRESETS, DesignSpectrum
 from spsw_shell.model.seismic import GroundMotion, SeismicSettings, Spectrum
-from spsw_shell.motion.records import Record
+from spsw_shell.motion.records import Record, load_record
 from spsw_shell.motion.spectra import partial_area_scale
 
 

@@ -1,14 +1,17 @@
 """A ground motion, and the seeded synthetic one that the examples use."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import InputError
+from spsw_shell.files.records import read_accelerations
 from spsw_shell.formulas.design_spectrum import GRAVITY
+from spsw_shell.model.seismic import SYNTHETIC
 
-Array = NDArray[np.float64]
+Array = Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,7 +23,7 @@ class Record:
 
     name: str
     dt: float
-    acceleration: Array
+    acceleration: Floats
     units: str = "g"
     scale: float = 1.0
 
@@ -33,7 +36,7 @@ class Record:
         return (self.npts - 1) * self.dt
 
     @property
-    def times(self) -> Array:
+    def times(self) -> Floats:
         return np.arange(self.npts, dtype=np.float64) * self.dt
 
     @property
@@ -79,6 +82,19 @@ class Record:
         fine = np.arange((self.npts - 1) * parts + 1) / parts
         values = np.interp(fine, np.arange(self.npts), self.acceleration)
         return replace(self, dt=self.dt / parts, acceleration=values)
+
+
+def load_record(source: str | Path, dt: float | None = None, units: str | None = None) -> Record:
+    """The record in a file, or for "synthetic" and "synthetic:SEED" a seeded synthetic one."""
+    if seeded := SYNTHETIC.fullmatch(str(source)):
+        return synthetic_record(int(seeded[1] or 1))
+    return read_record(Path(source), dt, units)
+
+
+def read_record(path: Path, dt: float | None = None, units: str | None = None) -> Record:
+    """The record in a file. `dt` and `units` supply what the file does not state."""
+    read = read_accelerations(path, dt, units)
+    return Record(path.name, read.dt, read.values, read.units)
 
 
 def synthetic_record(seed: int = 1) -> Record:

@@ -7,13 +7,14 @@ import numpy as np
 from eqsig.sdof import pseudo_response_spectra
 from numpy.typing import ArrayLike
 
+from spsw_shell.arrays import Floats
 from spsw_shell.formulas.design_spectrum import GRAVITY, DesignSpectrum
-from spsw_shell.motion.records import Array, Record
+from spsw_shell.motion.records import Record
 
 
 def elastic_spectrum(
-    record: Record, periods: Sequence[float] | Array, damping: float = 0.05
-) -> Array:
+    record: Record, periods: Sequence[float] | Floats, damping: float = 0.05
+) -> Floats:
     """Pseudo-acceleration in g at each period. A period of zero gives the PGA."""
     wanted = np.asarray(periods, dtype=float)
     sa = np.full(len(wanted), record.pga_g)
@@ -36,7 +37,7 @@ def bilinear_peak(
     yield_acceleration: ArrayLike,
     hardening: ArrayLike = 0.0,
     damping: ArrayLike = 0.05,
-) -> Array:
+) -> Floats:
     """Peak displacement in mm of bilinear oscillators. The arguments broadcast together.
 
     `yield_acceleration` is the yield force per unit mass, infinite for an elastic oscillator.
@@ -63,8 +64,8 @@ def bilinear_peak(
 
 
 def constant_ductility_spectrum(
-    record: Record, periods: Sequence[float] | Array, ductility: float, damping: float = 0.05
-) -> Array:
+    record: Record, periods: Sequence[float] | Floats, ductility: float, damping: float = 0.05
+) -> Floats:
     """Yield strength over weight that holds an elastoplastic oscillator to `ductility`.
 
     Several strengths can give the same ductility; this is the greatest of them.

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 import spsw_shell as spsw
 from spsw_shell.errors import InputError
+from spsw_shell.files.protocols import turning_points
 from spsw_shell.model.cases import parse
-from spsw_shell.model.cyclic import CyclicSettings, turning_points
+from spsw_shell.model.cyclic import CyclicSettings
 from spsw_shell.post.loops import backbone, loop
 
 

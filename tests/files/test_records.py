@@ -9,12 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spsw_shell.errors import InputError
-from spsw_shell.files.records import read_record
 from spsw_shell.formulas.design_spectrum import GRAVITY, PRESETS, DesignSpectrum
 from spsw_shell.model.cases import parse
 from spsw_shell.model.seismic import SeismicSettings
 from spsw_shell.motion.demand import design_spectrum
-from spsw_shell.motion.records import Record, synthetic_record
+from spsw_shell.motion.records import Record, read_record, synthetic_record
 from spsw_shell.motion.spectra import (
     bilinear_peak,
     constant_ductility_spectrum,

@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from typing import Annotated, Any
+from typing import Annotated, NotRequired, TypedDict
 
 import typer
 
@@ -11,6 +11,23 @@ from spsw_shell.errors import InputError
 
 USUAL_PERIODS = "0.1,0.2,0.3,0.5,0.75,1,1.5,2,3,4"
 MOST_PERIODS = 500
+
+
+class _Answer(TypedDict):
+    """What `--json` prints."""
+
+    format: int
+    name: str
+    units: str
+    npts: int
+    dt: float
+    pga_g: float
+    strong_shaking: tuple[float, float]
+    damping: float
+    spectrum: list[dict[str, float]]
+    ductility: NotRequired[float]
+    scale: NotRequired[float]
+    target: NotRequired[str]
 
 
 def register(app: typer.Typer) -> None:
@@ -46,19 +63,19 @@ def record(
     if (scale_to is None) != (at is None) or (at is not None and not 0.01 <= at <= 20):
         raise InputError("Give --scale-to and --at together, with a period from 0.01 to 20 s.")
 
-    from spsw_shell.files.records import load_record
+    from spsw_shell.motion.records import load_record
 
     motion = load_record(file, dt, units)
 
     from spsw_shell.formulas.design_spectrum import spectral_displacement
-    from spsw_shell.seismic import spectra
+    from spsw_shell.motion import spectra
 
     spectrum = []
     for period, sa in zip(wanted, spectra.elastic_spectrum(motion, wanted, damping), strict=True):
         sd = spectral_displacement(float(sa), period)
         sv = 2 * math.pi * sd / period if period else 0.0
         spectrum.append({"period": period, "sa_g": float(sa), "sv": sv, "sd": sd})
-    answer: dict[str, Any] = {
+    answer: _Answer = {
         "format": 1,
         "name": motion.name,
         "units": motion.units,
@@ -82,7 +99,8 @@ def record(
         given = parse(SeismicSettings, {"spectrum": scale_to}, "--scale-to").spectrum
         assert given is not None
         target = design_spectrum(given)
-        answer |= {"scale": spectra.partial_area_scale(motion, target, at), "target": target.source}
+        answer["scale"] = spectra.partial_area_scale(motion, target, at)
+        answer["target"] = target.source
     if as_json:
         print(json.dumps(answer, indent=2, allow_nan=False))
     else:
@@ -103,7 +121,7 @@ def _periods(text: str) -> list[float]:
     return periods
 
 
-def _print(answer: dict[str, Any]) -> None:
+def _print(answer: _Answer) -> None:
     from spsw_shell.study.terminal import print_table
 
     start, end = answer["strong_shaking"]
