@@ -8,14 +8,16 @@ from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from spsw_shell.arrays import Floats
 from spsw_shell.model.cases import Case, load
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.results.run_folder import read_curve, read_results
+from spsw_shell.results.rows import Row
+from spsw_shell.results.run import RunResult
+from spsw_shell.results.run_folder import parse_result, read_columns, read_curve, read_json
 
 if TYPE_CHECKING:
-    from spsw_shell.report.figures import Plot
+    from spsw_shell.report.canvas import Plot
 
 
 @dataclass(frozen=True)
@@ -40,9 +42,19 @@ class Result:
         return load(self.folder / "case.toml")
 
     @cached_property
-    def curve(self) -> dict[str, NDArray[np.float64]]:
+    def curve(self) -> dict[str, Floats]:
         """The columns of curve.csv."""
-        return {name: np.array(values) for name, values in read_curve(self.folder).items()}
+        return {name: np.array(values) for name, values in read_columns(self.folder).items()}
+
+    @cached_property
+    def typed(self) -> RunResult:
+        """`data`, as the type of its analysis. It is internal, like that type."""
+        return parse_result(self.data, self.folder)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """The rows of curve.csv, of the type that `typed` names. They are internal too."""
+        return read_curve(self.folder, self.typed.row)
 
     def monitor(self, strain: float) -> SimpleNamespace:
         """The state when the peak strain reached a monitor. LookupError if it never did."""
@@ -76,9 +88,9 @@ class Result:
     def _repr_html_(self) -> str:
         from spsw_shell.report.run_page import notebook_summary
 
-        return notebook_summary(self.folder, self.data)
+        return notebook_summary(self.folder, self.typed)
 
 
 def open_run(folder: str | Path) -> Result:
     """Read a stored run."""
-    return Result(Path(folder).absolute(), read_results(Path(folder)))
+    return Result(Path(folder).absolute(), read_json(Path(folder)))

@@ -8,10 +8,10 @@ from typing import Any, Self
 
 import numpy as np
 
+from spsw_shell.arrays import Floats, Ints
 from spsw_shell.errors import InputError
-from spsw_shell.mesh.mesh import Floats, Ints
 from spsw_shell.model.cases import Case, load
-from spsw_shell.results.run_folder import read_curve, read_results
+from spsw_shell.results.run_folder import read_curve
 
 _NEEDED = ("kind", "analysis", "status", "message")
 # What a run can advance in: the column of curve.csv, its name, and its unit with the factor to it.

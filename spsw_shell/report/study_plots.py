@@ -1,23 +1,19 @@
 """Plots of one column of a study against another."""
 
-import io
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
 
-import matplotlib as mpl
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-# A user's "$" is no mathematics, and the same study gives the same file.
-_SETTINGS: Any = {"text.parse_math": False, "svg.hashsalt": "spsw", "svg.fonttype": "none"}
-_NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
-_SHOWN = {"N": ("kN", 1e3), "N·mm": ("kN·m", 1e6)}
+from spsw_shell.formats import heading, shown_unit
+from spsw_shell.report.canvas import file_content, line_plot
 
 
 @dataclass(frozen=True)
 class Series:
     label: str
-    points: list[tuple[Any, float]]
+    points: Sequence[tuple[float | str, float]]
     joined: bool = True
     formula: bool = False
 
@@ -33,24 +29,16 @@ class Chart:
 
 def draw_chart(chart: Chart, file_format: str) -> bytes:
     """The chart as the content of an SVG, PDF or PNG file."""
-    with mpl.rc_context(_SETTINGS):
-        figure = Figure(figsize=(7, 4.4), layout="constrained")
-        axes = figure.subplots()
-        plot_chart(chart, axes)
-        if axes.get_legend_handles_labels()[0]:
-            axes.legend(fontsize="x-small")
-        stream = io.BytesIO()
-        figure.savefig(stream, format=file_format, dpi=150, metadata=_NO_DATE.get(file_format))
-    return stream.getvalue()
+    return file_content(line_plot(partial(plot_chart, chart)), file_format)
 
 
 def plot_chart(chart: Chart, axes: Axes) -> None:
-    y_unit, y_size = _SHOWN.get(chart.y_unit, (chart.y_unit, 1.0))
+    y_unit, y_size = shown_unit(chart.y_unit)
     by_name = any(isinstance(x, str) for series in chart.series for x, _ in series.points)
     dashes = ["--", ":", "-."]
     for series in chart.series:
         points = series.points if by_name else sorted(series.points)
-        xs = [str(x) if by_name else x for x, _ in points]
+        xs = [str(x) for x, _ in points] if by_name else [float(x) for x, _ in points]
         ys = [y / y_size for _, y in points]
         joined = series.joined and not by_name and len(points) > 1
         if series.formula:
@@ -59,6 +47,5 @@ def plot_chart(chart: Chart, axes: Axes) -> None:
             axes.plot(xs, ys, style, color="0.2", linewidth=1.2, label=series.label, zorder=3)
         else:
             axes.plot(xs, ys, "o-" if joined else "o", markersize=4, label=series.label)
-    axes.set_xlabel(f"{chart.x} ({chart.x_unit})" if chart.x_unit else chart.x)
-    axes.set_ylabel(f"{chart.y} ({y_unit})" if y_unit else chart.y)
-    axes.grid(alpha=0.3)
+    axes.set_xlabel(heading(chart.x, chart.x_unit))
+    axes.set_ylabel(heading(chart.y, y_unit))

@@ -6,6 +6,9 @@ from typing import Annotated, Any, Self, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, SerializerFunctionWrapHandler, model_serializer
 
+from spsw_shell.formats import heading, shown_unit
+from spsw_shell.formulas.design_spectrum import GRAVITY
+
 
 @dataclass(frozen=True)
 class Unit:
@@ -15,19 +18,26 @@ class Unit:
     shown: str
     factor: float = 1.0
 
+    @classmethod
+    def usual(cls, stored: str) -> Self:
+        """Shown as the calculation sheets show it."""
+        shown, size = shown_unit(stored)
+        return cls(stored, shown, 1 / size)
+
 
 NUMBER = Unit("", "")
 RATIO = Unit("", "%", 100)
 MM = Unit("mm", "mm")
-NEWTON = Unit("N", "kN", 1e-3)
-NEWTON_MM = Unit("N·mm", "kN·m", 1e-6)
+NEWTON = Unit.usual("N")
+NEWTON_MM = Unit.usual("N·mm")
+ENERGY = Unit("N·mm", "kJ", 1e-6)
 NEWTON_PER_MM = Unit("N/mm", "N/mm")
 MPA = Unit("MPa", "MPa")
 SECOND = Unit("s", "s")
 TONNE = Unit("t", "t")
 RADIAN = Unit("rad", "rad")
 DEGREE = Unit("°", "°")
-MM_PER_S2 = Unit("mm/s²", "g", 1 / 9806.65)
+MM_PER_S2 = Unit("mm/s²", "g", 1 / GRAVITY)
 G = Unit("g", "g")
 MEGABYTE = Unit("MB", "MB")
 
@@ -42,7 +52,7 @@ class Quantity:
     @property
     def heading(self) -> str:
         """For an axis or a column, such as "Base shear (kN)"."""
-        return f"{self.label} ({self.unit.shown})" if self.unit.shown else self.label
+        return heading(self.label, self.unit.shown)
 
 
 class _Always:
@@ -104,7 +114,7 @@ PeakStrain = Annotated[float, Quantity("Peak strain", RATIO)]
 Elongation = Annotated[float, Quantity("Elongation", RATIO)]
 StripElongation = Annotated[float, Quantity("Strip elongation", RATIO)]
 YieldedFraction = Annotated[float, Quantity("Yielded area", RATIO)]
-PlasticWork = Annotated[float, Quantity("Plastic work", NEWTON_MM)]
+PlasticWork = Annotated[float, Quantity("Plastic work", ENERGY)]
 Axial = Annotated[float, Quantity("Axial force", NEWTON)]
 Shear = Annotated[float, Quantity("Shear", NEWTON)]
 Moment = Annotated[float, Quantity("Moment", NEWTON_MM)]

@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 import numpy as np
 
 from spsw_shell.results.quantities import (
+    ENERGY,
     MM,
     MM_PER_S2,
     NEWTON,
-    NEWTON_MM,
     RATIO,
     SECOND,
     BaseShear,
@@ -25,12 +25,12 @@ from spsw_shell.results.wall_state import WallRow
 
 ENERGY_BALANCE = 0.05  # of the greatest input
 
-Input = Annotated[float, Quantity("Input", NEWTON_MM)]
-Stored = Annotated[float, Quantity("Stored", NEWTON_MM)]
-Dissipated = Annotated[float, Quantity("Dissipated", NEWTON_MM)]
-Kinetic = Annotated[float, Quantity("Kinetic", NEWTON_MM)]
-Damped = Annotated[float, Quantity("Damping", NEWTON_MM)]
-Absorbed = Annotated[float, Quantity("Absorbed", NEWTON_MM)]
+Input = Annotated[float, Quantity("Input", ENERGY)]
+Stored = Annotated[float, Quantity("Stored", ENERGY)]
+Dissipated = Annotated[float, Quantity("Dissipated", ENERGY)]
+Kinetic = Annotated[float, Quantity("Kinetic", ENERGY)]
+Damped = Annotated[float, Quantity("Damping", ENERGY)]
+Absorbed = Annotated[float, Quantity("Absorbed", ENERGY)]
 
 
 def _balance(supplied: Sequence[float], spent: Sequence[float]) -> Balance:
@@ -81,7 +81,7 @@ class Loop(Values):
     drift_min: Annotated[float, Quantity("Least drift", RATIO)]
     shear_max: Annotated[float, Quantity("Greatest shear", NEWTON)]
     shear_min: Annotated[float, Quantity("Least shear", NEWTON)]
-    energy: Annotated[float, Quantity("Energy", NEWTON_MM)]
+    energy: Annotated[float, Quantity("Energy", ENERGY)]
     damping_ratio: Annotated[float, Quantity("Equivalent damping", RATIO)]
     pinching: Annotated[float | None, Quantity("Height at zero drift, over the whole")]
     cumulative_plastic_strain: PlasticStrains

@@ -75,7 +75,12 @@ def read_json(folder: Path) -> dict[str, Any]:
 
 def read_result(folder: Path) -> RunResult:
     """results.json, as the type of its analysis."""
-    data, path = read_json(folder), folder / "results.json"
+    return parse_result(read_json(folder), folder)
+
+
+def parse_result(data: dict[str, Any], folder: Path) -> RunResult:
+    """What `read_json` gave for a folder, as the type of its analysis."""
+    path = folder / "results.json"
     if missing := [key for key in ("kind", "analysis", "status", "message") if key not in data]:
         raise InputError(f"{path}: has no {missing[0]}; run the case again")
     try:

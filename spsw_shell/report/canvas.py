@@ -1,0 +1,53 @@
+"""The size and style of every matplotlib figure, and its saving."""
+
+import io
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from pathlib import Path
+
+import matplotlib as mpl
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+Draw = Callable[[Axes], None]  # fills one pair of axes
+
+_SIZE, _DPI = (7.0, 4.4), 130  # inches, and pixels in each
+_NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+class Plot(Figure):
+    """A figure that a notebook shows whether or not pyplot is in use."""
+
+    def save(self, path: str | Path) -> None:
+        """Write it in the format that the name ends in, such as .png, .pdf or .svg."""
+        self.savefig(path)
+
+    def _repr_png_(self) -> bytes:
+        return file_content(self)
+
+
+def line_plot(draw: Draw, dpi: int = _DPI) -> Plot:
+    """One pair of axes with a grid, and a legend if any line has a label."""
+    with _style():
+        figure = Plot(figsize=_SIZE, dpi=dpi, layout="constrained")
+        axes = figure.subplots()
+        draw(axes)
+        axes.grid(alpha=0.3)
+        if axes.get_legend() is None and (labels := axes.get_legend_handles_labels()[1]):
+            axes.legend(fontsize="small" if len(labels) <= 6 else "x-small")
+    return figure
+
+
+def file_content(figure: Figure, file_format: str = "png") -> bytes:
+    """A figure as a PNG, SVG or PDF file."""
+    stream = io.BytesIO()
+    with _style():
+        figure.savefig(stream, format=file_format, metadata=_NO_DATE.get(file_format))
+    return stream.getvalue()
+
+
+def _style() -> AbstractContextManager[None]:
+    """A user's "$" is no mathematics, and the same figure always gives the same file."""
+    return mpl.rc_context(
+        {"text.parse_math": False, "svg.hashsalt": "spsw", "svg.fonttype": "none"}
+    )
