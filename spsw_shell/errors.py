@@ -28,6 +28,12 @@ class StalledError(AnalysisError):
     cause = "diverged"
 
 
+class CollapseError(AnalysisError):
+    """The wall fell over in an earthquake. Solving it again would change nothing."""
+
+    cause = "diverged"
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence naming the known words nearest to a mistyped one, or else the first few."""
     by_lower = {name.lower(): name for name in known}

@@ -6,33 +6,43 @@ import numpy as np
 
 from spsw_shell.analysis import MODEL_VERSION, mode_cache
 from spsw_shell.analysis.mode_cache import BucklingModes
-from spsw_shell.analysis.session import Session
-from spsw_shell.analysis.supports import rig
+from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.analysis.supports import floor_forces, rig
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError
+from spsw_shell.fe.solution import Solution
+from spsw_shell.fe.steps import Buckle, Linear
 from spsw_shell.fe.structure import Structure
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.mesh.parts import Owner, Role
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.grids import mesh_grid, save_grid
-from spsw_shell.solvers.calculix.deck import deck
-from spsw_shell.solvers.calculix.frames import Solution
-from spsw_shell.solvers.calculix.steps import Buckle, Linear
+from spsw_shell.results.wall import PlateBuckling, WallResult
 
 REFERENCE_SHEAR = 1000.0  # N, so that a factor reads as a base shear in kN
 _STORED_MODES = 20
 
 
-def imperfect_mesh(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> Mesh:
+def buckle(session: ShellSession[WallResult], wall: Wall, mesh: Mesh) -> None:
+    """The analysis that ends with the buckling modes."""
+    imperfect_mesh(session, wall, mesh, floor_forces(wall))
+
+
+def imperfect_mesh(
+    session: ShellSession[WallResult], wall: Wall, mesh: Mesh, forces: Floats
+) -> Mesh:
     """Buckle the plates under a pattern of floor forces, and add their modes to the mesh."""
     plates = [index for index in range(len(wall.storeys)) if wall.plate(index)]
-    session.results |= {"buckling_factors": [], "buckling": []}
+    result = session.result
+    result.buckling = []
     if not plates:
         return mesh
     with session.stage("buckling"):
         modes = _modes(session, wall, mesh, plates, forces)
     offsets = np.zeros_like(mesh.points)
     for index in plates:
-        cells = mesh.where("plate", f"plate{index + 1}")
-        nodes = np.unique(mesh.cells[mesh.where(owner=f"plate{index + 1}")])
+        cells = mesh.where(Role.PLATE, Owner.plate(index))
+        nodes = np.unique(mesh.cells[mesh.where(owner=Owner.plate(index))])
         amplitudes = wall.imperfection.amplitudes(float(mesh.thickness[cells[0]]))
         offsets[nodes, 2] += np.array(amplitudes) @ modes.shapes[:, nodes]
 
@@ -41,24 +51,18 @@ def imperfect_mesh(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> 
         grid.point_data[f"mode_{number}"] = shape.astype(np.float32)
     grid.point_data["imperfection"] = offsets[:, 2].astype(np.float32)
     save_grid(grid, session.folder / "modes.vtu")
-    session.results |= {
-        "buckling_factors": np.sort(modes.factors, axis=None).tolist(),
-        "buckling_reference_shear": REFERENCE_SHEAR,
-        "buckling": [
-            {
-                "storey": index + 1,
-                "shear_stress": float(stress * factors[0]),
-                "factors": factors.tolist(),
-            }
-            for index, stress, factors in zip(plates, modes.stresses, modes.factors, strict=True)
-        ],
-        "peak_imperfection": float(np.abs(offsets).max()),
-    }
+    result.buckling_factors = np.sort(modes.factors, axis=None).tolist()
+    result.buckling_reference_shear = REFERENCE_SHEAR
+    result.buckling = [
+        PlateBuckling(storey=index + 1, shear_stress=stress * factors[0], factors=factors.tolist())
+        for index, stress, factors in zip(plates, modes.stresses, modes.factors, strict=True)
+    ]
+    result.peak_imperfection = float(np.abs(offsets).max())
     return mesh.moved(offsets)
 
 
 def _modes(
-    session: Session, wall: Wall, mesh: Mesh, plates: list[int], forces: Floats
+    session: ShellSession[WallResult], wall: Wall, mesh: Mesh, plates: list[int], forces: Floats
 ) -> BucklingModes:
     """One linear solve of the wall gives each plate's edge movements. Then each buckles alone.
 
@@ -75,15 +79,13 @@ def _modes(
 
     # The elastic deck holds all that the modes depend on, and neither the push nor the yield curve.
     supported.structure.title = ""
-    facts = (deck(supported.structure, steps), wall.imperfection.modes, MODEL_VERSION)
-    stored = mode_cache.entry(*facts, session.runner.solver.identity)
+    job = session.solver.fingerprint(supported.structure, steps)
+    stored = mode_cache.entry(job, wall.imperfection.modes, MODEL_VERSION)
     if modes := mode_cache.recall(stored):
-        session.notes.append(
-            "The buckling modes are those of an earlier run of this elastic model."
-        )
+        session.note("The buckling modes are those of an earlier run of this elastic model.")
         return modes
 
-    *_, state = session.runner.solve("reference", supported.structure, steps)
+    *_, state = session.solver.solve("reference", supported.structure, steps)
     found = []
     for index in plates:
         session.progress(0.0, f"buckling plate {index + 1}")
@@ -98,7 +100,7 @@ def _modes(
 
 
 def _buckle_plate(
-    session: Session, wall: Wall, mesh: Mesh, index: int, state: Solution
+    session: ShellSession[WallResult], wall: Wall, mesh: Mesh, index: int, state: Solution
 ) -> BucklingModes:
     """The plate keeps the flanges along its edges, which are held and so clamp it.
 
@@ -106,7 +108,7 @@ def _buckle_plate(
     pure bending, which is all that resists buckling.
     """
     count, edge = wall.imperfection.modes, mesh.sets[f"edge{index + 1}"].nodes
-    own, flanges = mesh.where(owner=f"plate{index + 1}"), mesh.where("flange")
+    own, flanges = mesh.where(owner=Owner.plate(index)), mesh.where(Role.FLANGE)
     flanges = flanges[np.isin(mesh.cells[flanges], edge).any(axis=1)]
     panel, nodes = mesh.extract(np.concatenate([own, flanges]))
     panel, ends = panel.quadratic()
@@ -119,7 +121,7 @@ def _buckle_plate(
 
     # The solver finds the factors nearest 1 and loses those under about a half, so the load is
     # scaled until the first is well above it.
-    cells, box = mesh.where("plate", f"plate{index + 1}"), wall.panel(index)
+    cells, box = mesh.where(Role.PLATE, Owner.plate(index)), wall.panel(index)
     slenderness = min(box.width, box.height) / mesh.thickness[cells[0]]
     critical = 9 * mesh.parts[mesh.part[cells[0]]].steel.modulus / slenderness**2
     stress = np.average(np.abs(state.stress[cells, :, 3].mean(axis=1)), weights=mesh.areas[cells])
@@ -134,10 +136,12 @@ def _buckle_plate(
         step = Buckle(
             f"Plate {index + 1}, under {scale:.6g} times the reference shear", count, moves
         )
-        # The first frame is the static solution.
-        _, *frames = session.runner.solve(f"buckle{index + 1}", Structure(panel, wall.name), [step])
-        frames.sort(key=lambda frame: frame.time)
-        if len(frames) == count and frames[0].time >= 1.3:
+        # The first solution is the static solution.
+        _, *solutions = session.solver.solve(
+            f"buckle{index + 1}", Structure(panel, wall.name), [step]
+        )
+        solutions.sort(key=lambda solution: solution.time)
+        if len(solutions) == count and solutions[0].time >= 1.3:
             break
         scale /= 5
     else:
@@ -147,7 +151,7 @@ def _buckle_plate(
         )
 
     shapes = np.zeros((count, len(mesh.points)))
-    shapes[:, nodes] = [frame.displacement[: len(nodes), 2] for frame in frames]
+    shapes[:, nodes] = [solution.displacement[: len(nodes), 2] for solution in solutions]
     shapes[:, np.setdiff1d(nodes, np.setdiff1d(mesh.cells[own], edge))] = 0
     # A mode's sign is arbitrary. A weight with no symmetry fixes it, so that runs repeat.
     x, y = ((mesh.points[:, :2] - box.centre) / (box.width, box.height)).T
@@ -156,5 +160,5 @@ def _buckle_plate(
     weight *= np.exp(-((x - 1 / math.tau) ** 2 + (y - 0.1) ** 2) * 40)
     shapes *= (np.where(shapes @ weight < 0, -1, 1) / np.abs(shapes).max(axis=1))[:, None]
     return BucklingModes(
-        scale * np.array([frame.time for frame in frames]), np.asarray(stress), shapes
+        scale * np.array([solution.time for solution in solutions]), np.asarray(stress), shapes
     )

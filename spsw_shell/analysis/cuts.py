@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from spsw_shell.analysis.session import Session
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.arrays import Floats
+from spsw_shell.fe.solution import Solution
+from spsw_shell.fe.steps import Static
+from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.wall_sections import wall_sections
-from spsw_shell.solvers.calculix.dat import gauss_stresses
-from spsw_shell.solvers.calculix.frames import Solution
-from spsw_shell.solvers.calculix.steps import Static
+from spsw_shell.results.wall import PushoverResult
 
 
 def printing_stress(legs: Sequence[Static], stroke: float) -> list[Static]:
@@ -24,27 +25,34 @@ def printing_stress(legs: Sequence[Static], stroke: float) -> list[Static]:
 
 
 def note_section_forces(
-    session: Session, wall: Wall, last: Fields | None, solved: Sequence[Solution]
+    session: ShellSession[PushoverResult],
+    wall: Wall,
+    last: Fields | None,
+    solved: Sequence[Solution],
 ) -> None:
-    """`last` is the later of the two `solved` frames, or lies between them."""
+    """`last` is the later of the two `solved` solutions, or lies between them."""
     if last is None:
         return
-    stresses = _stresses(session, last.mesh, last.frame.time, *solved)
-    session.results["section_forces"] = found = wall_sections(wall, last, stresses)
-    if not found["equilibrium"]["ok"]:
+    stresses = _stresses(session, last.mesh, last.solution.time, *solved)
+    session.result.section_forces = found = wall_sections(wall, last, stresses)
+    if not found.equilibrium.ok:
         cause = "; the last state has no Gauss stresses, so nodal averages were used"
-        session.notes.append(
-            f"Section forces miss equilibrium by up to {found['equilibrium']['error']:.1%}"
+        session.note(
+            f"Section forces miss equilibrium by up to {found.equilibrium.error:.1%}"
             f"{cause if stresses is None else ''}."
         )
 
 
 def _stresses(
-    session: Session, mesh: Mesh, time: float, before: Solution, after: Solution
+    session: ShellSession[PushoverResult],
+    mesh: Mesh,
+    time: float,
+    before: Solution,
+    after: Solution,
 ) -> Floats | None:
-    late = gauss_stresses(session.runner.folder, "push", after.time, mesh)
+    late = session.solver.gauss_stresses("push", after.time, mesh)
     if late is None or time >= after.time:
         return late
-    early = gauss_stresses(session.runner.folder, "push", before.time, mesh)
+    early = session.solver.gauss_stresses("push", before.time, mesh)
     share = (time - before.time) / (after.time - before.time)
     return None if early is None else early + share * (late - early)

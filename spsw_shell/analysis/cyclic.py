@@ -7,7 +7,6 @@ solved as slow dynamics, in which only the plates have inertia.
 import math
 from contextlib import closing
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
@@ -15,14 +14,16 @@ from spsw_shell.analysis.buckle import imperfect_mesh
 from spsw_shell.analysis.path import LoadPath
 from spsw_shell.analysis.pushover import load_pattern, sway_per_drift
 from spsw_shell.analysis.reversals import ReversingRecord
-from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.analysis.supports import rig
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError, InputError
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.fe.solution import Solution
+from spsw_shell.fe.steps import Dynamic, TimeSeries
+from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.loops import backbone, loop
-from spsw_shell.solvers.calculix.frames import Solution
-from spsw_shell.solvers.calculix.steps import Dynamic, TimeSeries
+from spsw_shell.results.reversals import CyclicEnergy, CyclicResult, CyclicRow, Loop, Peak
 
 LANDING = 0.005  # of a swing's amplitude; how near a peak counts as on it
 _APPROACH = 0.85  # of the way to a peak, before the aim is corrected
@@ -38,27 +39,27 @@ _ALPHA = -0.33
 _EASING = 3  # increments over which the jack gathers speed, and loses it
 
 
-def cycle(session: Session, wall: Wall, mesh: Mesh) -> None:
+def cycle(session: ShellSession[CyclicResult], wall: Wall, mesh: Mesh) -> None:
     greatest = wall.load.drift or (wall.load.displacement or 0.0) / sway_per_drift(wall)[-1]
     if misfit := wall.cyclic.misfit(len(wall.storeys), greatest):
         raise InputError(misfit)
     peaks = wall.cyclic.reversals(greatest)
     forces = load_pattern(session, wall, mesh)
-    test = _Test(session, wall, imperfect_mesh(session, wall, mesh, forces), forces, peaks)
-    session.results |= {"pattern": forces.tolist(), "protocol": wall.cyclic.name}
+    jack = CyclicJack(session, wall, imperfect_mesh(session, wall, mesh, forces), forces, peaks)
+    session.result.pattern, session.result.protocol = forces.tolist(), wall.cyclic.name
     try:
-        with session.stage("loading"), closing(test.path):
-            test.begin()
+        with session.stage("loading"), closing(jack.path):
+            jack.begin()
             # A cycle is two peaks, and the way back to zero drift if the next one starts there.
             for first in range(0, len(peaks), 2):
                 pair, following = peaks[first : first + 2], peaks[first + 2 : first + 3]
                 for peak in pair:
-                    test.swing_to(peak)
+                    jack.swing_to(peak)
                 if pair[-1] and (not following or following[0] * pair[-1] < 0):
-                    test.move_to(0.0, abs(pair[-1]))
-                test.end_cycle()
+                    jack.move_to(0.0, abs(pair[-1]))
+                jack.end_cycle()
     finally:
-        session.results |= test.summary()
+        jack.sum_up()
 
 
 def _eased(increments: int) -> tuple[Floats, Floats]:
@@ -70,7 +71,7 @@ def _eased(increments: int) -> tuple[Floats, Floats]:
     return times, np.append(0, shares / shares[-1])
 
 
-class _Test:
+class CyclicJack:
     """Drives a jack by the drift that is measured, as a laboratory does.
 
     The jack moves the forces' own mean displacement, which is not the drift. So each swing stops
@@ -78,7 +79,12 @@ class _Test:
     """
 
     def __init__(
-        self, session: Session, wall: Wall, mesh: Mesh, forces: Floats, peaks: list[float]
+        self,
+        session: ShellSession[CyclicResult],
+        wall: Wall,
+        mesh: Mesh,
+        forces: Floats,
+        peaks: list[float],
     ) -> None:
         supported = rig(wall, mesh)
         structure = supported.structure
@@ -87,7 +93,7 @@ class _Test:
         self._jack = supported.jack(forces)
         self.path = LoadPath(session, "cycles", structure)
         self._record = ReversingRecord(session, wall, supported)
-        self._control = f"drift_{wall.cyclic.storey}" if wall.cyclic.storey else "drift"
+        self._rows: list[CyclicRow] = []
         self._stroke = 0.0
         self._time_step = math.sqrt(wall.panel(0).width * wall.panel(0).height) / _PACE
         # Whether the jack's stroke is itself the drift that is followed.
@@ -98,14 +104,19 @@ class _Test:
         self._sways: list[float] = []  # the floors' mean, weighted by the forces, in each row
         self._works: list[float] = []  # the jack's
         self._peaks: list[tuple[int, float]] = []  # each one's row, and the drift asked for
-        self._cycles: list[dict[str, Any]] = []
+        self._cycles: list[Loop] = []
         self._cycle_start = 0
         self._travel = 0.0
         self._whole_travel = sum(abs(b - a) for a, b in pairwise([0.0, *peaks, 0.0]))
 
     @property
     def _drift(self) -> float:
-        return self._session.curve[-1][self._control]
+        return self._controlled(self._rows[-1])
+
+    def _controlled(self, row: CyclicRow) -> float:
+        """The drift that the protocol is about: one storey's, or the whole wall's."""
+        storey = self._wall.cyclic.storey
+        return row.storeys[storey - 1].drift if storey else row.drift
 
     def begin(self) -> None:
         self._add(self._record.settle(self.path))
@@ -114,7 +125,7 @@ class _Test:
     def swing_to(self, peak: float) -> None:
         amplitude = max(abs(peak), abs(peak - self._drift) / 2)
         self.move_to(peak, amplitude)
-        self._peaks.append((len(self._session.curve) - 1, peak))
+        self._peaks.append((len(self._rows) - 1, peak))
 
     def move_to(self, target: float, amplitude: float) -> None:
         sense = math.copysign(1.0, target - self._drift)
@@ -145,12 +156,12 @@ class _Test:
         self._record.keep_last()
 
     def _follow(self, leg: Dynamic) -> None:
-        with closing(self.path.follow([leg])) as frames:
-            for frame in frames:
+        with closing(self.path.follow([leg])) as solutions:
+            for solution in solutions:
                 before = self._drift
-                self._add(frame)
+                self._add(solution)
                 self._travel += abs(self._drift - before)
-                shear = self._session.curve[-1]["base_shear"]
+                shear = self._rows[-1].base_shear
                 self._session.progress(
                     min(self._travel / self._whole_travel, 1.0),
                     f"cycle {len(self._cycles) + 1}, drift {self._drift:+.2%}, "
@@ -161,64 +172,59 @@ class _Test:
                     self._rate = float(np.clip(rate, self._rate / 2, self._rate * 2))
         self._elastic_rate = self._elastic_rate or self._rate
 
-    def _add(self, frame: Solution) -> None:
-        force, work = float(frame.force[self._jack, 0]), 0.0
-        sway = float(self._forces @ self._record.floors(frame))
+    def _add(self, solution: Solution) -> None:
+        force, work = float(solution.force[self._jack, 0]), 0.0
+        sway = float(self._forces @ self._record.floors(solution))
         if self._sways:
-            mean_force = (force + self._session.curve[-1]["base_shear"]) / 2
+            mean_force = (force + self._rows[-1].base_shear) / 2
             work = self._works[-1] + mean_force * (sway - self._sways[-1])
         self._sways.append(sway)
         self._works.append(work)
-        stored, dissipated, gravity = self._record.energies(frame)
-        self._record.add(
-            frame,
-            force * self._forces,
-            False,
+        stored, dissipated, gravity = self._record.energies(solution)
+        row = CyclicRow(
+            **dict(self._record.measure(solution, force * self._forces)),
             cycle=len(self._cycles) + 1,
             energy_input=work + gravity,
             energy_stored=stored,
             energy_dissipated=dissipated,
         )
+        self._rows.append(row)
+        self._session.record(row, None)
 
     def _columns(self) -> tuple[Floats, Floats]:
-        drifts, shears = np.array(
-            [(row[self._control], row["base_shear"]) for row in self._session.curve]
-        ).T
+        drifts, shears = np.array([(self._controlled(row), row.base_shear) for row in self._rows]).T
         return drifts, shears
 
     def end_cycle(self) -> None:
         rows = slice(self._cycle_start, None)
         drifts, shears = self._columns()
         energy = self._works[-1] - self._works[self._cycle_start]
-        self._cycles.append(
-            {"cycle": len(self._cycles) + 1}
-            | loop(drifts[rows], shears[rows], np.array(self._sways[rows]), energy)
-            | {"cumulative_plastic_strain": self._record.plastic_strain()}
-        )
+        sways, strains = np.array(self._sways[rows]), self._record.plastic_strain()
+        number = len(self._cycles) + 1
+        self._cycles.append(loop(number, drifts[rows], shears[rows], sways, energy, strains))
         self._cycle_start = len(drifts) - 1
 
-    def summary(self) -> dict[str, Any]:
-        results = self._record.summary(("stored", "dissipated"))
-        if not results:
-            return {}
+    def sum_up(self) -> None:
+        if not self._record.sum_up():
+            return
+        result = self._session.result
+        result.energy = CyclicEnergy.of(self._rows)
+        self._record.note_energy(result.energy)
         # What the reactions miss of the jack's force is the plates' inertia.
-        inertia = results.pop("equilibrium")["error"]
+        result.inertia = inertia = self._record.imbalance
         if inertia > _INERTIA_LIMIT:
-            self._session.notes.append(
+            self._session.note(
                 f"Inertia reached {inertia:.1%} of the peak shear (limit {_INERTIA_LIMIT:.0%}); "
                 "a smaller load.increment slows the jack."
             )
-        self._session.notes.append(
+        self._session.note(
             "Four-node shells stiffen deep buckles, so the loops are fuller than a test's, and the "
             "more so the coarser the mesh."
         )
         drifts, shears = self._columns()
-        return results | {
-            "inertia": inertia,
-            "cycles": self._cycles,
-            "peaks": [
-                {"asked": asked, "drift": float(drifts[row]), "base_shear": float(shears[row])}
-                for row, asked in self._peaks
-            ],
-            "backbone": backbone(drifts, shears, [row for row, _ in self._peaks]),
-        }
+        result.cycles = self._cycles
+        result.peaks = [
+            Peak(asked=asked, drift=drifts[row], base_shear=shears[row])
+            for row, asked in self._peaks
+        ]
+        result.backbone = backbone(drifts, shears, [row for row, _ in self._peaks])

@@ -6,19 +6,19 @@ from itertools import chain
 import numpy as np
 
 from spsw_shell.analysis.path import follow
-from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.arrays import Floats
 from spsw_shell.checks.beams import isolated_beam
+from spsw_shell.fe.solution import at_rest
+from spsw_shell.fe.steps import Static
 from spsw_shell.fe.structure import Dof, Structure, Term, terms
 from spsw_shell.formulas.hbe import LoadedBeam
-from spsw_shell.mesh.mesh import Floats, Mesh, NodeSet
+from spsw_shell.mesh.mesh import Mesh, NodeSet
+from spsw_shell.mesh.parts import SIDES
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.hbe import BeamState
-from spsw_shell.solvers.calculix.dat import gauss_stresses
-from spsw_shell.solvers.calculix.frames import at_rest
-from spsw_shell.solvers.calculix.steps import Static
-
-_SIDES = ("left", "right")
+from spsw_shell.results.beam import BeamResult, BeamRow
 
 
 def spread(loads: Floats, nodes: NodeSet, x: float = 0.0, y: float = 0.0) -> None:
@@ -75,11 +75,11 @@ def turning_leg(moves: dict[Dof, float]) -> Static:
 
 def rest_on_webs(structure: Structure) -> None:
     """Support each end on the mean of its web, which leaves the web free to stretch."""
-    for side in _SIDES:
+    for side in SIDES:
         structure.hold(f"Support, {side}", terms(structure.mesh.sets[f"{side}_web"], 1))
 
 
-def bend(session: Session, case: Hbe, mesh: Mesh) -> None:
+def bend(session: ShellSession[BeamResult], case: Hbe, mesh: Mesh) -> None:
     """Simple ends take the fields alone. Fixed ones take the axial force too, and then turn."""
     beam, structure = isolated_beam(case), braced(mesh, case.name)
     pulls = field_loads(beam.loaded, mesh)
@@ -87,43 +87,52 @@ def bend(session: Session, case: Hbe, mesh: Mesh) -> None:
     spread(loads, mesh.sets["right"], beam.capacity.right.axial)
     legs = [Static("Tension fields", loads=by_dof(loads), first=0.25, print_stress=True)]
     if beam.hinged:
-        for side in _SIDES:
+        for side in SIDES:
             structure.fix(f"{side}_end", mesh.sets[side].nodes, (1,))
-        jacks = [structure.hold(f"Jack, {side}", plane_end(structure, side)) for side in _SIDES]
+        jacks = [structure.hold(f"Jack, {side}", plane_end(structure, side)) for side in SIDES]
         legs.append(turning_leg({(jack, 0): target * beam.section.lever_arm for jack in jacks}))
     else:
         rest_on_webs(structure)
 
-    last: BeamState | None = None
+    last: tuple[BeamState, BeamRow] | None = None
     try:
-        with session.stage("loading"), closing(follow(session, "bend", structure, legs)) as frames:
-            for frame in chain([at_rest(structure)], frames):
-                share = min(frame.time, 1.0)
-                state = BeamState(Fields(mesh, frame), share * pulls)
-                rotation = state.rotation if beam.hinged and frame.step else 0.0
-                row = {"rotation": rotation, "field_share": share}
-                row |= {
-                    f"{n}_{side}": v for side, end in state.faces.items() for n, v in end.items()
-                }
-                row["peak_strain"] = float(state.fields.strain.max())
+        with (
+            session.stage("loading"),
+            closing(follow(session, "bend", structure, legs)) as solutions,
+        ):
+            for solution in chain([at_rest(structure)], solutions):
+                share = min(solution.time, 1.0)
+                state = BeamState(Fields(mesh, solution), share * pulls)
+                rotation = state.rotation if beam.hinged and solution.step else 0.0
+                left, right = state.faces.left, state.faces.right
+                row = BeamRow(
+                    rotation=rotation,
+                    field_share=share,
+                    axial_left=left.axial,
+                    shear_left=left.shear,
+                    moment_left=left.moment,
+                    axial_right=right.axial,
+                    shear_right=right.shear,
+                    moment_right=right.moment,
+                    peak_strain=state.fields.strain.max(),
+                )
                 session.record(row, state.fields)
-                last = state if frame.time else None
+                last = (state, row) if solution.time else None
                 done = 0.1 * share + 0.9 * rotation / target if target else share
                 session.progress(min(done, 1.0), f"fields {share:.0%}, rotation {rotation:.4f}")
     finally:
         if last:
-            stresses = gauss_stresses(session.runner.folder, "bend", last.fields.frame.time, mesh)
-            session.results |= last.summary(case, stresses) | {"final": session.curve[-1]}
-            _note(session)
+            state, session.result.final = last
+            stresses = session.solver.gauss_stresses("bend", state.fields.solution.time, mesh)
+            state.sum_up(session.result, case, stresses)
+            _note(session, last[1].field_share)
 
 
-def _note(session: Session) -> None:
-    if (share := session.curve[-1]["field_share"]) < 1 - 1e-4:
-        session.notes.append(
+def _note(session: ShellSession[BeamResult], share: float) -> None:
+    if share < 1 - 1e-4:
+        session.note(
             f"The beam carried {share:.0%} of its fields and axial force; `spsw check` shows why."
         )
-    for hinge in session.results["hinges"]:
-        if hinge["place"] == "span":
-            session.notes.append(
-                f"A hinge formed in the span, {hinge['x']:,.0f} mm from the left face."
-            )
+    for hinge in session.result.hinges or ():
+        if hinge.place == "span":
+            session.note(f"A hinge formed in the span, {hinge.x:,.0f} mm from the left face.")

@@ -6,25 +6,27 @@ It is solved relative to the ground, so the earthquake is a force of −m·a on 
 import math
 from contextlib import closing
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
 from spsw_shell.analysis.buckle import imperfect_mesh
-from spsw_shell.analysis.modal import FloorModes, floor_modes
+from spsw_shell.analysis.ground import Ground, note_record
+from spsw_shell.analysis.modal import floor_modes
 from spsw_shell.analysis.path import LoadPath
 from spsw_shell.analysis.reversals import ReversingRecord
-from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.analysis.supports import Rig, rig
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError
+from spsw_shell.fe.solution import Solution
+from spsw_shell.fe.steps import Dynamic, TimeSeries
 from spsw_shell.fe.structure import STIFF, Structure
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.energy import steel_kinetic_energy
 from spsw_shell.post.envelopes import MemberEnvelopes
 from spsw_shell.post.fields import Fields
-from spsw_shell.solvers.calculix.frames import Solution
-from spsw_shell.solvers.calculix.steps import Dynamic, TimeSeries
+from spsw_shell.results.reversals import COLLAPSE_DRIFT, HistoryResult, HistoryRow
 
 _STEPS_PER_PERIOD = 40  # of the first mode
 _LONGEST_STEP = 0.02  # s; a longer one would step over the peaks of a record
@@ -33,21 +35,15 @@ _ALPHA = -0.3  # damps the plates' flapping, and adds under 0.1% of critical to 
 # Thin plates whip as they snap taut. Undamped, that takes increments of a millisecond to follow.
 _PLATE_DRAG = 150.0  # 1/s
 _STORED_FRAMES = 60
-_COLLAPSE_DRIFT = 0.2
 
 
-def shake(
-    session: Session,
-    wall: Wall,
-    mesh: Mesh,
-    ground: tuple[float, Floats],
-    modes: FloorModes | None = None,
-) -> None:
-    """Shake a flat mesh by `ground`: a time step, and accelerations in mm/s²."""
-    dt, accelerations = ground
-    times = dt * np.arange(len(accelerations), dtype=np.float64)
-    modes = modes or floor_modes(session, wall, mesh)
-    supported = rig(wall, imperfect_mesh(session, wall, mesh, modes.pattern()))
+def shake(session: ShellSession[HistoryResult], wall: Wall, mesh: Mesh, ground: Ground) -> None:
+    """Shake a flat mesh by the record that `ground` gives for its first period."""
+    modes = floor_modes(session, wall, mesh)
+    record = ground(float(modes.periods[0]))
+    note_record(session, record)
+    times, accelerations, forces = record.times, record.acceleration, modes.pattern()
+    supported = rig(wall, imperfect_mesh(session, wall, mesh, forces / forces.sum()))
     structure = supported.structure
     structure.kinematic = structure.resumable = structure.light_frame = True
     # The drag acts on the plates' sway too, so the floors give up that much of their damping.
@@ -66,16 +62,16 @@ def shake(
             shaking.add(rest, 0.0, float(accelerations[0]), store=True)
             stored = 0
             for leg in legs:
-                with closing(path.follow([leg])) as frames:
-                    for frame in frames:
-                        time = frame.time - rest.time
+                with closing(path.follow([leg])) as solutions:
+                    for solution in solutions:
+                        time = solution.time - rest.time
                         due = int(_STORED_FRAMES * time / times[-1] + 1e-4)
                         acceleration = float(np.interp(time, times, accelerations))
-                        drift = shaking.add(frame, time, acceleration, store=due > stored)
+                        drift = shaking.add(solution, time, acceleration, store=due > stored)
                         stored = due
                         session.progress(time / times[-1], f"{time:.2f} s, drift {drift:+.2%}")
     finally:
-        session.results |= shaking.summary()
+        shaking.sum_up()
 
 
 def _sway_masses(wall: Wall, structure: Structure) -> Floats:
@@ -125,7 +121,7 @@ class _Shaking:
 
     def __init__(
         self,
-        session: Session,
+        session: ShellSession[HistoryResult],
         wall: Wall,
         supported: Rig,
         points: list[int],
@@ -139,27 +135,26 @@ class _Shaking:
         self._members = MemberEnvelopes(supported.structure.mesh)
         self._work = np.zeros(2)  # by the earthquake, and against damping
         self._peak = 0.0
+        self._rows: list[HistoryRow] = []
 
-    def add(self, frame: Solution, time: float, acceleration: float, store: bool) -> float:
-        """Note a frame, and return the wall's drift."""
-        sway = frame.displacement[self._points, 0]
-        speed = 0 * sway if frame.velocity is None else frame.velocity[self._points, 0]
+    def add(self, solution: Solution, time: float, acceleration: float, store: bool) -> float:
+        """Note a solution, and return the wall's drift."""
+        sway = solution.displacement[self._points, 0]
+        speed = 0 * sway if solution.velocity is None else solution.velocity[self._points, 0]
         forces = np.array([-self._masses * acceleration, self._damping @ speed])
-        before, earlier = self._last or (frame, forces)
+        before, earlier = self._last or (solution, forces)
         self._work += (forces + earlier) @ (sway - before.displacement[self._points, 0]) / 2
-        self._last = frame, forces
-        flapping = steel_kinetic_energy(self._structure, before, frame)
-        self._work[1] += 2 * _PLATE_DRAG * flapping * (frame.time - before.time)
-        self._members.note(Fields(self._structure.mesh, frame))
-        stored, dissipated, gravity = self.record.energies(frame)
-        # The frame just past the greatest sway so far is worth keeping, whenever it comes.
+        self._last = solution, forces
+        flapping = steel_kinetic_energy(self._structure, before, solution)
+        self._work[1] += 2 * _PLATE_DRAG * flapping * (solution.time - before.time)
+        self._members.note(Fields(self._structure.mesh, solution))
+        stored, dissipated, gravity = self.record.energies(solution)
+        # The solution just past the greatest sway so far is worth keeping, whenever it comes.
         roof = abs(float(sway[-1]))
         if roof > 1.05 * self._peak and sway[-1] * speed[-1] < 0:
             self._peak, store = roof, True
-        state = self.record.add(
-            frame,
-            frame.force[self._points, 0],
-            store,
+        row = HistoryRow(
+            **dict(self.record.measure(solution, solution.force[self._points, 0])),
             time=time,
             ground_acceleration=acceleration,
             energy_input=float(self._work[0]),
@@ -167,28 +162,23 @@ class _Shaking:
             energy_damping=float(self._work[1]),
             energy_absorbed=stored + dissipated - gravity,
         )
-        for number, storey in enumerate(state["storeys"], start=1):
-            if abs(storey["drift"]) > _COLLAPSE_DRIFT:
+        self._rows.append(row)
+        self._session.record(row, None)
+        if store:
+            self.record.keep_last()
+        for number, storey in enumerate(row.storeys, start=1):
+            if abs(storey.drift) > COLLAPSE_DRIFT:
                 raise AnalysisError(
-                    f"storey {number} passed a drift of {_COLLAPSE_DRIFT:.0%} at {time:.2f} s: "
+                    f"storey {number} passed a drift of {COLLAPSE_DRIFT:.0%} at {time:.2f} s: "
                     "the wall has collapsed"
                 )
-        return float(state["drift"])
+        return row.drift
 
-    def summary(self) -> dict[str, Any]:
-        results = self.record.summary(("kinetic", "damping", "absorbed"))
-        if not results:
-            return {}
-        # The steel's own inertia stands between the floor forces and the reactions.
-        del results["equilibrium"]
-        curve, floors = self._session.curve, range(1, len(self._points) + 1)
-
-        def peaks(column: str) -> list[float]:
-            return [max(abs(row[f"{column}_{n}"]) for row in curve) for n in floors]
-
-        return results | {
-            "peak_displacements": peaks("displacement"),
-            "peak_drifts": peaks("drift"),
-            "members": self._members.peaks(),
-            "residual_drifts": [curve[-1][f"drift_{n}"] for n in floors],
-        }
+    def sum_up(self) -> None:
+        # There is no `equilibrium`: the steel's inertia stands between the floors and the ground.
+        if self.record.sum_up():
+            result = self._session.result
+            result.note_response(self._rows)
+            result.members = self._members.peaks()
+            assert result.energy is not None
+            self.record.note_energy(result.energy)

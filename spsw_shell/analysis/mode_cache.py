@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.files.folders import write_atomically
-from spsw_shell.mesh.mesh import Floats
 from spsw_shell.solvers.calculix.solvers import cache_dir
 
 _MOST_ENTRIES = 100

@@ -5,17 +5,18 @@ from collections import defaultdict
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.errors import StalledError
+from spsw_shell.fe.solution import Solution
+from spsw_shell.fe.solver import Restart
+from spsw_shell.fe.steps import Dynamic, Static, TimeSeries
 from spsw_shell.fe.structure import Dof, Structure
 from spsw_shell.post.energy import steel_kinetic_energy
 from spsw_shell.post.fields import Fields
-from spsw_shell.solvers.calculix.frames import Solution
-from spsw_shell.solvers.calculix.job import StalledError
-from spsw_shell.solvers.calculix.steps import Dynamic, Static, TimeSeries
+from spsw_shell.results.run import Recovery, RunResult
 
 Leg = Static | Dynamic
 
@@ -23,14 +24,14 @@ _KINETIC_LIMIT = 0.05  # of the strain energy, for a dynamic leg to count as sta
 _DRAG_SHARE = 0.005  # of the load so far: the most that damping may add to it
 _DYNAMIC_SECONDS = 1.0
 _DYNAMIC_INCREMENTS = 20
-_CLOCK = 2e-6  # the precision of a frame's time
+_CLOCK = 2e-6  # the precision of a solution's time
 _SMALLER, _DYNAMICS = "smaller increments", "damped dynamics"
 
 
 def follow(
-    session: Session, name: str, structure: Structure, legs: Sequence[Leg]
+    session: ShellSession[RunResult], name: str, structure: Structure, legs: Sequence[Leg]
 ) -> Generator[Solution, None, None]:
-    """Converged frames along legs that are all known beforehand. See `LoadPath`."""
+    """Converged solutions along legs that are all known beforehand. See `LoadPath`."""
     with closing(LoadPath(session, name, structure)) as path:
         yield from path.follow(legs)
 
@@ -40,22 +41,22 @@ class LoadPath:
 
     A leg that stalls is tried again from its start: with smaller increments, and then as slow,
     damped dynamics, where inertia carries the plate through a snap. Closing leaves `name`.inp as
-    the deck that was finally solved, up to the last frame taken.
+    the deck that was finally solved, up to the last solution taken.
     """
 
-    def __init__(self, session: Session, name: str, structure: Structure) -> None:
+    def __init__(self, session: ShellSession[RunResult], name: str, structure: Structure) -> None:
         self._session, self._name, self._structure = session, name, structure
         self._legs: list[Leg] = []  # as they were asked for
         self._steps: list[Leg] = []  # as they are solved
         self._jobs = 0
         self._load = 0.0  # the greatest force that a move has taken
-        self._resume: tuple[str, int] | None = None
+        self._resume: Restart | None = None
         self._reached = (0, 0.0)  # a leg, and the share of its movement
         self._stop = (0, 0.0)  # the same place, by the share of its time
-        self._recoveries: dict[int, dict[str, Any]] = {}
+        self._recoveries: dict[int, Recovery] = {}
 
     def follow(self, legs: Sequence[Leg]) -> Generator[Solution, None, None]:
-        """Converged frames along more legs, each further on than the last."""
+        """Converged solutions along more legs, each further on than the last."""
         if self._legs and not self._structure.resumable:
             raise ValueError("only a resumable structure can be loaded further")
         self._legs += legs
@@ -68,10 +69,10 @@ class LoadPath:
                 self._change_strategy(stall)
 
     def close(self) -> None:
-        self._session.notes += _notes(list(self._recoveries.values()))
+        self._session.result.notes += _notes(list(self._recoveries.values()))
         if self._reached > (0, 0.0):
             steps = _as_solved(self._steps, *self._stop)
-            self._session.runner.write(self._name, self._structure, steps)
+            self._session.solver.write(self._name, self._structure, steps)
 
     @property
     def _done(self) -> int:
@@ -80,25 +81,22 @@ class LoadPath:
     def _attempt(self) -> Generator[Solution, None, None]:
         self._jobs += 1
         job = self._name if self._jobs == 1 else f"{self._name}-{self._jobs}"
-        runner, steps, start = self._session.runner, self._steps, self._resume
+        solver, steps, start = self._session.solver, self._steps, self._resume
         previous = None
-        with closing(runner.solve(job, self._structure, steps, start)) as frames:
-            for frame in frames:
-                left = sum(step.period for step in steps[: frame.step + 1]) - frame.time
-                share = 1 - left / steps[frame.step].period if left > _CLOCK else 1.0
+        with closing(solver.solve(job, self._structure, steps, start)) as solutions:
+            for solution in solutions:
+                left = sum(step.period for step in steps[: solution.step + 1]) - solution.time
+                share = 1 - left / steps[solution.step].period if left > _CLOCK else 1.0
                 if share == 1:
-                    self._resume = (job, frame.step + 1)
-                moved = _eased(share) if self._is_eased(frame.step) else share
-                if (frame.step, moved) > self._reached:
-                    self._reached, self._stop = (frame.step, moved), (frame.step, share)
-                    self._note_load(frame)
-                    self._check_inertia(previous or frame, frame)
-                    yield frame
-                previous = frame
-        # A long path takes hundreds of jobs. The whole deck and one restart file stand for them.
-        spent = [runner.folder / f"{job}{suffix}" for suffix in (".frd", ".rin")]
-        for path in [*spent, *(runner.folder.glob(f"{start[0]}.*") if start else ())]:
-            path.unlink(missing_ok=True)
+                    self._resume = (job, solution.step + 1)
+                moved = _eased(share) if self._is_eased(solution.step) else share
+                if (solution.step, moved) > self._reached:
+                    self._reached, self._stop = (solution.step, moved), (solution.step, share)
+                    self._note_load(solution)
+                    self._check_inertia(previous or solution, solution)
+                    yield solution
+                previous = solution
+        solver.release(job, start)
 
     def _change_strategy(self, stall: StalledError) -> None:
         index = self._done
@@ -113,31 +111,31 @@ class LoadPath:
         else:
             raise StalledError(f'{stall} in the leg "{leg.title}", whatever was tried') from None
         self._steps[index] = step
-        self._recoveries[index] = {"leg": leg.title, "remedy": remedy}
+        self._recoveries[index] = Recovery(leg=leg.title, remedy=remedy)
         if not self._structure.resumable:
             # Its restart file is of no use, so the legs before are solved once more.
             # With a light frame, damping acts on the plates, which are what snaps.
             self._structure = replace(self._structure, resumable=True, light_frame=True)
             self._resume = None
-        self._session.results["recovery"] = list(self._recoveries.values())
+        self._session.result.recovery = list(self._recoveries.values())
 
     def _is_eased(self, index: int) -> bool:
-        return self._recoveries.get(index, {}).get("remedy") == _DYNAMICS
+        return index in self._recoveries and self._recoveries[index].remedy == _DYNAMICS
 
-    def _note_load(self, frame: Solution) -> None:
-        if isinstance(leg := self._legs[frame.step], Static):
-            self._load = max(self._load, abs(float(sum(frame.force[dof] for dof in leg.moves))))
+    def _note_load(self, solution: Solution) -> None:
+        if isinstance(leg := self._legs[solution.step], Static):
+            self._load = max(self._load, abs(float(sum(solution.force[dof] for dof in leg.moves))))
 
-    def _check_inertia(self, previous: Solution, frame: Solution) -> None:
-        if self._is_eased(frame.step):
-            entry = self._recoveries[frame.step]
-            fields = Fields(self._structure.mesh, frame)
+    def _check_inertia(self, previous: Solution, solution: Solution) -> None:
+        if self._is_eased(solution.step):
+            entry = self._recoveries[solution.step]
+            fields = Fields(self._structure.mesh, solution)
             strain_energy = float(fields.plastic_work.sum() + fields.elastic_energy.sum())
-            ratio = steel_kinetic_energy(self._structure, previous, frame) / max(
+            ratio = steel_kinetic_energy(self._structure, previous, solution) / max(
                 strain_energy, 1e-9
             )
-            ratio = max(ratio, entry.get("kinetic_ratio", 0.0))
-            entry |= {"kinetic_ratio": ratio, "ok": ratio <= _KINETIC_LIMIT}
+            entry.kinetic_ratio = max(ratio, entry.kinetic_ratio or 0.0)
+            entry.ok = entry.kinetic_ratio <= _KINETIC_LIMIT
 
 
 def _position(steps: Sequence[Leg], dof: Dof) -> float:
@@ -180,13 +178,13 @@ def _as_dynamics(leg: Static, before: Sequence[Leg], drag: float) -> Dynamic:
     return Dynamic(leg.title, *spans, -0.33, moves, drag=rate, print_stress=leg.print_stress)
 
 
-def _notes(recoveries: Sequence[dict[str, Any]]) -> list[str]:
+def _notes(recoveries: Sequence[Recovery]) -> list[str]:
     notes = []
     for remedy in (_SMALLER, _DYNAMICS):
-        if legs := [entry["leg"] for entry in recoveries if entry["remedy"] == remedy]:
+        if legs := [entry.leg for entry in recoveries if entry.remedy == remedy]:
             where = f'the leg "{legs[0]}"' if len(legs) == 1 else f"{len(legs)} legs"
             notes.append(f"The solver stalled in {where}, and tried again with {remedy}.")
-    if ratios := [entry["kinetic_ratio"] for entry in recoveries if "kinetic_ratio" in entry]:
+    if ratios := [entry.kinetic_ratio for entry in recoveries if entry.kinetic_ratio is not None]:
         static = max(ratios) <= _KINETIC_LIMIT
         verdict = "it counts as static" if static else "THE FORCES INCLUDE INERTIA"
         notes.append(

@@ -1,4 +1,4 @@
-"""The ppeakic moment of a short beam under uniform axial force, shear and vertical stress."""
+"""The plastic moment of a short beam under uniform axial force, shear and vertical stress."""
 
 from dataclasses import replace
 
@@ -12,22 +12,22 @@ from spsw_shell.analysis.hbe import (
     turning_leg,
 )
 from spsw_shell.analysis.path import follow
-from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.checks.beams import isolated_beam
+from spsw_shell.fe.solution import at_rest
+from spsw_shell.fe.steps import Static
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.spacing import tributary
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.post import sections
 from spsw_shell.post.fields import Fields
-from spsw_shell.solvers.calculix.dat import gauss_stresses
-from spsw_shell.solvers.calculix.frames import at_rest
-from spsw_shell.solvers.calculix.steps import Static
+from spsw_shell.results.beam import BeamResult
 
 CURVATURE = 15
 """Times the yield curvature, where an elastic core holds back under 0.1% of the moment."""
 
 
-def bend_uniformly(session: Session, case: Hbe, mesh: Mesh, axial: float) -> None:
+def bend_uniformly(session: ShellSession[BeamResult], case: Hbe, mesh: Mesh, axial: float) -> None:
     """Turn the ends so that the beam sags, and note `beta`: the moment at midspan over fy Z.
 
     Equal pulls along the two flanges shear the web without a moment gradient. The ends rest on
@@ -49,10 +49,10 @@ def bend_uniformly(session: Session, case: Hbe, mesh: Mesh, axial: float) -> Non
     legs = [Static("Fields", loads=by_dof(loads), first=0.5), turning_leg({(jack, 0): stroke})]
     # With large displacements, a wholly yielded section loses stability before its limit moment.
     *_, last = follow(session, "bend", structure, [replace(leg, small_strain=True) for leg in legs])
-    stresses = gauss_stresses(session.runner.folder, "bend", last.time, mesh)
+    stresses = session.solver.gauss_stresses("bend", last.time, mesh)
     forces = sections.diagram(
         sections.integrate(Fields(mesh, at_rest(structure)), stresses), member
     )
     # The shell's web runs on to the flanges' mid-planes, so it has its own Z.
     modulus = section.lever_arm * (section.bf * section.tf + section.tw * section.lever_arm / 4)
-    session.results["beta"] = abs(forces.at(beam.span / 2)["moment"]) / (steel.fy * modulus)
+    session.result.beta = abs(forces.at(beam.span / 2).moment) / (steel.fy * modulus)

@@ -9,15 +9,16 @@ from spsw_shell.analysis.cuts import note_section_forces, printing_stress
 from spsw_shell.analysis.modal import floor_modes
 from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.record import WallRecord
-from spsw_shell.analysis.session import Session
-from spsw_shell.analysis.supports import Rig, rig
-from spsw_shell.checks import walls
+from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.analysis.supports import Rig, floor_forces, rig
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.fe.solution import Solution, at_rest
+from spsw_shell.fe.steps import Static
+from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.yielding import mechanism
-from spsw_shell.solvers.calculix.frames import Solution, at_rest
-from spsw_shell.solvers.calculix.steps import Static
+from spsw_shell.results.wall import PushoverResult, WallResult
 
 # A leg's length, and its first and largest increments, as drifts. They are short while the plates
 # buckle and yield, and grow once the tension field stands. The last repeats. Legs are few because
@@ -25,16 +26,11 @@ from spsw_shell.solvers.calculix.steps import Static
 _SCHEDULE = ((0.005, 0.0002, 0.0007), (0.015, 0.0008, 0.002), (0.035, 0.0012, 0.005))
 
 
-def floor_forces(wall: Wall) -> Floats:
-    """The pattern of floor forces, summing to one. Triangular stands in for an unsolved mode."""
-    forces = np.array(walls.floor_forces(wall))
-    return forces / forces.sum()
-
-
-def load_pattern(session: Session, wall: Wall, mesh: Mesh) -> Floats:
+def load_pattern(session: ShellSession[WallResult], wall: Wall, mesh: Mesh) -> Floats:
     """As `floor_forces`, with the first mode solved where the case asks for it."""
     if wall.load.pattern == "modal":
-        return floor_modes(session, wall, mesh).pattern()
+        forces = floor_modes(session, wall, mesh).pattern()
+        return forces / forces.sum()
     return floor_forces(wall)
 
 
@@ -63,13 +59,13 @@ def push_legs(jack: int, stroke: float, beyond: float, limit: float) -> list[Sta
     return legs
 
 
-def pushover(session: Session, wall: Wall, mesh: Mesh) -> None:
+def pushover(session: ShellSession[PushoverResult], wall: Wall, mesh: Mesh) -> None:
     forces = load_pattern(session, wall, mesh)
     mesh = imperfect_mesh(session, wall, mesh, forces)
     push(session, wall, mesh, forces)
 
 
-def push(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> None:
+def push(session: ShellSession[PushoverResult], wall: Wall, mesh: Mesh, forces: Floats) -> None:
     """Push an imperfect mesh to the case's drift or displacement.
 
     The jack drives the forces' own mean displacement, which is not the drift. So the legs run on
@@ -86,34 +82,38 @@ def push(session: Session, wall: Wall, mesh: Mesh, forces: Floats) -> None:
     )
     legs = printing_stress(legs, 0.7 * drift * stroke)
 
-    def share_done(frame: Solution) -> float:
+    def share_done(solution: Solution) -> float:
         if load.displacement:
-            return abs(float(record.gauges.floors(frame.displacement)[-1])) / load.displacement
-        return abs(record.gauges.drift(frame.displacement)) / drift
+            return abs(float(record.gauges.floors(solution.displacement)[-1])) / load.displacement
+        return abs(record.gauges.drift(solution.displacement)) / drift
 
-    session.results["pattern"] = forces.tolist()
+    session.result.pattern = forces.tolist()
     previous = at_rest(structure)
     solved = previous, previous
     record.add(previous, 0 * forces, 0.0)
     try:
-        with session.stage("loading"), closing(follow(session, "push", structure, legs)) as frames:
-            for frame in frames:
-                solved = previous, frame
-                before, done = share_done(previous), share_done(frame)
+        with (
+            session.stage("loading"),
+            closing(follow(session, "push", structure, legs)) as solutions,
+        ):
+            for solution in solutions:
+                solved = previous, solution
+                before, done = share_done(previous), share_done(solution)
                 if done > 1:
-                    frame = previous.towards(frame, (1 - before) / (done - before))
-                state = record.add(frame, frame.force[jack, 0] * forces, supported.reaction(frame))
-                text = (
-                    f"drift {state['drift']:.2%}, base shear {state['base_shear'] / 1000:,.0f} kN"
+                    solution = previous.towards(solution, (1 - before) / (done - before))
+                forces_now, reaction = (
+                    solution.force[jack, 0] * forces,
+                    supported.reaction(solution),
                 )
+                state = record.add(solution, forces_now, reaction)
+                text = f"drift {state.drift:.2%}, base shear {state.base_shear / 1000:,.0f} kN"
                 session.progress(min(done, 1.0), text)
-                if done >= 1 or (
-                    load.stop_at_last_monitor and state["strain"] >= load.monitors[-1]
-                ):
+                if done >= 1 or (load.stop_at_last_monitor and state.strain >= load.monitors[-1]):
                     return
-                previous = frame
+                previous = solution
         raise AnalysisError("the jack ran out of stroke: the sway is not reaching the roof")
     finally:
-        if summary := record.summary():
-            session.results |= summary | {"mechanism": mechanism(record.states)}
+        if record.sum_up():
+            session.result.mechanism = mechanism(record.states)
+            session.result.equilibrium = record.balance
             note_section_forces(session, wall, record.last, solved)

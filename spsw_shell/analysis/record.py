@@ -1,66 +1,75 @@
 """Keeps a wall's states as they converge, and sums them up."""
 
-from typing import Any
-
 import numpy as np
 
-from spsw_shell.analysis.session import Session
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.arrays import Floats
+from spsw_shell.fe.solution import Solution
+from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.sizing import panel_sizes
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
-from spsw_shell.post.monitors import State, monitors
+from spsw_shell.post.monitors import monitors
 from spsw_shell.post.wall import WallGauges, with_strips
 from spsw_shell.post.yielding import YieldLog
-from spsw_shell.solvers.calculix.frames import Solution
+from spsw_shell.results.run import Balance
+from spsw_shell.results.wall import LoadedWallResult
+from spsw_shell.results.wall_state import StoreyRow, WallRow, WallState
 
 BALANCE = 0.005  # of the peak load, between the load and the reactions
 _RESOLVED_HOLE = 24  # elements around it
 
 
 class WallRecord:
-    def __init__(self, session: Session, wall: Wall, mesh: Mesh) -> None:
+    def __init__(self, session: ShellSession[LoadedWallResult], wall: Wall, mesh: Mesh) -> None:
         self.gauges = WallGauges(wall, mesh)
-        self.states: list[State] = []
+        self.states: list[WallState] = []
         self.last: Fields | None = None
         self._session, self._wall, self._mesh = session, wall, mesh
         self._yielding = YieldLog(mesh)
         self._imbalance = 0.0
 
-    def add(
-        self, frame: Solution, forces: Floats, reaction: float, store: bool = True, **columns: float
-    ) -> State:
-        """Note a frame under these floor forces. `columns` go into the curve as well."""
-        self.last = fields = Fields(self._mesh, frame)
+    def add(self, solution: Solution, forces: Floats, reaction: float) -> WallState:
+        """Note a solution under these floor forces, in the curve and with its fields."""
+        row = self.measure(solution, forces, reaction)
+        self._session.record(row, self.last)
+        return self.states[-1]
+
+    def measure(self, solution: Solution, forces: Floats, reaction: float) -> WallRow:
+        """Note a solution, and return the row that the caller is to add to the curve."""
+        self.last = fields = Fields(self._mesh, solution)
         state = self.gauges.measure(fields, np.cumsum(forces[::-1])[::-1])
         self.states.append(state)
         self._yielding.note(fields, state)
-        self._imbalance = max(self._imbalance, abs(state["base_shear"] - reaction))
-        row = {key: state[key] for key in ("drift", "base_shear", "displacement")}
-        row |= {
-            "peak_strain": state["strain"],
-            "work": state["work"],
-            "reaction": reaction,
-        } | columns
-        for number, storey in enumerate(state["storeys"], start=1):
-            keys = ("displacement", "drift", "shear", "plate_shear")
-            row |= {f"{key}_{number}": storey[key] for key in keys}
-        self._session.record(row, fields if store else None)
-        return state
+        self._imbalance = max(self._imbalance, abs(state.base_shear - reaction))
+        return WallRow(
+            drift=state.drift,
+            base_shear=state.base_shear,
+            displacement=state.displacement,
+            peak_strain=state.strain,
+            work=state.work,
+            reaction=reaction,
+            storeys=[StoreyRow.model_validate(s, from_attributes=True) for s in state.storeys],
+        )
 
-    def summary(self) -> dict[str, Any]:
-        peak = max((abs(state["base_shear"]) for state in self.states), default=0.0)
-        if not peak:
-            return {}
+    @property
+    def peak_shear(self) -> float:
+        return max((abs(state.base_shear) for state in self.states), default=0.0)
+
+    @property
+    def balance(self) -> Balance:
+        """How far the reactions have missed the load, over its peak."""
+        return Balance.within(self._imbalance / self.peak_shear, BALANCE)
+
+    def sum_up(self) -> bool:
+        """Put the states into the result. False if the wall has carried no load."""
+        if not self.peak_shear:
+            return False
         self._note_coarse_holes()
-        final, error = with_strips(self.states[-1]), self._imbalance / peak
-        return {
-            "peak_base_shear": peak,
-            "monitors": list(map(with_strips, monitors(self.states, self._wall.load.monitors))),
-            "final": final,
-            "yielding": self._yielding.events,
-            "equilibrium": {"error": error, "ok": error <= BALANCE},
-        }
+        result, reached = self._session.result, monitors(self.states, self._wall.load.monitors)
+        result.peak_base_shear, result.final = self.peak_shear, with_strips(self.states[-1])
+        result.monitors, result.yielding = list(map(with_strips, reached)), self._yielding.events
+        return True
 
     def _note_coarse_holes(self) -> None:
         wall = self._wall
@@ -70,7 +79,7 @@ class WallRecord:
             for void in wall.voids(i)
         ]
         if counts and min(counts) < _RESOLVED_HOLE:
-            self._session.notes.append(
+            self._session.note(
                 f"With {min(counts)} elements around a hole the peak strain is understated, and "
                 "the monitors come late. For strain, take the fine mesh or run `spsw converge`."
             )

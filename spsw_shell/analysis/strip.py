@@ -6,17 +6,20 @@ from itertools import chain
 import numpy as np
 
 from spsw_shell.analysis.path import follow
-from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.record import BALANCE
+from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.fe.solution import at_rest
+from spsw_shell.fe.steps import Static
 from spsw_shell.fe.structure import Structure
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.strip import Strip
 from spsw_shell.post.fields import Fields
-from spsw_shell.post.monitors import State, monitors
-from spsw_shell.solvers.calculix.frames import at_rest
-from spsw_shell.solvers.calculix.steps import Static
+from spsw_shell.post.monitors import monitors
+from spsw_shell.results.run import Balance
+from spsw_shell.results.strip import Place, StripResult, StripRow, StripState
 
 
-def pull(session: Session, case: Strip, mesh: Mesh) -> None:
+def pull(session: ShellSession[StripResult], case: Strip, mesh: Mesh) -> None:
     """One quadrant is solved, flat, with its end moved as a whole."""
     structure, sets = Structure(mesh, case.name), mesh.sets
     structure.fix("middle", sets["middle"].nodes, (0,))
@@ -42,38 +45,37 @@ def pull(session: Session, case: Strip, mesh: Mesh) -> None:
             )
             start = end
 
-    states: list[State] = []
+    states: list[StripState] = []
     everything, imbalance = np.arange(len(mesh.cells)), 0.0
     try:
-        with session.stage("loading"), closing(follow(session, "pull", structure, legs)) as frames:
-            for frame in chain([at_rest(structure)], frames):
-                fields = Fields(mesh, frame)
+        with (
+            session.stage("loading"),
+            closing(follow(session, "pull", structure, legs)) as solutions,
+        ):
+            for solution in chain([at_rest(structure)], solutions):
+                fields = Fields(mesh, solution)
                 force, reaction = (
-                    2 * frame.force[sets[n].nodes, 0].sum() for n in ("end", "middle")
+                    2 * solution.force[sets[n].nodes, 0].sum() for n in ("end", "middle")
                 )
                 imbalance = max(imbalance, float(abs(force + reaction)))
-                row = {
-                    "elongation": float(sets["end"].mean(frame.displacement)[0] / half_length),
-                    "force": float(force),
-                    "strain": float(fields.strain.max()),
-                    "work": float(fields.plastic_work.sum()),
-                    "yielded_fraction": fields.yielded_fraction(everything),
-                }
                 x, y, _ = mesh.centres[fields.strain.argmax()].tolist()
-                states.append(row | {"location": {"x": x, "y": y}})
-                session.record(
-                    {"peak_strain" if k == "strain" else k: v for k, v in row.items()}, fields
+                state = StripState(
+                    elongation=sets["end"].mean(solution.displacement)[0] / half_length,
+                    force=force,
+                    strain=fields.strain.max(),
+                    work=fields.plastic_work.sum(),
+                    yielded_fraction=fields.yielded_fraction(everything),
+                    location=Place(x=x, y=y),
                 )
-                text = f"elongation {row['elongation']:.2%}, force {force / 1000:,.0f} kN"
-                session.progress(row["elongation"] / target, text)
-                if case.load.stop_at_last_monitor and row["strain"] >= case.load.monitors[-1]:
+                states.append(state)
+                session.record(StripRow(**dict(state), peak_strain=state.strain), fields)
+                text = f"elongation {state.elongation:.2%}, force {force / 1000:,.0f} kN"
+                session.progress(state.elongation / target, text)
+                if case.load.stop_at_last_monitor and state.strain >= case.load.monitors[-1]:
                     break
     finally:
-        peak = max((state["force"] for state in states), default=0.0)
-        if peak:
-            session.results |= {
-                "peak_force": peak,
-                "monitors": monitors(states, case.load.monitors),
-                "final": states[-1],
-                "equilibrium": {"error": imbalance / peak, "ok": imbalance <= 0.005 * peak},
-            }
+        if peak := max((state.force for state in states), default=0.0):
+            result = session.result
+            result.peak_force, result.final = peak, states[-1]
+            result.monitors = monitors(states, case.load.monitors)
+            result.equilibrium = Balance.within(imbalance / peak, BALANCE)

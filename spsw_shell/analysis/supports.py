@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.checks import walls
+from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.structure import Dof, Structure, terms
-from spsw_shell.mesh.frame import SIDES
-from spsw_shell.mesh.mesh import Floats, Ints, Mesh
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.mesh.parts import SIDES
 from spsw_shell.model.wall import Wall
-from spsw_shell.solvers.calculix.frames import Solution
 
 
 @dataclass(frozen=True)
@@ -21,9 +23,9 @@ class Rig:
     base: Ints  # the nodes whose reactions along x resist the push
     gravity: dict[Dof, float]
 
-    def reaction(self, frame: Solution) -> float:
+    def reaction(self, solution: Solution) -> float:
         """The shear that the ground takes, positive against a push to the right."""
-        return -float(frame.force[self.base, 0].sum())
+        return -float(solution.force[self.base, 0].sum())
 
     def jack(self, forces: Sequence[float] | Floats) -> int:
         """A point that pushes the floors in this ratio.
@@ -33,6 +35,12 @@ class Rig:
         """
         combination = [(floor, 0, float(p)) for floor, p in zip(self.floors, forces, strict=True)]
         return self.structure.hold("Jack", combination)
+
+
+def floor_forces(wall: Wall) -> Floats:
+    """The pattern of floor forces, summing to one. Triangular stands in for an unsolved mode."""
+    forces = np.array(walls.floor_forces(wall))
+    return forces / forces.sum()
 
 
 def rig(wall: Wall, mesh: Mesh, leaning: bool = True) -> Rig:

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Ints, Mesh, NodeSet, Part
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.mesh.mesh import Mesh, NodeSet
+from spsw_shell.mesh.parts import Part
 from spsw_shell.model.steel import DENSITY, Steel
 
 Dof = tuple[int, int]  # a node, and an axis: 0, 1, 2 for x, y, z
@@ -61,7 +63,7 @@ class Structure:
         return len(self.mesh.points) + len(self.points)
 
     def density(self, part: Part) -> float:
-        light = self.light_frame and not part.owner.startswith("plate")
+        light = self.light_frame and part.owner.kind != "plate"
         return DENSITY * _LIGHT if light else DENSITY
 
     def masses_of_cells(self) -> Floats:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Ints, Member, Mesh, NodeSet, Part
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.mesh.mesh import Member, Mesh, NodeSet
+from spsw_shell.mesh.parts import Part
 
 # Nodes merge on a grid of 1 µm, shifted so that no round dimension lies on a cell's border.
 _PER_MM, _SHIFT = 1000.0, 0.137

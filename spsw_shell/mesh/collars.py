@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats
+from spsw_shell.arrays import Floats
 from spsw_shell.model.openings import Void
 from spsw_shell.model.sizing import PlateSizes
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from spsw_shell.arrays import Floats, Ints
 from spsw_shell.errors import AnalysisError
-from spsw_shell.mesh.mesh import Floats, Ints
 from spsw_shell.mesh.quality import scaled_jacobians
 from spsw_shell.model.sizing import GROWTH
 

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
 from spsw_shell.mesh.members import (
     Ring,
@@ -16,13 +17,13 @@ from spsw_shell.mesh.members import (
     flange_width,
     section_sets,
 )
-from spsw_shell.mesh.mesh import Floats, Member, NodeSet, Part
+from spsw_shell.mesh.mesh import Member, NodeSet
+from spsw_shell.mesh.parts import SIDES, Owner, Part, Role, Side
 from spsw_shell.mesh.spacing import divide, divide_mirrored, size_near, tributary
 from spsw_shell.model.sections import Section
 from spsw_shell.model.sizing import PlateSizes, member_sizes, panel_sizes
 from spsw_shell.model.wall import Wall
 
-SIDES = ("left", "right")
 _RIGID_BEAM = 10.0  # times the thickness, between the cuts (Purba and Bruneau 2009)
 _NARROW = 0.9  # a beam flange under this share of the column's has its own nodes on that flange
 
@@ -148,24 +149,27 @@ class FrameMesher:
         ends = self.joint_heights(index)[-1], self.joint_heights(index + 1)[0]
         return divide_mirrored(*ends, size, marks)
 
-    def _column_parts(self, side: str, y: float) -> Sequence[Part]:
+    def _column_parts(self, side: Side, y: float) -> Sequence[Part]:
         wall = self.wall
         level = next(n for n in range(self.count + 1) if y < self.joint_heights(n)[-1])
         index, in_joint = max(level - 1, 0), y > self.joint_heights(level)[0]
         storey, steel = wall.storeys[index], wall.column_steel(index)
-        column, owner = storey.column, f"column{index + 1}_{side}"
+        column, owner = storey.column, Owner("column", index + 1, side)
         if in_joint:
-            owner = f"joint{level}_{side}"
-            web = Part(owner, "panel zone", column.tw + storey.doubler, steel)
+            owner = Owner("joint", level, side)
+            web = Part(owner, Role.PANEL_ZONE, column.tw + storey.doubler, steel)
         elif level == 0:
             # The leg down to a pin stands for a fabricated bracket, which does not yield.
             sizes = (column.tw, column.tf, column.tf)
-            return [Part(f"bracket_{side}", "bracket", t, steel, elastic=True) for t in sizes]
+            return [
+                Part(Owner("bracket", side=side), Role.BRACKET, t, steel, elastic=True)
+                for t in sizes
+            ]
         else:
-            web = Part(owner, "web", column.tw, steel)
-        return [web, *[Part(owner, "flange", column.tf, steel)] * 2]
+            web = Part(owner, Role.WEB, column.tw, steel)
+        return [web, *[Part(owner, Role.FLANGE, column.tf, steel)] * 2]
 
-    def _add_column(self, side: str, x: float, rings: list[Ring]) -> None:
+    def _add_column(self, side: Side, x: float, rings: list[Ring]) -> None:
         wall, builder = self.wall, self.builder
         placed = [Ring(ring.station, x + ring.web, ring.flange) for ring in rings]
         column = add_member(
@@ -175,7 +179,9 @@ class FrameMesher:
         builder.sets[f"foot_{side}"], builder.sets[f"foot_{side}_web"] = foot
         for level, beam in self.beams.items() if wall.frame.continuity_plates else ():
             web = across_web(wall.storey_under(level).column, x, self.sizes)
-            part = Part(f"joint{level}_{side}", "continuity", beam.tf, wall.beam_steel(level))
+            part = Part(
+                Owner("joint", level, side), Role.CONTINUITY, beam.tf, wall.beam_steel(level)
+            )
             for y in self.joint_heights(level)[:: self.sizes.web]:
                 grid = np.broadcast_arrays(web[:, None], y, self._meeting_flange(level))
                 builder.add_grid(builder.nodes(np.stack(grid, axis=-1)), part)
@@ -200,8 +206,11 @@ class FrameMesher:
 
         def parts(x: float) -> Sequence[Part]:
             times = _RIGID_BEAM if min(x - faces[0], faces[1] - x) > rigid_from else 1.0
-            plates = [("web", beam.tw), *(("flange", t) for t in flanges)]
-            return [Part(name, role, times * t, wall.beam_steel(level)) for role, t in plates]
+            plates = [(Role.WEB, beam.tw), *((Role.FLANGE, t) for t in flanges)]
+            return [
+                Part(Owner("beam", level), role, times * t, wall.beam_steel(level))
+                for role, t in plates
+            ]
 
         member = add_member(self.builder, name, 0, wall.levels[level], rings, parts, flanges_at)
         # A floor pushes on the middle half of its beam, along the lines where web meets flange.

@@ -12,7 +12,8 @@ from spsw_shell.mesh.members import (
     flange_width,
     section_sets,
 )
-from spsw_shell.mesh.mesh import Mesh, NodeSet, Part
+from spsw_shell.mesh.mesh import Mesh, NodeSet
+from spsw_shell.mesh.parts import Owner, Part, Role
 from spsw_shell.mesh.spacing import tributary
 from spsw_shell.model.hbe import Hbe
 
@@ -35,8 +36,8 @@ def hbe_mesh(case: Hbe) -> Mesh:
     if steel.model == "elastic-plastic":
         # Converted from a tension coupon, its true stress would rise, and harden the hinge.
         steel = steel.model_copy(update={"true_stress": True})
-    flange = Part("beam", "flange", section.tf, steel)
-    parts = [Part("beam", "web", section.tw, steel), flange, flange]
+    flange = Part(Owner("beam"), Role.FLANGE, section.tf, steel)
+    parts = [Part(Owner("beam"), Role.WEB, section.tw, steel), flange, flange]
     member = add_member(builder, "beam", 0, 0.0, rings, lambda x: parts)
     for side, line, end in (("left", "bottom", 0), ("right", "top", -1)):
         whole, web_alone = section_sets(member, end, rings[end], section)

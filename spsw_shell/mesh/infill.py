@@ -1,15 +1,18 @@
 """One storey's plate, with its openings, between the nodes of its frame."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
 from spsw_shell.mesh.collars import collar
 from spsw_shell.mesh.fill import fill
-from spsw_shell.mesh.mesh import Floats, Mesh, NodeSet, Part
+from spsw_shell.mesh.mesh import Mesh, NodeSet
+from spsw_shell.mesh.parts import Owner, Part, Role
 from spsw_shell.mesh.spacing import edge_size
-from spsw_shell.model.openings import Box, Void, neighbours
+from spsw_shell.model.openings import Box, Circle, Void, neighbours
 from spsw_shell.model.sizing import PlateSizes
 from spsw_shell.model.wall import Plate, Wall
 
@@ -18,15 +21,15 @@ def add_infill(
     builder: Builder, wall: Wall, index: int, plate: Plate, outline: Floats, sizes: PlateSizes
 ) -> None:
     """Fill an anticlockwise outline. The set "edge1" holds the first plate's edge, and so on."""
-    owner, storey, panel = f"plate{index + 1}", wall.storeys[index], wall.panel(index)
-    part = Part(owner, "plate", plate.thickness, plate.material)
+    owner, storey, panel = Owner.plate(index), wall.storeys[index], wall.panel(index)
+    part = Part(owner, Role.PLATE, plate.thickness, plate.material)
     builder.sets[f"edge{index + 1}"] = NodeSet.of(builder.nodes(outline))
     if storey.cutouts:
         bar = storey.cutouts.reinforcement
         for corner in storey.cutouts.voids(panel):
             outline, arc = _cut_corner(outline, corner, panel, sizes)
             if bar:
-                stiffener = Part(owner, "stiffener", bar.thickness, wall.frame.material)
+                stiffener = Part(owner, Role.STIFFENER, bar.thickness, wall.frame.material)
                 _add_bar(builder, arc, bar.width, stiffener)
     if plate.fish_plate:
         fish = plate.fish_plate
@@ -43,7 +46,7 @@ def add_infill(
         )
         band = np.array([np.vstack([loop, loop[:1]]) for loop in (outline, inner)])
         builder.add_grid(
-            builder.nodes(band), Part(owner, "fish plate", fish.thickness, wall.frame.material)
+            builder.nodes(band), Part(owner, Role.FISH_PLATE, fish.thickness, wall.frame.material)
         )
         outline = inner
 
@@ -56,7 +59,7 @@ def add_infill(
     # A node stands where the strain peaks, at right angles to the lines of holes.
     start = math.radians(storey.holes.angle if storey.holes else 45)
     for void, gap in zip(voids, _gaps(voids, corners, outline), strict=True):
-        if void.radius:
+        if isinstance(void, Circle):
             rings = collar(void, sizes, gap, start)
             builder.add_grid(builder.nodes(rings), part)
             loops.append(rings[-1, :-1])
@@ -83,7 +86,7 @@ def _regular_grid(outline: Floats) -> Floats | None:
     return left[:, None] + across[..., None] * (right - left)[:, None]
 
 
-def _gaps(voids: list[Void], corners: list[Void], outline: Floats) -> list[float]:
+def _gaps(voids: Sequence[Void], corners: Sequence[Void], outline: Floats) -> list[float]:
     """The steel between each opening and the nearest other edge."""
     (left, bottom), (right, top) = outline.min(axis=0), outline.max(axis=0)
     box = Box(left, right, bottom, top)

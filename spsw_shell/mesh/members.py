@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
-from spsw_shell.mesh.mesh import Floats, Member, NodeSet, Part
+from spsw_shell.mesh.mesh import Member, NodeSet
+from spsw_shell.mesh.parts import Part
 from spsw_shell.mesh.spacing import Size, divide_mirrored, tributary
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.sizing import GROWTH, MemberSizes

@@ -5,26 +5,9 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from spsw_shell.model.steel import Steel
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-
-# A stored mesh names a role by its place here, so new roles go at the end.
-ROLES = ("plate", "web", "flange", "panel zone", "continuity", "bracket", "fish plate", "stiffener")
-
-
-@dataclass(frozen=True)
-class Part:
-    """Elements of one thickness and one steel. `owner` is a name such as "plate1" or "beam0"."""
-
-    owner: str
-    role: str
-    thickness: float
-    steel: Steel
-    elastic: bool = False
+from spsw_shell.arrays import Flags, Floats, Ints
+from spsw_shell.mesh.parts import Owner, Part, Role
 
 
 @dataclass(frozen=True)
@@ -75,10 +58,14 @@ class Mesh:
     members: dict[str, Member] = field(default_factory=dict)
     midsides: Ints | None = None  # of each cell's sides, in a quadratic mesh
 
-    def where(self, role: str | None = None, owner: str | None = None) -> Ints:
+    def where(self, role: Role | None = None, owner: Owner | None = None) -> Ints:
         """The cells with this role, this owner, or both."""
         wanted = [role in (None, part.role) and owner in (None, part.owner) for part in self.parts]
         return np.flatnonzero(np.array(wanted)[self.part])
+
+    def row_owners(self, member: Member) -> list[Owner]:
+        """Whose each row of a member is: a column's run through its joints and storeys."""
+        return [self.parts[index].owner for index in self.part[member.rows[:, 0]]]
 
     @cached_property
     def thickness(self) -> Floats:
@@ -94,7 +81,7 @@ class Mesh:
         return self.points[self.cells].mean(axis=1)
 
     @property
-    def triangles(self) -> NDArray[np.bool_]:
+    def triangles(self) -> Flags:
         return self.cells[:, 2] == self.cells[:, 3]
 
     def moved(self, offsets: Floats) -> Self:

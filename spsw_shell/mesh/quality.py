@@ -1,11 +1,11 @@
 """How well shaped a mesh's elements are."""
 
-from typing import Any
-
 import numpy as np
 
+from spsw_shell.arrays import Floats, Ints
 from spsw_shell.errors import AnalysisError
-from spsw_shell.mesh.mesh import Floats, Ints, Mesh
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.results.run import MeshQuality
 
 _UNUSABLE, _POOR = 0.02, 0.25
 
@@ -23,19 +23,19 @@ def scaled_jacobians(points: Floats, cells: Ints) -> Floats:
     return (turned / np.maximum(scale, 1e-300)).min(axis=1)
 
 
-def quality(mesh: Mesh) -> dict[str, Any]:
+def quality(mesh: Mesh) -> MeshQuality:
     """The counts and the worst shapes of a mesh. `ok` is false where they may spoil results."""
     jacobians = scaled_jacobians(mesh.points, mesh.cells)
     corners = mesh.points[mesh.cells[~mesh.triangles]]
     sides = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2)
-    return {
-        "nodes": len(mesh.points),
-        "elements": len(mesh.cells),
-        "triangles": int(mesh.triangles.sum()),
-        "min_scaled_jacobian": float(jacobians.min()),
-        "max_aspect_ratio": float((sides.max(axis=1) / sides.min(axis=1)).max()),
-        "ok": bool(jacobians.min() >= _POOR and mesh.triangles.mean() <= 0.01),
-    }
+    return MeshQuality(
+        nodes=len(mesh.points),
+        elements=len(mesh.cells),
+        triangles=int(mesh.triangles.sum()),
+        min_scaled_jacobian=float(jacobians.min()),
+        max_aspect_ratio=float((sides.max(axis=1) / sides.min(axis=1)).max()),
+        ok=bool(jacobians.min() >= _POOR and mesh.triangles.mean() <= 0.01),
+    )
 
 
 def require_sound(mesh: Mesh) -> Mesh:

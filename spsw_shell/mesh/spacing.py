@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats
+from spsw_shell.arrays import Floats
 from spsw_shell.model.openings import Void
 from spsw_shell.model.sizing import GROWTH, PlateSizes
 

@@ -4,12 +4,14 @@ import math
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
 from spsw_shell.mesh.collars import collar
 from spsw_shell.mesh.fill import fill
-from spsw_shell.mesh.mesh import Floats, Mesh, NodeSet, Part
+from spsw_shell.mesh.mesh import Mesh, NodeSet
+from spsw_shell.mesh.parts import Owner, Part, Role
 from spsw_shell.mesh.spacing import divide, size_near
-from spsw_shell.model.openings import Void
+from spsw_shell.model.openings import Circle
 from spsw_shell.model.sizing import strip_sizes
 from spsw_shell.model.strip import Strip
 
@@ -18,9 +20,9 @@ def strip_mesh(case: Strip) -> Mesh:
     """Sets: "middle" and "axis" are the lines of symmetry, and "end" is pulled."""
     plate, builder = case.strip, Builder()
     sizes = strip_sizes(case.mesh, plate.width)
-    part = Part("plate1", "plate", plate.thickness, plate.material)
+    part = Part(Owner.plate(0), Role.PLATE, plate.thickness, plate.material)
     length, width, radius = plate.length / 2, plate.width / 2, plate.hole_diameter / 2
-    voids = [Void(x, 0.0, radius) for x in plate.centres if x >= 0]
+    voids = [Circle(x, 0.0, radius) for x in plate.centres if x >= 0]
 
     def side(start: Floats, end: Floats, more: int = 0) -> Floats:
         def size(share: Floats) -> Floats:

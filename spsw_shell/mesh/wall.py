@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
-from spsw_shell.mesh.frame import SIDES, FrameMesher
+from spsw_shell.mesh.frame import FrameMesher
 from spsw_shell.mesh.infill import add_infill
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.mesh.parts import SIDES
 from spsw_shell.model.wall import Wall
 
 

@@ -1,6 +1,7 @@
 """Openings in an infill plate: a staggered grid, single holes, rectangles and corner cut-outs."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
@@ -35,19 +36,33 @@ class Box:
 
 @dataclass(frozen=True)
 class Void:
-    """An opening in wall coordinates: a circle (`radius`) or a rectangle (the half sides)."""
+    """An opening in wall coordinates: all that lies within `radius` of a rectangular core.
+
+    Distances are worked out here for every shape. A subclass says which shape it is.
+    """
 
     x: float
     y: float
     radius: float = 0.0
-    half_width: float = 0.0
+    half_width: float = 0.0  # of the core
     half_height: float = 0.0
-    line: int | None = None  # which diagonal of a grid it stands on
+
+    @property
+    def width(self) -> float:
+        return 2 * (self.radius + self.half_width)
+
+    @property
+    def height(self) -> float:
+        return 2 * (self.radius + self.half_height)
 
     @property
     def extent(self) -> float:
         """Its least dimension."""
-        return 2 * (self.radius + min(self.half_width, self.half_height))
+        return min(self.width, self.height)
+
+    @property
+    def area(self) -> float:
+        return self.width * self.height - (4 - math.pi) * self.radius**2
 
     def gap_to(self, other: "Void") -> float:
         """Clear distance to another opening; zero or less where they touch."""
@@ -60,6 +75,18 @@ class Void:
         across = min(self.x - box.left, box.right - self.x) - self.half_width
         up = min(self.y - box.bottom, box.top - self.y) - self.half_height
         return min(across, up) - self.radius
+
+
+@dataclass(frozen=True)
+class Circle(Void):
+    """A round hole, which has no core."""
+
+    line: int | None = None  # which diagonal of a grid it stands on
+
+
+@dataclass(frozen=True)
+class Rectangle(Void):
+    """An opening with sharp corners, which is its own core."""
 
 
 class Holes(CaseTable):
@@ -115,13 +142,13 @@ class Holes(CaseTable):
             )
         return rows, per_row
 
-    def voids(self, panel: Box) -> list[Void]:
+    def voids(self, panel: Box) -> list[Circle]:
         rows, per_row = self.counts(panel)
         x, y = panel.centre
         x -= (per_row - (0.5 if rows > 1 else 1)) * self.pitch / 2
         y -= (rows - 1) * self.row_spacing / 2
         return [
-            Void(
+            Circle(
                 x + (i + row % 2 / 2) * self.pitch,
                 y + row * self.row_spacing,
                 self.diameter / 2,
@@ -150,9 +177,10 @@ class Opening(CaseTable):
 
     def void(self, panel: Box) -> Void:
         x, y = panel.centre
-        halves = ((size or 0.0) / 2 for size in (self.diameter, self.width, self.height))
-        radius, half_width, half_height = halves
-        return Void(x + self.x, y + self.y, radius, half_width, half_height)
+        x, y = x + self.x, y + self.y
+        if self.diameter is not None:
+            return Circle(x, y, self.diameter / 2)
+        return Rectangle(x, y, 0.0, (self.width or 0.0) / 2, (self.height or 0.0) / 2)
 
 
 class FlatBar(CaseTable):
@@ -167,13 +195,13 @@ class Cutouts(CaseTable):
     corners: Annotated[Literal["top", "bottom", "all"], Keyword] = "top"
     reinforcement: FlatBar | None = None
 
-    def voids(self, panel: Box) -> list[Void]:
+    def voids(self, panel: Box) -> list[Circle]:
         levels = {"top": [panel.top], "bottom": [panel.bottom], "all": [panel.bottom, panel.top]}
         sides = (panel.left, panel.right)
-        return [Void(x, y, self.radius) for y in levels[self.corners] for x in sides]
+        return [Circle(x, y, self.radius) for y in levels[self.corners] for x in sides]
 
 
-def neighbours(voids: list[Void], reach: float) -> list[tuple[int, int, float]]:
+def neighbours(voids: Sequence[Void], reach: float) -> list[tuple[int, int, float]]:
     """Pairs of openings with at most `reach` between them, and that gap."""
     order = sorted(range(len(voids)), key=lambda i: voids[i].x)
     widest = max((void.radius + void.half_width for void in voids), default=0.0)

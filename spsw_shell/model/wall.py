@@ -156,7 +156,7 @@ class Wall(CaseFile):
         if self.plate(index) is None:
             return []
         grid = storey.holes.voids(panel) if storey.holes else []
-        return grid + [opening.void(panel) for opening in storey.openings]
+        return [*grid, *(opening.void(panel) for opening in storey.openings)]
 
     def estimated_elements(self) -> int:
         members = member_sizes(self.mesh)

@@ -1,16 +1,13 @@
 """The energy in a wall, read from its state alone, so that it can check the work put in."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
+from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.structure import Dof, Structure, kinematic_line
-from spsw_shell.mesh.mesh import Floats
 from spsw_shell.post.fields import Fields
-from spsw_shell.solvers.calculix.frames import Solution
-
-BALANCE = 0.05  # of the greatest input
 
 
 def steel_kinetic_energy(structure: Structure, before: Solution, after: Solution) -> float:
@@ -45,17 +42,7 @@ class EnergyGauge:
     def _totals(self, fields: Fields, floors: Floats) -> Floats:
         # The yield surface keeps its size, so a unit volume dissipates the yield stress times its
         # accumulated strain. Negative values from extrapolation stay in, or the sum would be high.
-        dissipated = self._yield_forces @ fields.frame.plastic_strain.mean(axis=1)
+        dissipated = self._yield_forces @ fields.solution.plastic_strain.mean(axis=1)
         sinking = sum(load * fields.displacement[dof] for dof, load in self._gravity.items())
         leaning = -self._leaning @ np.diff(floors, prepend=0.0) ** 2 / 2
         return np.array([fields.elastic_energy.sum(), dissipated, sinking + leaning])
-
-
-def balance(curve: Sequence[Mapping[str, float]], spent: Sequence[str]) -> dict[str, Any]:
-    """The last energies of a curve, and its worst imbalance over its greatest input."""
-    names = ("input", *spent)
-    energies = np.array([[row[f"energy_{name}"] for name in names] for row in curve])
-    worst = np.abs(energies[:, 0] - energies[:, 1:].sum(axis=1)).max()
-    error = float(worst / (np.abs(energies[:, 0]).max() or 1.0))
-    final = dict(zip(names, energies[-1].tolist(), strict=True))
-    return final | {"error": error, "ok": error <= BALANCE}

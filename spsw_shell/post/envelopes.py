@@ -2,9 +2,12 @@
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.arrays import Floats
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.mesh.parts import Owner
 from spsw_shell.post.fields import Fields
-from spsw_shell.post.sections import NAMES, diagram, integrate
+from spsw_shell.post.sections import cut_forces, diagram, integrate
+from spsw_shell.results.section_forces import CutForces
 
 
 class MemberEnvelopes:
@@ -12,19 +15,18 @@ class MemberEnvelopes:
 
     def __init__(self, mesh: Mesh) -> None:
         self._mesh = mesh
-        self._peaks: dict[str, Floats] = {}
-        owners = np.array([part.owner for part in mesh.parts])
-        self._owners = {n: owners[mesh.part[m.rows[:, 0]]] for n, m in mesh.members.items()}
+        self._peaks: dict[Owner, Floats] = {}
+        self._owners = {name: mesh.row_owners(member) for name, member in mesh.members.items()}
 
     def note(self, fields: Fields) -> None:
         actions = integrate(fields)
         for name, owners in self._owners.items():
             forces = np.abs(diagram(actions, self._mesh.members[name]).forces)
-            for owner in dict.fromkeys(owners.tolist()):
-                if owner.startswith(("beam", "column")):
-                    greatest = forces[owners == owner].max(axis=0)
+            for owner in dict.fromkeys(owners):
+                if owner.kind in ("beam", "column"):
+                    greatest = forces[[other == owner for other in owners]].max(axis=0)
                     self._peaks[owner] = np.maximum(greatest, self._peaks.get(owner, 0.0))
 
-    def peaks(self) -> dict[str, dict[str, float]]:
+    def peaks(self) -> dict[str, CutForces]:
         """By member, the greatest size of its axial force, shear and moment."""
-        return {n: dict(zip(NAMES, p.tolist(), strict=True)) for n, p in self._peaks.items()}
+        return {owner.name: cut_forces(peak) for owner, peak in self._peaks.items()}

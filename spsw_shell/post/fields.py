@@ -5,8 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Ints, Mesh
-from spsw_shell.solvers.calculix.frames import Solution
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.fe.solution import Solution
+from spsw_shell.mesh.mesh import Mesh
 
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 # Slopes of the four shape functions at the four Gauss points: by point, direction and corner.
@@ -43,14 +44,14 @@ def von_mises(stress: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Fields:
-    """A frame's values for each element of its mesh."""
+    """A solution's values for each element of its mesh."""
 
     mesh: Mesh
-    frame: Solution
+    solution: Solution
 
     @cached_property
     def displacement(self) -> Floats:
-        return self.frame.displacement[: len(self.mesh.points)]
+        return self.solution.displacement[: len(self.mesh.points)]
 
     @cached_property
     def _strains(self) -> Floats:
@@ -64,11 +65,11 @@ class Fields:
     @cached_property
     def stress(self) -> Floats:
         """The membrane stress tensor: the mean over the element."""
-        return self.frame.stress.mean(axis=1)
+        return self.solution.stress.mean(axis=1)
 
     @cached_property
     def plastic_strain(self) -> Floats:
-        return np.maximum(self.frame.plastic_strain.mean(axis=1), 0)
+        return np.maximum(self.solution.plastic_strain.mean(axis=1), 0)
 
     @cached_property
     def volumes(self) -> Floats:
@@ -104,7 +105,10 @@ class Fields:
     @cached_property
     def elastic_energy(self) -> Floats:
         """The strain energy stored in each element, by membrane action and by bending."""
-        lower, upper = self.frame.stress[:, :4].mean(axis=1), self.frame.stress[:, 4:].mean(axis=1)
+        lower, upper = (
+            self.solution.stress[:, :4].mean(axis=1),
+            self.solution.stress[:, 4:].mean(axis=1),
+        )
         modulus, poisson = self._property("modulus"), self._property("poisson")
 
         def density(stress: Floats) -> Floats:

@@ -7,7 +7,8 @@ import pyvista as pv
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from spsw_shell.files.folders import write_atomically
-from spsw_shell.mesh.mesh import ROLES, Mesh
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.mesh.parts import ROLES
 from spsw_shell.post.fields import Fields, von_mises
 
 
@@ -44,12 +45,15 @@ def save_grid(grid: pv.UnstructuredGrid, path: Path) -> None:
 class Series:
     """Writes fields/0000.vtu and onwards as they come, and the index fields.pvd."""
 
-    def __init__(self, folder: Path, mesh: Mesh) -> None:
+    def __init__(self, folder: Path) -> None:
         self.files: list[str] = []
-        self._folder, self._grid = folder, mesh_grid(mesh)
-        (folder / "fields").mkdir(exist_ok=True)
+        self._folder = folder
+        self._grid: pv.UnstructuredGrid | None = None
 
     def add(self, fields: Fields) -> str:
+        if self._grid is None:
+            self._grid = mesh_grid(fields.mesh)
+            (self._folder / "fields").mkdir(exist_ok=True)
         grid, name = self._grid, f"fields/{len(self.files):04d}.vtu"
         grid.point_data["displacement"] = fields.displacement.astype(np.float32)
         grid.cell_data["stress_tensor"] = fields.stress.astype(np.float32)
@@ -62,6 +66,8 @@ class Series:
         return name
 
     def close(self) -> None:
+        if not self.files:
+            return
         entries = [f'<DataSet timestep="{i}" file="{name}"/>' for i, name in enumerate(self.files)]
         lines = ['<?xml version="1.0"?>', '<VTKFile type="Collection" version="0.1">']
         lines += ["<Collection>", *entries, "</Collection>", "</VTKFile>", ""]

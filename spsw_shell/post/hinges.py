@@ -1,21 +1,20 @@
 """Where a beam has really hinged, from the plastic part of its curvature."""
 
 from itertools import groupby
-from typing import Any
+from typing import Literal
 
 import numpy as np
 
 from spsw_shell.mesh.mesh import Member
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.sections import Diagram
+from spsw_shell.results.beam import Hinge
 
 _LEAST_CURVATURE = 0.25  # plastic over yield curvature, for a row to be part of a hinge
 _LEAST_ROTATION = 0.002  # rad
 
 
-def hinges(
-    fields: Fields, member: Member, forces: Diagram, end_zone: float
-) -> list[dict[str, Any]]:
+def hinges(fields: Fields, member: Member, forces: Diagram, end_zone: float) -> list[Hinge]:
     """Each stretch of plastic curvature: its centroid `x`, its extent and its rotation.
 
     Sagging is positive. A hinge further than `end_zone` from both ends is in the span.
@@ -40,7 +39,8 @@ def hinges(
         if sense and abs(rotation) >= _LEAST_ROTATION:
             x = float(plastic[rows] @ forces.position[rows] / rotation)
             left, right = x - stations[0], stations[-1] - x
-            place = "span" if min(left, right) > end_zone else "left" if left < right else "right"
-            extent = {"start": float(stations[rows[0]]), "end": float(stations[rows[-1] + 1])}
-            found.append({"place": place, "x": x, **extent, "rotation": rotation})
+            place: Literal["left", "right", "span"] = "left" if left < right else "right"
+            place = "span" if min(left, right) > end_zone else place
+            start, end = stations[[rows[0], rows[-1] + 1]].tolist()
+            found.append(Hinge(place=place, x=x, start=start, end=end, rotation=rotation))
     return found

@@ -1,30 +1,39 @@
 """What hysteresis loops show: each cycle's energy and pinching, and the backbone."""
 
 import math
-from typing import Any
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats
+from spsw_shell.arrays import Floats
+from spsw_shell.results.reversals import Backbone, Loop, PlasticStrains
 
 _CLEAR = 0.05  # of a cycle's range of drift; less is not clear of zero
 _NEW_PEAK = 1.02  # times the last, so that a repeated cycle adds nothing to the backbone
 
 
-def loop(drifts: Floats, shears: Floats, sway: Floats, energy: float) -> dict[str, Any]:
+def loop(
+    number: int,
+    drifts: Floats,
+    shears: Floats,
+    sway: Floats,
+    energy: float,
+    strains: PlasticStrains,
+) -> Loop:
     """The measures of one cycle. `sway` is the displacement that the base shear works through."""
     ends = [int(drifts.argmax()), int(drifts.argmin())]
     # The damping that a linear spring through the two peaks would need to lose the same energy.
     elastic = float(np.ptp(shears[ends]) * np.ptp(sway[ends])) / 8
-    return {
-        "drift_max": float(drifts[ends[0]]),
-        "drift_min": float(drifts[ends[1]]),
-        "shear_max": float(shears.max()),
-        "shear_min": float(shears.min()),
-        "energy": energy,
-        "damping_ratio": energy / (4 * math.pi * elastic) if elastic else 0.0,
-        "pinching": pinching(drifts, shears),
-    }
+    return Loop(
+        cycle=number,
+        drift_max=float(drifts[ends[0]]),
+        drift_min=float(drifts[ends[1]]),
+        shear_max=float(shears.max()),
+        shear_min=float(shears.min()),
+        energy=energy,
+        damping_ratio=energy / (4 * math.pi * elastic) if elastic else 0.0,
+        pinching=pinching(drifts, shears),
+        cumulative_plastic_strain=strains,
+    )
 
 
 def pinching(drifts: Floats, shears: Floats) -> float | None:
@@ -41,11 +50,11 @@ def pinching(drifts: Floats, shears: Floats) -> float | None:
     return float(abs(shears[-1] - between) / np.ptp(shears))
 
 
-def backbone(drifts: Floats, shears: Floats, peaks: list[int]) -> dict[str, list[float]]:
+def backbone(drifts: Floats, shears: Floats, peaks: list[int]) -> Backbone:
     """The first peak at each new drift, from the most negative to the most positive."""
     points = [(0.0, 0.0)]
     for row in peaks:
         if not _NEW_PEAK * min(points)[0] <= drifts[row] <= _NEW_PEAK * max(points)[0]:
             points.append((float(drifts[row]), float(shears[row])))
     points.sort()
-    return {"drift": [drift for drift, _ in points], "base_shear": [shear for _, shear in points]}
+    return Backbone(drift=[d for d, _ in points], base_shear=[shear for _, shear in points])

@@ -9,12 +9,13 @@ is a beam turned anticlockwise: positive shear resists a push to the right.
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Ints, Member, Mesh
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.mesh.mesh import Member, Mesh
 from spsw_shell.post.fields import Fields
+from spsw_shell.results.section_forces import BeamEnds, CutForces, MemberForces
 
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 _FACTORS = 1 + _CORNERS[None] * _CORNERS[:, None] / 3**0.5
@@ -22,7 +23,6 @@ _SHAPES = _FACTORS.prod(axis=2) / 4  # by Gauss point and corner
 _SLOPES = (_CORNERS * _FACTORS[:, :, ::-1]).transpose(0, 2, 1) / 4  # and by direction
 _TENSOR = [[0, 3, 5], [3, 1, 4], [5, 4, 2]]
 
-NAMES = ("axial", "shear", "moment")
 BALANCE = 0.02  # of the largest force, between the integrated stresses and statics
 
 
@@ -51,7 +51,7 @@ class Actions:
 def integrate(fields: Fields, stresses: Floats | None = None) -> Actions:
     """The nodal forces of a state's stresses at each element's eight Gauss points.
 
-    Without those, the frame's nodal stresses are used. They are averaged between neighbours, which
+    Without those, the solution's nodal stresses are used. They are averaged between neighbours, which
     upsets equilibrium wherever the stress jumps, as it does beside a joint.
     """
     mesh = fields.mesh
@@ -69,7 +69,7 @@ def integrate(fields: Fields, stresses: Floats | None = None) -> Actions:
 
     if stresses is None:
         (lower, upper), to_face = (
-            (_SHAPES @ half for half in np.split(fields.frame.stress, 2, 1)),
+            (_SHAPES @ half for half in np.split(fields.solution.stress, 2, 1)),
             1.0,
         )
     else:
@@ -125,21 +125,28 @@ class Diagram:
     position: Floats
     forces: Floats
 
-    def at(self, position: float) -> dict[str, float]:
+    def at(self, position: float) -> CutForces:
         """The forces at any cut: linear between the positions, and beyond the ends."""
         count = len(self.position)
         i = int(np.clip(np.searchsorted(self.position, position) - 1, 0, max(count - 2, 0)))
         j = min(i + 1, count - 1)
         share = (position - self.position[i]) / ((self.position[j] - self.position[i]) or np.inf)
         values = self.forces[i] + share * (self.forces[j] - self.forces[i])
-        return dict(zip(NAMES, values.tolist(), strict=True))
+        return cut_forces(values)
 
     def part(self, rows: slice) -> "Diagram":
         return Diagram(self.position[rows], self.forces[rows])
 
-    def to_dict(self) -> dict[str, Any]:
-        columns = dict(zip(NAMES, self.forces.T.round().tolist(), strict=True))
-        return {"position": self.position.round(1).tolist()} | columns
+    def stored(self, name: str) -> MemberForces:
+        """The diagrams as a result holds them, to a newton and a tenth of a millimetre."""
+        axial, shear, moment = self.forces.T.round().tolist()
+        position = self.position.round(1).tolist()
+        return MemberForces(name=name, position=position, axial=axial, shear=shear, moment=moment)
+
+
+def cut_forces(values: Floats) -> CutForces:
+    axial, shear, moment = values.tolist()
+    return CutForces(axial=axial, shear=shear, moment=moment)
 
 
 def diagram(actions: Actions, member: Member) -> Diagram:
@@ -149,12 +156,12 @@ def diagram(actions: Actions, member: Member) -> Diagram:
     return Diagram(midway(member.stations), forces)
 
 
-def against_sway(left: dict[str, float], right: dict[str, float]) -> dict[str, dict[str, float]]:
+def against_sway(left: CutForces, right: CutForces) -> BeamEnds:
     """A beam's two ends in the design formulas' signs: compression, and resistance to the sway."""
-    return {
-        name: {"axial": -end["axial"], "shear": -end["shear"], "moment": sign * end["moment"]}
-        for name, end, sign in (("left", left, 1), ("right", right, -1))
-    }
+    return BeamEnds(
+        left=CutForces(axial=-left.axial, shear=-left.shear, moment=left.moment),
+        right=CutForces(axial=-right.axial, shear=-right.shear, moment=-right.moment),
+    )
 
 
 def imbalance(residuals: Floats, forces: Floats, lever: float) -> float:

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Mesh, NodeSet
+from spsw_shell.arrays import Floats
+from spsw_shell.mesh.mesh import Mesh, NodeSet
 from spsw_shell.model.wall import Wall
+from spsw_shell.results.wall_state import Zone
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ class PanelStrips:
                     return number
         return None
 
-    def zone_at(self, x: float, y: float) -> str:
+    def zone_at(self, x: float, y: float) -> Zone:
         if self._holes is None:
             return "plate"
         return "full strip" if self.strip_at(x, y) else "edge strip"

@@ -1,14 +1,17 @@
 """What an engineer reads off a wall in one state."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.arrays import Floats
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.mesh.parts import Owner, Role
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
-from spsw_shell.post.monitors import State
 from spsw_shell.post.strips import PanelStrips
+from spsw_shell.results.wall_state import Location, StoreyState, WallState
 
 
 class WallGauges:
@@ -18,8 +21,8 @@ class WallGauges:
         self._wall, self._mesh = wall, mesh
         self._plates = [i for i in range(len(wall.storeys)) if wall.plate(i)]
         self._strips = {i: PanelStrips(wall, i, mesh) for i in self._plates}
-        self._infill = {i: mesh.where("plate", f"plate{i + 1}") for i in self._plates}
-        self._whole = {i: mesh.where(owner=f"plate{i + 1}") for i in self._plates}
+        self._infill = {i: mesh.where(Role.PLATE, Owner.plate(i)) for i in self._plates}
+        self._whole = {i: mesh.where(owner=Owner.plate(i)) for i in self._plates}
 
     def floors(self, displacement: Floats) -> Floats:
         """Sway of the base level and of each floor."""
@@ -31,62 +34,57 @@ class WallGauges:
         floors = self.floors(displacement)
         return float((floors[-1] - floors[0]) / self._wall.height)
 
-    def measure(self, fields: Fields, shears: Floats) -> State:
-        """The state under given storey shears. Strips are those of the most strained plate."""
+    def measure(self, fields: Fields, shears: Floats) -> WallState:
+        """The state under given storey shears. See `with_strips` for its strips."""
         floors = self.floors(fields.displacement)
         storeys = [
-            {
-                "displacement": float(floors[i + 1]),
-                "drift": float((floors[i + 1] - floors[i]) / storey.height),
-                "shear": float(shears[i]),
-            }
-            | (self._plate(i, fields) if i in self._plates else {"plate_shear": 0.0})
-            for i, storey in enumerate(self._wall.storeys)
+            StoreyState(displacement=top, drift=(top - foot) / storey.height, shear=shear)
+            for storey, (foot, top), shear in zip(
+                self._wall.storeys, pairwise(floors.tolist()), shears.tolist(), strict=True
+            )
         ]
-        state: State = {
-            "drift": self.drift(fields.displacement),
-            "displacement": float(floors[-1]),
-            "base_shear": float(shears[0]),
-            "strain": 0.0,
-            "strip_elongations": [],
-            "work": float(fields.plastic_work.sum()),
-        }
+        for index in self._plates:
+            self._measure_plate(storeys[index], index, fields)
+        state = WallState(
+            drift=self.drift(fields.displacement),
+            displacement=floors[-1],
+            base_shear=shears[0],
+            strain=0.0,
+            strip_elongations=[],
+            work=fields.plastic_work.sum(),
+            storeys=storeys,
+        )
         if self._plates:
             index = max(self._plates, key=lambda i: fields.strain[self._infill[i]].max())
             cells, strips = self._infill[index], self._strips[index]
             x, y, _ = self._mesh.centres[cells[fields.strain[cells].argmax()]].tolist()
-            place = {"x": x, "y": y, "zone": strips.zone_at(x, y), "strip": strips.strip_at(x, y)}
-            state |= {
-                "strain": storeys[index]["strain"],
-                "location": {"storey": index + 1} | place,
-                "yielded_fraction": fields.yielded_fraction(self._mesh.where("plate")),
-            }
-        return state | {"storeys": storeys}
+            zone, strip = strips.zone_at(x, y), strips.strip_at(x, y)
+            state.strain = storeys[index].strain or 0.0
+            state.location = Location(storey=index + 1, x=x, y=y, zone=zone, strip=strip)
+            state.yielded_fraction = fields.yielded_fraction(self._mesh.where(Role.PLATE))
+        return state
 
-    def _plate(self, index: int, fields: Fields) -> State:
+    def _measure_plate(self, storey: StoreyState, index: int, fields: Fields) -> None:
         mesh, cells, whole = self._mesh, self._infill[index], self._whole[index]
         edge = mesh.sets[f"edge{index + 1}"].nodes
         heights, sway = mesh.points[edge, 1], fields.displacement[edge, 0]
         low, high = heights < heights.min() + 1e-6, heights > heights.max() - 1e-6
         volume = fields.volumes[whole].sum()
         xx, yy, _, xy, _, _ = fields.mean_stress(cells)
-        return {
-            # The volume integral of shear stress is the shear on a level cut, times the height.
-            "plate_shear": float(fields.mean_stress(whole)[3] * volume / np.ptp(heights)),
-            "panel_drift": float((sway[high].mean() - sway[low].mean()) / np.ptp(heights)),
-            "tension_field_angle_deg": math.degrees(math.atan2(2 * abs(xy), yy - xx) / 2),
-            "strain": float(fields.strain[cells].max()),
-            "yielded_fraction": fields.yielded_fraction(cells),
-            "strip_elongations": [
-                line.elongation(mesh.points, fields.displacement)
-                for line in self._strips[index].lines
-            ],
-        }
+        # The volume integral of shear stress is the shear on a level cut, times the height.
+        storey.plate_shear = float(fields.mean_stress(whole)[3] * volume / np.ptp(heights))
+        storey.panel_drift = float((sway[high].mean() - sway[low].mean()) / np.ptp(heights))
+        storey.tension_field_angle_deg = math.degrees(math.atan2(2 * abs(xy), yy - xx) / 2)
+        storey.strain = float(fields.strain[cells].max())
+        storey.yielded_fraction = fields.yielded_fraction(cells)
+        storey.strip_elongations = [
+            line.elongation(mesh.points, fields.displacement) for line in self._strips[index].lines
+        ]
 
 
-def with_strips(state: State) -> State:
+def with_strips(state: WallState) -> WallState:
     """A state with the strips of its most strained plate brought to the top."""
-    if "location" not in state:
+    if state.location is None:
         return state
-    storey = state["storeys"][state["location"]["storey"] - 1]
-    return state | {"strip_elongations": storey["strip_elongations"]}
+    storey = state.storeys[state.location.storey - 1]
+    return state.replaced(strip_elongations=storey.strip_elongations)

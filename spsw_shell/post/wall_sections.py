@@ -2,26 +2,34 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Member
+from spsw_shell.arrays import Floats
+from spsw_shell.mesh.mesh import Member
+from spsw_shell.mesh.parts import SIDES, Owner, Side
 from spsw_shell.mesh.spacing import tributary
 from spsw_shell.model.wall import Wall
 from spsw_shell.post import sections
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.sections import Diagram, midway
+from spsw_shell.results.run import Balance
+from spsw_shell.results.section_forces import (
+    BeamForces,
+    ColumnEnds,
+    ColumnForces,
+    MemberForces,
+    PlateLoad,
+    SectionForces,
+)
 
-_SIDES = ("left", "right")
 
-
-def wall_sections(wall: Wall, fields: Fields, stresses: Floats | None) -> dict[str, Any]:
+def wall_sections(wall: Wall, fields: Fields, stresses: Floats | None) -> SectionForces:
     """The `section_forces` of results.json, for a state at rest."""
     cuts = WallCuts(wall, fields, stresses)
-    members = [*cuts.beams(), *cuts.columns()]
-    error = max(cuts.level_imbalance(), *(member["imbalance"] for member in members))
-    return {"members": members, "equilibrium": {"error": error, "ok": error <= sections.BALANCE}}
+    members: list[BeamForces | ColumnForces] = [*cuts.beams(), *cuts.columns()]
+    error = max(cuts.level_imbalance(), *(member.imbalance or 0.0 for member in members))
+    return SectionForces(members=members, equilibrium=Balance.within(error, sections.BALANCE))
 
 
 class WallCuts:
@@ -30,49 +38,47 @@ class WallCuts:
     def __init__(self, wall: Wall, fields: Fields, stresses: Floats | None) -> None:
         self.wall, self.mesh, self.actions = wall, fields.mesh, sections.integrate(fields, stresses)
         positions = self.actions.positions
-        self.applied = sections.with_moment(positions, fields.frame.force[: len(positions)])
+        self.applied = sections.with_moment(positions, fields.solution.force[: len(positions)])
         self.internal = self.actions.on_nodes(np.arange(len(self.mesh.cells)))
         self._pulls = {
-            index: -self.actions.on_nodes(self.mesh.where(owner=f"plate{index + 1}"))
+            index: -self.actions.on_nodes(self.mesh.where(owner=Owner.plate(index)))
             for index in range(len(wall.storeys))
             if wall.plate(index)
         }
 
-    def beams(self) -> Iterator[dict[str, Any]]:
+    def beams(self) -> Iterator[BeamForces]:
         for level in range(len(self.wall.levels)):
             if member := self.mesh.members.get(f"beam{level}"):
                 half = self.wall.storey_under(level).column.d / 2
                 faces = half, self.wall.frame.bay - half
                 entry, inner = self._entry(member, ((level - 1, -1), (level, 1)))
-                entry |= {"level": level, "faces": sections.against_sway(*map(inner.at, faces))}
+                ends = sections.against_sway(*map(inner.at, faces))
+                beam = BeamForces(**dict(entry), level=level, faces=ends)
                 if rbs := self.wall.rbs(level):
                     centres = faces[0] + rbs.centre, faces[1] - rbs.centre
-                    entry["rbs"] = sections.against_sway(*map(inner.at, centres))
-                yield {"name": member.name, "kind": "beam"} | entry
+                    beam.rbs = sections.against_sway(*map(inner.at, centres))
+                yield beam
 
-    def columns(self) -> Iterator[dict[str, Any]]:
+    def columns(self) -> Iterator[ColumnForces]:
         for index in range(len(self.wall.storeys)):
             panel = self.wall.panel(index)
-            for side, sense in zip(_SIDES, (1, -1), strict=True):
+            for side, sense in zip(SIDES, (1, -1), strict=True):
                 entry, inner = self._entry(self._column(side, index), ((index, sense),))
-                faces = {"bottom": inner.at(panel.bottom), "top": inner.at(panel.top)}
-                name = f"column{index + 1}_{side}"
-                yield {"name": name, "kind": "column", "storey": index + 1, "faces": faces} | entry
+                faces = ColumnEnds(bottom=inner.at(panel.bottom), top=inner.at(panel.top))
+                yield ColumnForces(**dict(entry), storey=index + 1, faces=faces)
 
-    def _column(self, side: str, index: int) -> Member:
+    def _column(self, side: Side, index: int) -> Member:
         """The length of a column between two joints."""
         whole = self.mesh.members[f"column_{side}"]
-        owners = np.array([part.owner for part in self.mesh.parts])[
-            self.mesh.part[whole.rows[:, 0]]
-        ]
-        rows = np.flatnonzero(owners == f"column{index + 1}_{side}")
+        owner = Owner("column", index + 1, side)
+        rows = np.flatnonzero([other == owner for other in self.mesh.row_owners(whole)])
         rings = slice(rows[0], rows[-1] + 2)
         arrays = whole.stations[rings], whole.webs[rings], whole.rings[rings], whole.rows[rows]
-        return Member(whole.name, whole.axis, whole.centre, *arrays)
+        return Member(owner.name, whole.axis, whole.centre, *arrays)
 
     def _entry(
         self, member: Member, plates: tuple[tuple[int, int], ...]
-    ) -> tuple[dict[str, Any], Diagram]:
+    ) -> tuple[MemberForces, Diagram]:
         """A member's record, and its diagram without the rows that touch a joint."""
         forces = sections.diagram(self.actions, member)
         # What the stresses leave unbalanced at the rings, summed from the middle row to each cut.
@@ -81,25 +87,24 @@ class WallCuts:
         centres = midway(self.actions.centreline(member))
         residuals = sections.in_member_axes(left_over, centres, member.axis)
         depth = float(np.ptp(self.mesh.points[member.webs[0], 1 - member.axis]))
-        entry = forces.to_dict() | {
-            "plate_loads": [self._plate_load(member, *p) for p in plates if p[0] in self._pulls],
-            "imbalance": sections.imbalance(residuals, forces.forces, depth / 2),
-        }
+        entry = forces.stored(member.name)
+        entry.plate_loads = [self._plate_load(member, *p) for p in plates if p[0] in self._pulls]
+        entry.imbalance = sections.imbalance(residuals, forces.forces, depth / 2)
         return entry, forces.part(slice(1, -1)) if len(forces.position) > 3 else forces
 
-    def _plate_load(self, member: Member, index: int, sense: int) -> dict[str, Any]:
+    def _plate_load(self, member: Member, index: int, sense: int) -> PlateLoad:
         """A plate's pull in N/mm, positive as ωx and ωy are. The corner nodes are the joints'."""
         pulls = sense * sections.on_rings(self._pulls[index], member)[1:-1, :2]
         lengths = tributary(member.stations)[1:-1]
         along, across = pulls.T if member.axis == 0 else pulls.T[::-1]
-        return {
-            "storey": index + 1,
-            "position": member.stations[1:-1].round(1).tolist(),
-            "along": (along / lengths).round(1).tolist(),
-            "across": (across / lengths).round(1).tolist(),
-            "mean_along": float(along.sum() / lengths.sum()),
-            "mean_across": float(across.sum() / lengths.sum()),
-        }
+        return PlateLoad(
+            storey=index + 1,
+            position=member.stations[1:-1].round(1).tolist(),
+            along=(along / lengths).round(1).tolist(),
+            across=(across / lengths).round(1).tolist(),
+            mean_along=float(along.sum() / lengths.sum()),
+            mean_across=float(across.sum() / lengths.sum()),
+        )
 
     def level_cuts(self) -> tuple[Floats, Floats, Floats]:
         """Level cuts through both columns and the plate, one for each row of the columns.

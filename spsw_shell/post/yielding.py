@@ -1,24 +1,18 @@
 """The order in which a wall yields, and the mechanism that it forms."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.mesh.parts import Owner
 from spsw_shell.post.fields import Fields
-from spsw_shell.post.monitors import State
+from spsw_shell.results.wall import Event, Mechanism, YieldEvent
+from spsw_shell.results.wall_state import WallState
 
 _PLATE_SHARE = 0.25  # of a plate's area past yield, for it to count as yielded
 _HINGE_SHARE = 0.75  # of a cross-section past yield, for a hinge
 _PLASTIC = 0.25  # plastic strain over yield strain, which is clear of extrapolation noise
-
-
-def _name(owner: str) -> str:
-    """ "column2_left" as "left column 2"."""
-    stem, _, side = owner.partition("_")
-    kind = stem.rstrip("0123456789")
-    return f"{side} {kind} {stem[len(kind) :]}".strip()
 
 
 class YieldLog:
@@ -26,26 +20,26 @@ class YieldLog:
 
     def __init__(self, mesh: Mesh) -> None:
         self._mesh = mesh
-        self._events: dict[tuple[str, str], dict[str, Any]] = {}
+        self._events: dict[tuple[str, str], YieldEvent] = {}
 
     @property
-    def events(self) -> list[dict[str, Any]]:
+    def events(self) -> list[YieldEvent]:
         return list(self._events.values())
 
-    def note(self, fields: Fields, state: State) -> None:
+    def note(self, fields: Fields, state: WallState) -> None:
         mesh = self._mesh
         severity = fields.plastic_strain / fields.yield_strain
 
-        def record(member: str, event: str, cell: int | None = None) -> None:
-            entry = {"member": member, "event": event}
-            entry |= {key: state[key] for key in ("drift", "base_shear")}
+        def record(member: str, event: Event, cell: int | None = None) -> None:
+            drift, shear = state.drift, state.base_shear
+            entry = YieldEvent(member=member, event=event, drift=drift, base_shear=shear)
             if cell is not None:
-                entry |= dict(zip("xy", mesh.centres[cell].tolist(), strict=False))
+                entry.x, entry.y, _ = mesh.centres[cell].tolist()
             self._events.setdefault((member, event), entry)
 
-        for number, storey in enumerate(state["storeys"], start=1):
-            if storey.get("yielded_fraction", 0) >= _PLATE_SHARE:
-                record(f"plate {number}", "yield")
+        for index, storey in enumerate(state.storeys):
+            if (storey.yielded_fraction or 0.0) >= _PLATE_SHARE:
+                record(Owner.plate(index).label, "yield")
         for member in mesh.members.values():
             volumes = fields.volumes[member.rows]
             shares = (volumes * (severity[member.rows] > _PLASTIC)).sum(axis=1) / volumes.sum(
@@ -53,28 +47,23 @@ class YieldLog:
             )
             for i in np.argsort(-shares)[: np.count_nonzero(shares)]:
                 cell = int(member.rows[i][severity[member.rows[i]].argmax()])
-                name = _name(mesh.parts[mesh.part[cell]].owner)
+                name = mesh.parts[mesh.part[cell]].owner.label
                 record(name, "first yield", cell)
                 if shares[i] >= _HINGE_SHARE:
                     record(name, "hinge", cell)
 
 
-def mechanism(states: Sequence[State]) -> dict[str, Any]:
+def mechanism(states: Sequence[WallState]) -> Mechanism:
     """Which storeys take the last quarter of the sway, if the wall has softened by then."""
-    drifts = np.array([state["drift"] for state in states])
-    shears = np.array([state["base_shear"] for state in states])
+    drifts = np.array([state.drift for state in states])
+    shears = np.array([state.base_shear for state in states])
     earlier = int(np.searchsorted(np.maximum.accumulate(drifts), 0.75 * drifts[-1], "right")) - 1
     gain = drifts[-1] - drifts[earlier]
     if gain <= 0 or (shears[-1] - shears[earlier]) / gain > 0.5 * shears[-1] / drifts[-1]:
-        return {"kind": "none", "storeys": []}
-    pairs = zip(states[earlier]["storeys"], states[-1]["storeys"], strict=True)
-    gains = np.array([after["drift"] - before["drift"] for before, after in pairs])
+        return Mechanism(kind="none", storeys=[])
+    pairs = zip(states[earlier].storeys, states[-1].storeys, strict=True)
+    gains = np.array([after.drift - before.drift for before, after in pairs])
     swaying = (np.flatnonzero(gains > 0.25 * gains.max()) + 1).tolist()
-    kind = (
-        "uniform"
-        if len(swaying) == len(gains)
-        else "soft-storey"
-        if len(swaying) == 1
-        else "partial"
-    )
-    return {"kind": kind, "storeys": swaying}
+    if len(swaying) == len(gains):
+        return Mechanism(kind="uniform", storeys=swaying)
+    return Mechanism(kind="soft-storey" if len(swaying) == 1 else "partial", storeys=swaying)

@@ -24,6 +24,7 @@ from spsw_shell.results.wall import LoadedWallResult
 from spsw_shell.results.wall_state import WallRow
 
 ENERGY_BALANCE = 0.05  # of the greatest input
+COLLAPSE_DRIFT = 0.2  # a response history ends when a storey passes it
 
 Input = Annotated[float, Quantity("Input", ENERGY)]
 Stored = Annotated[float, Quantity("Stored", ENERGY)]
@@ -168,6 +169,7 @@ class HistoryResult(LoadedWallResult):
     peak_drifts: Annotated[list[float] | None, Quantity("Peak drift", RATIO)] = None
     residual_drifts: Annotated[list[float] | None, Quantity("Residual drift", RATIO)] = None
     members: dict[str, CutForces] | None = None
+    collapsed: bool | None = None  # only there, and true, if a storey passed COLLAPSE_DRIFT
 
     def note_response(self, rows: Sequence[HistoryRow]) -> None:
         """Sum up the curve."""

@@ -28,6 +28,7 @@ from spsw_shell.results.wall_state import WallRow, WallState
 
 BucklingFactor = Annotated[float, Quantity("Buckling factor")]
 Sway = Annotated[float, Quantity("Sway, over the roof's")]
+Event = Literal["yield", "first yield", "hinge"]
 Stiffness = Literal["unbuckled", "buckled"]
 
 
@@ -114,7 +115,7 @@ class YieldEvent(Values):
     """A plate yields; a member first yields, or hinges, at `x` and `y`."""
 
     member: str
-    event: Literal["yield", "first yield", "hinge"]
+    event: Event
     drift: Drift
     base_shear: BaseShear
     x: X | None = None

@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 import spsw_shell as spsw
+from spsw_shell.fe.steps import Static
 from spsw_shell.fe.structure import Structure, terms
 from spsw_shell.mesh.builder import Builder
 from spsw_shell.mesh.members import Ring, across_flange, across_web, add_member, section_sets
-from spsw_shell.mesh.mesh import Part
+from spsw_shell.mesh.parts import Owner, Part, Role
 from spsw_shell.model.sections import Section
 from spsw_shell.model.settings import MeshSettings
 from spsw_shell.model.sizing import member_sizes
@@ -21,7 +22,6 @@ from spsw_shell.model.steel import Steel
 from spsw_shell.post.fields import principal_strains
 from spsw_shell.solvers.calculix.job import Effort, Runner
 from spsw_shell.solvers.calculix.solvers import find_solver
-from spsw_shell.solvers.calculix.steps import Static
 
 E, NU = 200_000, 0.3
 
@@ -72,7 +72,10 @@ def test_an_i_cantilever(tmp_path):
     sizes, builder = member_sizes(MeshSettings()), Builder()
     web, flange = across_web(shape, 0, sizes), across_flange(shape.bf, sizes)
     rings = [Ring(x, web, flange) for x in np.linspace(0, length, 31)]
-    parts = [Part("beam", "web", shape.tw, steel), *[Part("beam", "flange", shape.tf, steel)] * 2]
+    parts = [
+        Part(Owner("beam"), Role.WEB, shape.tw, steel),
+        *[Part(Owner("beam"), Role.FLANGE, shape.tf, steel)] * 2,
+    ]
     member = add_member(builder, "beam", 0, 0, rings, lambda x: parts)
     structure = Structure(builder.mesh())
     structure.fix("root", member.rings[0], (0, 1, 2))

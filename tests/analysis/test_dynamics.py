@@ -2,6 +2,7 @@
 
 import math
 import shlex
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -9,10 +10,12 @@ import pytest
 
 import spsw_shell as spsw
 from spsw_shell.analysis import history
+from spsw_shell.analysis.driver import drive
 from spsw_shell.analysis.modal import gravity_stiffness, sway_modes
-from spsw_shell.analysis.run import run
+from spsw_shell.analysis.shell_model import ShellModel
 from spsw_shell.errors import AnalysisError
-from spsw_shell.results.run_folder import read_curve
+from spsw_shell.motion.records import Record
+from spsw_shell.results.run_folder import read_columns
 
 COARSEST = ("mesh.scale=4", "imperfection.modes=1")
 
@@ -24,7 +27,7 @@ def test_a_shear_building_has_its_textbook_modes_and_damping():
     omega = 10 * np.array([1 / golden, golden])
     assert modes.periods == pytest.approx(2 * math.pi / omega)
     assert modes.shapes[:, 0] == pytest.approx([1 / golden, -golden])
-    assert sum(modes.summary(2)["effective_masses"]) == pytest.approx(20)
+    assert sum(modes.effective_masses) == pytest.approx(20)
     rayleigh = 0.1 * (omega.prod() * 10 * np.eye(2) + stiffness) / omega.sum()
     assert modes.damping_matrix(0.05) == pytest.approx(rayleigh)
 
@@ -74,9 +77,11 @@ def test_a_sudden_ground_acceleration_gives_the_damped_step_response(
     monkeypatch.setattr(history, "_STEPS_PER_LEG", 16)  # so that it crosses a restart
     loads = ("storey.mass=20", "storey.leaning_load=2e6", "seismic.damping=0.1")
     wall = small_wall(*COARSEST, *loads, "frame.bare=true")
-    ground = (0.01, np.full(13, -500.0))
-    data = run(wall, tmp_path / "run", recipe=lambda *args: history.shake(*args, ground))
-    curve = read_curve(tmp_path / "run")
+    record = Record("A step", 0.01, np.full(13, -500.0))
+    recipe = partial(history.shake, ground=lambda period: record)
+    wall = spsw.change(wall, ["analysis.type=history"])
+    data = drive(ShellModel(wall, recipe=recipe), tmp_path / "run").model_dump()
+    curve = read_columns(tmp_path / "run")
     omega, times = 2 * math.pi / data["periods"][0], np.array(curve["time"])
     assert omega * times[-1] > math.pi
     # One storey's Rayleigh damping has the asked ratio in its only mode.

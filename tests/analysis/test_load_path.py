@@ -7,25 +7,31 @@ import numpy as np
 import pytest
 
 from spsw_shell.analysis.path import LoadPath, follow
-from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.session import silent
+from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.errors import StalledError
+from spsw_shell.fe.steps import Static
 from spsw_shell.fe.structure import Structure, kinematic_line
-from spsw_shell.mesh.mesh import Mesh, Part
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.mesh.parts import Owner, Part, Role
 from spsw_shell.model.steel import Steel
-from spsw_shell.solvers.calculix.job import Effort, Runner, StalledError
+from spsw_shell.post.grids import Series
+from spsw_shell.results.run import RunResult
+from spsw_shell.solvers.calculix.job import Effort, Runner
 from spsw_shell.solvers.calculix.solvers import find_solver
-from spsw_shell.solvers.calculix.steps import Static
 
 
 @pytest.fixture
 def session(tmp_path):
-    return Session(tmp_path, Runner(find_solver(), tmp_path, 1, Effort()), lambda *_: None)
+    result, runner = RunResult(kind="", analysis=""), Runner(find_solver(), tmp_path, 1, Effort())
+    return ShellSession(tmp_path, result, silent, runner, Series(tmp_path))
 
 
 def ribbon(xs, zs, steel, thickness=1.0):
     """A row of elements 100 mm wide. Nodes 2i and 2i + 1 stand at station i."""
     points = np.array([(x, y, z) for x, z in zip(xs, zs, strict=True) for y in (0.0, 100.0)])
     cells = np.array([(i, i + 2, i + 3, i + 1) for i in range(0, len(points) - 2, 2)])
-    part = Part("plate1", "plate", thickness, Steel.model_validate(steel))
+    part = Part(Owner.plate(0), Role.PLATE, thickness, Steel.model_validate(steel))
     return Mesh(points, cells, np.zeros(len(cells), dtype=int), (part,))
 
 
@@ -76,15 +82,15 @@ def test_dynamics_carries_an_arch_through_its_snap(session):
     legs = [Static(f"To {end}", {(jack, 0): end}, largest=0.2) for end in (40.0, 150.0, 160.0)]
     frames = list(follow(session, "arch", structure, legs))
 
-    (recovery,) = session.results["recovery"]
-    assert (recovery["leg"], recovery["remedy"]) == ("To 150.0", "damped dynamics")
-    assert "Kinetic energy then peaked" in session.notes[-1]
+    (recovery,) = session.result.recovery
+    assert (recovery.leg, recovery.remedy) == ("To 150.0", "damped dynamics")
+    assert "Kinetic energy then peaked" in session.result.notes[-1]
     strokes = [frame.displacement[jack, 0] for frame in frames]
     assert strokes[-1] == pytest.approx(160)
     assert np.all(np.diff(strokes) > -0.05)
     assert frames[-1].displacement[12, 2] < -70
 
     # The deck that is left runs whole, with no restart, to the same end.
-    solver = session.runner.solver
+    solver = session.solver.solver
     subprocess.run([solver.path, "-i", "arch"], cwd=session.folder, capture_output=True, check=True)
     assert (session.folder / "arch.sta").read_text().splitlines()[-1].split()[0] == "3"

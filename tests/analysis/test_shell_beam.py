@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from spsw_shell.analysis.run import run
 
 from spsw_shell import checks
-from spsw_shell.analysis.run import run
 from spsw_shell.mesh import build
 from spsw_shell.verify.groups import beam_shell
 from spsw_shell.verify.groups.beam_shell import beam_case

@@ -12,6 +12,7 @@ from scipy.sparse.csgraph import connected_components
 
 import spsw_shell as spsw
 from spsw_shell.mesh import build
+from spsw_shell.mesh.parts import Owner
 from spsw_shell.mesh.quality import quality, scaled_jacobians
 from spsw_shell.post.strips import PanelStrips
 
@@ -37,7 +38,7 @@ def test_the_published_wall(template):
     wall = template("perforated-wall")
     mesh = build(wall)
     plate = mesh.where("plate")
-    assert quality(mesh)["ok"]
+    assert quality(mesh).ok
     assert pieces(mesh) == 1
     # The plate's only free edges are its twenty holes, in elements of 35 mm or less.
     assert free_length(mesh, plate) == pytest.approx(20 * math.pi * 200, rel=0.01)
@@ -93,8 +94,10 @@ def test_storeys_that_all_differ_still_conform(small_wall):
     assert pieces(mesh) == 1
     assert free_length(mesh, np.union1d(mesh.where("plate"), mesh.where("fish plate"))) == 0
     assert not mesh.triangles.any()
-    assert set(mesh.thickness[mesh.where("flange", "beam3")]) == {12, 24}
-    assert set(mesh.thickness[mesh.where("panel zone", "joint1_left")].round(2)) == {16.38 + 5}
+    assert set(mesh.thickness[mesh.where("flange", Owner("beam", 3))]) == {12, 24}
+    assert set(mesh.thickness[mesh.where("panel zone", Owner("joint", 1, "left"))].round(2)) == {
+        16.38 + 5
+    }
 
 
 def test_cutouts_and_a_rectangle_remove_their_own_areas(template):

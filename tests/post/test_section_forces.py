@@ -2,9 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from spsw_shell.analysis.run import run
 
 from spsw_shell import checks
-from spsw_shell.analysis.run import run
+from spsw_shell.fe.solution import at_rest
 from spsw_shell.fe.structure import Structure
 from spsw_shell.mesh import build
 from spsw_shell.model.cases import validate
@@ -13,7 +14,6 @@ from spsw_shell.post.fields import Fields
 from spsw_shell.report import diagrams
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.solvers.calculix.dat import gauss_stresses
-from spsw_shell.solvers.calculix.frames import at_rest
 from spsw_shell.verify.groups.beam_shell import beam_case
 
 WALL = {

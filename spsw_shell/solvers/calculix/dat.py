@@ -7,7 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Floats, Mesh
+from spsw_shell.arrays import Floats
+from spsw_shell.mesh.mesh import Mesh
 
 _HEADING = re.compile(rb"stresses \(elem, integ[^\n]*for set SHELLS and time +(\S+)\s*\n")
 # The solver numbers a brick's points row by row, and prints xz before yz.

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from spsw_shell.fe.steps import Buckle, Linear, Step
 from spsw_shell.fe.structure import Structure, kinematic_line
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.steel import Steel
-from spsw_shell.solvers.calculix.steps import Buckle, Linear, Step, step_lines
+from spsw_shell.solvers.calculix.steps import step_lines
 from spsw_shell.solvers.calculix.text import comment, number, wrapped
 
 _ENDLESS_STRAIN = 100.0  # more than any number of cycles accumulates
@@ -37,7 +38,7 @@ def restart_deck(steps: Sequence[Step], done: int) -> str:
 def _set_names(mesh: Mesh) -> Iterator[tuple[int, str]]:
     for index in np.unique(mesh.part).tolist():
         part = mesh.parts[index]
-        yield index, f"{part.owner}_{part.role}_{index + 1}".upper().replace(" ", "_")
+        yield index, f"{part.owner.name}_{part.role}_{index + 1}".upper().replace(" ", "_")
 
 
 def _shells(mesh: Mesh) -> Iterator[str]:

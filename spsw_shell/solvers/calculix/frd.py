@@ -8,7 +8,7 @@ from typing import BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from spsw_shell.mesh.mesh import Ints
+from spsw_shell.arrays import Ints
 
 # By element type: a brick, a wedge, their quadratic forms (corners first), and a spring's line.
 _NODE_COUNTS = {1: 8, 2: 6, 4: 20, 5: 15, 11: 2}

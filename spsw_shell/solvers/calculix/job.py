@@ -1,4 +1,4 @@
-"""Runs ccx on one deck and hands over each frame as it converges."""
+"""Runs ccx on one deck and hands over each solution as it converges."""
 
 import ctypes
 import os
@@ -9,27 +9,29 @@ import subprocess
 import sys
 import time
 from collections.abc import Generator, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import numpy as np
 
-from spsw_shell.errors import AnalysisError
+from spsw_shell.arrays import Floats
+from spsw_shell.errors import AnalysisError, StalledError
+from spsw_shell.fe.solution import Solution
+from spsw_shell.fe.solver import Restart
+from spsw_shell.fe.steps import Buckle, Step
 from spsw_shell.fe.structure import Structure
+from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.results.run import SolverUse
+from spsw_shell.solvers.calculix.dat import gauss_stresses
 from spsw_shell.solvers.calculix.deck import deck, restart_deck
-from spsw_shell.solvers.calculix.frames import MidSurface, Solution
 from spsw_shell.solvers.calculix.frd import FrdReader
+from spsw_shell.solvers.calculix.mid_surface import MidSurface
 from spsw_shell.solvers.calculix.solvers import Solver
-from spsw_shell.solvers.calculix.steps import Buckle, Step
 
 _POLL = 0.03  # s
 _PR_SET_PDEATHSIG = 1
 _STALLS = ("increment size smaller", "too many cutbacks", "max. # of increments", "solution seems")
 _SCRATCH = (".12d", ".cvg", ".rin", ".rout", ".frd", ".dat")
-
-
-class StalledError(AnalysisError):
-    """The solver could not find equilibrium. Another strategy may."""
 
 
 @dataclass
@@ -62,9 +64,9 @@ class Runner:
         name: str,
         structure: Structure,
         steps: Sequence[Step],
-        resume: tuple[str, int] | None = None,
+        resume: Restart | None = None,
     ) -> Generator[Solution, None, None]:
-        """Converged frames, as they come. Closing the iterator stops the solver.
+        """Converged solutions, as they come. Closing the iterator stops the solver.
 
         `resume` names an earlier job, and the number of these steps that it finished.
         """
@@ -78,7 +80,7 @@ class Runner:
         for stale in (".frd", ".sta"):
             job.with_suffix(stale).unlink(missing_ok=True)
         reader = FrdReader(job.with_suffix(".frd"), len(structure.mesh.cells), structure.node_count)
-        collapser, count, status = None, 0, None
+        surface, count, status = None, 0, None
         modal = isinstance(steps[-1], Buckle)
         started, process = time.monotonic(), self._start(job)
         try:
@@ -86,14 +88,14 @@ class Runner:
                 time.sleep(_POLL)
                 status = self._reap(process, os.WNOHANG)
                 for raw in reader.frames("PE", finished=status == 0):
-                    # A diverged job writes one last frame, which is not in equilibrium.
+                    # A diverged job writes one last solution, which is not in equilibrium.
                     if modal or (raw.step, raw.increment) in _progress(job)[0]:
-                        collapser = collapser or MidSurface(structure, reader.bricks)
-                        frame = collapser.frame(raw)
-                        if not np.isfinite(frame.displacement).all():
+                        surface = surface or MidSurface(structure, reader.bricks)
+                        solution = surface.solution(raw)
+                        if not np.isfinite(solution.displacement).all():
                             raise StalledError("the solver's displacements are not numbers")
                         count += 1
-                        yield frame
+                        yield solution
         finally:
             if status is None:
                 os.kill(process.pid, signal.SIGKILL)
@@ -104,6 +106,23 @@ class Runner:
             self.effort.iterations += iterations
             self.effort.cutbacks += cutbacks
         _raise_on_failure(job, status, count)
+
+    def release(self, name: str, resumed: Restart | None) -> None:
+        """A long path takes hundreds of jobs. Its whole deck and one restart file stand for all."""
+        spent = [self.folder / f"{name}{suffix}" for suffix in (".frd", ".rin")]
+        for path in [*spent, *(self.folder.glob(f"{resumed[0]}.*") if resumed else ())]:
+            path.unlink(missing_ok=True)
+
+    def fingerprint(self, structure: Structure, steps: Sequence[Step]) -> str:
+        return self.solver.identity + deck(structure, steps)
+
+    def gauss_stresses(self, name: str, time: float, mesh: Mesh) -> Floats | None:
+        return gauss_stresses(self.folder, name, time, mesh)
+
+    def use(self) -> SolverUse:
+        """Which solver ran, and what it has spent."""
+        name, version = self.solver.name, self.solver.version
+        return SolverUse(name=name, version=version, threads=self.threads, **asdict(self.effort))
 
     def tidy(self) -> None:
         """Remove the bulky files whose content the run folder holds in other forms."""
@@ -162,12 +181,12 @@ def _progress(job: Path) -> tuple[set[tuple[int, int]], int, int]:
     return converged, sum(int(row[3]) for row in rows), sum(bool(row[2]) for row in rows)
 
 
-def _raise_on_failure(job: Path, status: int, frames: int) -> None:
+def _raise_on_failure(job: Path, status: int, solutions: int) -> None:
     """ccx exits 0 on some errors, so its log is read as well."""
     log = job.with_suffix(".log")
     text = log.read_text(errors="replace")
     found = re.search(r"\*ERROR.*(?:\n {5,}\S.*){0,2}", text)
-    if status == 0 and frames and not found:
+    if status == 0 and solutions and not found:
         return
     cause = " ".join(found[0].removeprefix("*ERROR").lstrip(": ").split()) if found else ""
     if any(sign in cause for sign in _STALLS):

@@ -1,44 +1,11 @@
 """A solved state, carried back from the solver's bricks to the shell mesh."""
 
-from dataclasses import dataclass, replace
-from typing import Self
-
 import numpy as np
 
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.fe.solution import Solution, at_rest
 from spsw_shell.fe.structure import Structure
-from spsw_shell.mesh.mesh import Floats, Ints
 from spsw_shell.solvers.calculix.frd import RawSolution
-
-
-@dataclass(frozen=True)
-class Solution:
-    """One converged increment, or one buckling mode.
-
-    Nodal arrays cover the mesh's nodes and then the structure's points. `stress` is the true
-    stress in global axes (xx, yy, zz, xy, yz, zx). It and `plastic_strain` are given at each
-    cell's four lower and four upper corners, averaged between neighbours of the same thickness.
-    """
-
-    step: int  # from 0
-    time: float  # since the analysis began; or a buckling factor
-    displacement: Floats
-    force: Floats  # reactions and applied loads
-    stress: Floats
-    plastic_strain: Floats
-    velocity: Floats | None = None
-
-    def towards(self, other: Self, share: float) -> Self:
-        """The state a share of the way to a later one."""
-        names = ("time", "displacement", "force", "stress", "plastic_strain")
-        mixed = {
-            n: getattr(self, n) + share * (getattr(other, n) - getattr(self, n)) for n in names
-        }
-        return replace(other, **mixed)
-
-
-def at_rest(structure: Structure) -> Solution:
-    nodal, cells = np.zeros((structure.node_count, 3)), len(structure.mesh.cells)
-    return Solution(0, 0.0, nodal, nodal, np.zeros((cells, 8, 6)), np.zeros((cells, 8)))
 
 
 class MidSurface:
@@ -57,7 +24,7 @@ class MidSurface:
         total[self._points] = values[self._points + 1]
         return total
 
-    def frame(self, raw: RawSolution) -> Solution:
+    def solution(self, raw: RawSolution) -> Solution:
         blocks, rest, shares = raw.blocks, self._rest, self._shares[:, None]
         return Solution(
             step=raw.step - 1,

@@ -1,0 +1,33 @@
+"""What a recipe may ask of a solver of shell models."""
+
+from collections.abc import Generator, Sequence
+from typing import Protocol
+
+from spsw_shell.arrays import Floats
+from spsw_shell.fe.solution import Solution
+from spsw_shell.fe.steps import Step
+from spsw_shell.fe.structure import Structure
+from spsw_shell.mesh.mesh import Mesh
+
+Restart = tuple[str, int]  # an earlier job's name, and the number of steps that it finished
+
+
+class ShellSolver(Protocol):
+    """Solves named jobs in a folder of its own."""
+
+    def solve(
+        self, name: str, structure: Structure, steps: Sequence[Step], resume: Restart | None = None
+    ) -> Generator[Solution, None, None]:
+        """Converged solutions, as they come. Closing the iterator stops the solver."""
+
+    def write(self, name: str, structure: Structure, steps: Sequence[Step]) -> None:
+        """Leave a whole job's input for the user, without running it."""
+
+    def release(self, name: str, resumed: Restart | None) -> None:
+        """Drop what a finished job no longer needs, and all of the job that it resumed."""
+
+    def fingerprint(self, structure: Structure, steps: Sequence[Step]) -> str:
+        """Text that is the same for two jobs only if their solutions are."""
+
+    def gauss_stresses(self, name: str, time: float, mesh: Mesh) -> Floats | None:
+        """The stresses that the jobs called `name` printed at this time, if they did."""
