@@ -35,13 +35,13 @@ def beam_parts(beam: DesignBeam) -> list[SheetPart]:
 
 def slenderness_limits(beam: DesignBeam) -> list[tuple[str, str, float, float]]:
     """Name, symbol, value and limit of the flange's and the web's slenderness."""
-    section, steel, rules = beam.section, beam.steel, beam.rules
+    section, shape, steel, rules = beam.section, beam.section.profile, beam.steel, beam.rules
     compression = max(0.0, -beam.capacity.left.axial, -beam.capacity.right.axial)
     flange = slenderness.flange_limit(steel.modulus, steel.fy)
     web = slenderness.web_limit(steel.modulus, steel.fy, compression / (section.area * steel.fy))
     return [
-        ("Flange", "bf / 2tf", section.bf / (2 * section.tf), rules.flange_slenderness or flange),
-        ("Web", "hw / tw", section.web_depth / section.tw, rules.web_slenderness or web),
+        ("Flange", "bf / 2tf", shape.flange_slenderness, rules.flange_slenderness or flange),
+        ("Web", "hw / tw", shape.web_slenderness, rules.web_slenderness or web),
     ]
 
 
@@ -109,7 +109,7 @@ def _axial(beam: DesignBeam) -> SheetPart:
 def _web_stress(beam: LoadedBeam) -> SheetPart:
     part = SheetPart("Step 4. Vertical stress in the web")
     for name, field in (("bottom", beam.below), ("top", beam.above)):
-        stress = field.vertical / beam.shape.tw
+        stress = field.vertical / beam.shape.web_width
         part.show(f"Web stress at the {name}", "σy = ωyb / tw", stress, "MPa", f"{QU}, Eq. 10")
     return part
 

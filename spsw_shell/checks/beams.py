@@ -6,7 +6,6 @@ from functools import cached_property
 
 from spsw_shell.formulas.hbe import LoadedBeam
 from spsw_shell.formulas.hbe_capacity import Capacity, simple_capacity, sway_capacity
-from spsw_shell.formulas.plastic_moment import IShape
 from spsw_shell.formulas.rbs import Cut
 from spsw_shell.formulas.tension_field import NO_FIELD, TensionField, yielded_field
 from spsw_shell.model.design import BeamRules
@@ -52,7 +51,7 @@ def unloaded_beam(
 ) -> LoadedBeam:
     """A beam that has yet to be given its fields."""
     return LoadedBeam(
-        shape=IShape(section.d, section.bf, section.tf, section.tw),
+        shape=section.profile,
         modulus=section.zx,
         fy=rules.ry * steel.fy,
         span=span,

@@ -73,6 +73,6 @@ def column_part(wall: Wall, index: int, demand: ColumnDemand) -> SheetPart:
     use = columns.interaction(axial, squash, moment, plastic)
     part.check("Axial force and moment", "max(P/Py + M/1.18Mp, M/Mp)", use, "", SOURCE, most=1)
     formula = "ωxc hc/2 + ωyc dc/2 + Σ Mb/hc ≤ Ry fy dc tw/√3"
-    most = fy * column.d * column.tw / 3**0.5
+    most = fy * column.profile.shear_area / 3**0.5
     part.check("Shear", formula, demand.shear, "N", SOURCE, most=most)
     return part

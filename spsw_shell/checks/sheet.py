@@ -19,6 +19,9 @@ _SHOWN: dict[str, dict[Units, tuple[str, float]]] = {
     "MPa": {"si": ("MPa", 1), "us": ("ksi", _KIP / _INCH**2)},
 }
 
+Json = dict[str, Any]
+"""Keys and values of what `spsw check --json` prints."""
+
 # A dimension written at its limit must not fail on the last bit.
 _ROUNDING = 1e-9
 
@@ -114,7 +117,7 @@ class Sheet:
     kind: str
     name: str
     parts: list[SheetPart]
-    summary: dict[str, Any]
+    summary: Json
 
     @property
     def failures(self) -> list[str]:
@@ -125,7 +128,7 @@ class Sheet:
     def ok(self) -> bool:
         return not self.failures
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         """The JSON of `spsw check`, in N, mm and MPa."""
         return {
             "format": 1,

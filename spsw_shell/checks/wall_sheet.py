@@ -1,14 +1,13 @@
 """The calculation sheet of a wall: plates, mechanisms, beams and columns."""
 
 import math
-from typing import Any
 
 from spsw_shell.checks import walls
 from spsw_shell.checks.beam_sheet import beam_parts
 from spsw_shell.checks.beams import DesignBeam
 from spsw_shell.checks.column_sheet import column_demands, column_part
 from spsw_shell.checks.plate_sheet import BERMAN, beam_stiffness, plate_part
-from spsw_shell.checks.sheet import Sheet, SheetPart
+from spsw_shell.checks.sheet import Json, Sheet, SheetPart
 from spsw_shell.formulas.mechanisms import storey_shares
 from spsw_shell.formulas.plate import capacity_amplification
 from spsw_shell.model.wall import Wall
@@ -28,7 +27,7 @@ def check_wall(wall: Wall) -> Sheet:
     parts.append(_mechanisms(wall, collapse, panels[0]))
     parts += [_beam(wall, level, beam) for level, beam in enumerate(beams) if beam]
     parts += [column_part(wall, i, demand) for i, demand in enumerate(column_demands(wall, beams))]
-    summary: dict[str, Any] = {
+    summary: Json = {
         "storeys": [
             {
                 "angle_deg": math.degrees(panel.angle) if panel else None,

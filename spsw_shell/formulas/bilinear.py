@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError
-from spsw_shell.motion.records import Array
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Bilinear:
         return self.yield_force / self.yield_displacement
 
     @property
-    def corners(self) -> tuple[Array, Array]:
+    def corners(self) -> tuple[Floats, Floats]:
         gain = self.hardening * self.stiffness * (self.end - self.yield_displacement)
         return (
             np.array([0, self.yield_displacement, self.end]),
@@ -31,11 +31,16 @@ class Bilinear:
         )
 
 
-def fit_bilinear(displacement: Array, force: Array, *, hardening: bool = False) -> Bilinear:
+def fit_bilinear(displacement: Floats, force: Floats, *, hardening: bool = False) -> Bilinear:
     """Fit a curve that starts at the origin, up to its peak, where the mechanism has formed.
 
     The first line crosses the curve at 60% of the yield force, and the areas are equal. The
     second is level, or with `hardening` meets the curve at its peak. Dhar (2015), section 5.2.1.
+
+    Args:
+        displacement: along the curve, in mm.
+        force: at each displacement, in N.
+        hardening: whether the second line may slope.
     """
     last = int(np.argmax(force))
     u, f = displacement[: last + 1], force[: last + 1]

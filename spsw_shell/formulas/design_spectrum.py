@@ -57,18 +57,35 @@ PRESETS = {
 
 
 def spectral_displacement(sa_g: float, period: float) -> float:
-    """Sd in mm. Dhar (2015), Eq. 4.6."""
+    """Sd in mm. Dhar (2015), Eq. 4.6.
+
+    Args:
+        sa_g: Sa, the spectral acceleration, in g.
+        period: T, the first period, in s.
+    """
     return sa_g * GRAVITY * (period / (2 * math.pi)) ** 2
 
 
 def vidic_reduction(ductility: float, period: float, corner: float) -> float:
-    """Rμ of Vidic, Fajfar and Fischinger (1994), as in Dhar (2015), Eqs. 4.9 and 4.10."""
+    """Rμ of Vidic, Fajfar and Fischinger (1994), as in Dhar (2015), Eqs. 4.9 and 4.10.
+
+    Args:
+        ductility: μ, the peak displacement over that at yield.
+        period: T, the first period, in s.
+        corner: the spectrum's corner period, in s.
+    """
     transition = min(0.65 * math.pow(ductility, 0.3), 1.0) * corner
     return (ductility - 1) * min(period / transition, 1.0) + 1
 
 
 def vidic_ductility(reduction: float, period: float, corner: float) -> float:
-    """The ductility demand for a given Rμ: the inverse of `vidic_reduction`."""
+    """The ductility demand for a given Rμ: the inverse of `vidic_reduction`.
+
+    Args:
+        reduction: R, the elastic force over the yield force.
+        period: T, the first period, in s.
+        corner: the spectrum's corner period, in s.
+    """
     if reduction <= 1:
         return reduction
     # The transition period grows with the ductility, so this rises steadily to the answer.
@@ -80,7 +97,13 @@ def vidic_ductility(reduction: float, period: float, corner: float) -> float:
 
 
 def newmark_hall_reduction(ductility: float, period: float, corner: float = 0.57) -> float:
-    """R of Newmark and Hall: 1 when rigid, then equal energy, then equal displacement."""
+    """R of Newmark and Hall: 1 when rigid, then equal energy, then equal displacement.
+
+    Args:
+        ductility: μ, the peak displacement over that at yield.
+        period: T, the first period, in s.
+        corner: the spectrum's corner period, in s.
+    """
     equal_energy = math.sqrt(2 * ductility - 1)
     if period <= corner / 10:
         return 1.0

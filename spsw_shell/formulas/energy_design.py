@@ -12,14 +12,25 @@ from spsw_shell.formulas.design_spectrum import GRAVITY, newmark_hall_reduction
 
 
 def energy_factor(ductility: float, reduction: float) -> float:
-    """γ, Eq. 2."""
+    """γ, the energy that a yielding wall takes over that of an elastic one. Eq. 2.
+
+    Args:
+        ductility: μ, the peak displacement over that at yield.
+        reduction: R, the elastic force over the yield force.
+    """
     return (2 * ductility - 1) / reduction**2
 
 
 def shear_distribution(
     weights: Sequence[float], heights: Sequence[float], period: float
 ) -> list[float]:
-    """Each storey's share of the base shear, βi / β1, after Lee and Goel (2001)."""
+    """Each storey's share of the base shear, βi / β1, after Lee and Goel (2001).
+
+    Args:
+        weights: the seismic weight at each floor, in N.
+        heights: of each storey, in mm.
+        period: T, the first period, in s.
+    """
     moments = [w * level for w, level in zip(weights, accumulate(heights), strict=True)]
     exponent = 0.5 * math.pow(period, -0.2)
     return [math.pow(sum(moments[i:]) / sum(moments), exponent) for i in range(len(moments))]
@@ -52,7 +63,18 @@ def energy_design(
     ductility: float,
     yield_drift: float = 0.01,
 ) -> EnergyDesign:
-    """Eqs. 2 to 8. `sa_g` is Ce, the elastic demand at `period`."""
+    """The base shear, plates and column forces that give the target ductility. Eqs. 2 to 8.
+
+    Args:
+        weights: the seismic weight at each floor, in N.
+        heights: of each storey, in mm.
+        bay: L, between the columns' centrelines, in mm.
+        fy: the plates' yield stress, in MPa.
+        period: T, the first period, in s.
+        sa_g: Ce, the elastic spectral acceleration at that period, in g.
+        ductility: μ, the target.
+        yield_drift: θy, the roof drift at yield, as a fraction.
+    """
     gamma = energy_factor(ductility, newmark_hall_reduction(ductility, period))
     shares = shear_distribution(weights, heights, period)
     # Σ λi hi over floor levels equals Σ (Vi / Vy) hi over storey heights.

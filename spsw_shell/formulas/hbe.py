@@ -7,16 +7,20 @@ column face. Tension and sagging are positive, and so is shear that is upward at
 import math
 from dataclasses import dataclass, replace
 
-from spsw_shell.formulas.plastic_moment import IShape, moment_reduction
+from spsw_shell.formulas.plastic_moment import moment_reduction
 from spsw_shell.formulas.rbs import Cut, hinge_shift, reduced_modulus
+from spsw_shell.formulas.shapes import Shape
 from spsw_shell.formulas.tension_field import NO_FIELD, TensionField
 
 
 @dataclass(frozen=True)
 class LoadedBeam:
-    """A beam and its tension fields. An anchor beam leaves one field at zero."""
+    """A beam and its tension fields. An anchor beam leaves one field at zero.
 
-    shape: IShape
+    Lengths are in mm, stresses in MPa and the modulus in mm³.
+    """
+
+    shape: Shape
     modulus: float
     """Z of the uncut section."""
     fy: float
@@ -75,46 +79,88 @@ class LoadedBeam:
 
 
 def column_pull(beam: LoadedBeam) -> float:
-    """Compression from the plates drawing the columns inward: Eq. 5."""
+    """Compression from the plates drawing the columns inward: Eq. 5.
+
+    Args:
+        beam: the beam and its tension fields.
+    """
     sides = ((beam.below, beam.height_below), (beam.above, beam.height_above))
     return sum(field.across_column * (height - beam.shape.d) / 2 for field, height in sides)
 
 
 def poisson_tension(beam: LoadedBeam) -> float:
-    """Tension in a web that is stretched across and held along: Eqs. 6 to 11."""
+    """Tension in a web that is stretched across and held along: Eqs. 6 to 11.
+
+    Args:
+        beam: the beam and its tension fields.
+    """
     return beam.poisson * (beam.below.vertical + beam.above.vertical) * beam.shape.web_depth / 2
 
 
 def drag_force(beam: LoadedBeam, x: float) -> float:
-    """Axial force from unequal pulls along the beam, shared equally by its ends: Eq. 12."""
+    """Axial force from unequal pulls along the beam, shared equally by its ends: Eq. 12.
+
+    Args:
+        beam: the beam and its tension fields.
+        x: from the left column face, in mm.
+    """
     return (x - beam.span / 2) * (beam.below.horizontal - beam.above.horizontal)
 
 
 def axial_force(beam: LoadedBeam, x: float) -> float:
-    """Eq. 13."""
+    """The axial force at a section, in N: Eq. 13.
+
+    Args:
+        beam: the beam and its tension fields.
+        x: from the left column face, in mm.
+    """
     return -column_pull(beam) + poisson_tension(beam) + drag_force(beam, x)
 
 
 def field_shear(beam: LoadedBeam, x: float) -> float:
-    """Shear of the simply supported beam under its fields: Eqs. 14 to 16."""
+    """Shear of the simply supported beam under its fields: Eqs. 14 to 16.
+
+    Args:
+        beam: the beam and its tension fields.
+        x: from the left column face, in mm.
+    """
     return beam.net_load * (beam.span - 2 * x) / 2 - beam.couple
 
 
 def hinge_moment(beam: LoadedBeam, beta: float) -> float:
-    """Eqs. 23 and 24, with Cpr."""
+    """A hinge's moment, in N·mm: Eqs. 23 and 24, with Cpr.
+
+    Args:
+        beam: the beam and its tension fields.
+        beta: β, the share of the plastic moment that the hinge has left.
+    """
     return beam.cpr * beta * beam.fy * beam.hinge_modulus
 
 
 def shear_force(beam: LoadedBeam, x: float, hinge_moments: float) -> float:
-    """Eqs. 17 and 18, given MPL + MPR; at the hinges, Eqs. 29 and 30.
+    """The shear at a section, in N: Eqs. 17 and 18; at the hinges, Eqs. 29 and 30.
 
     Eq. 18 prints L − 2a for L − 2e.
+
+    Args:
+        beam: the beam and its tension fields.
+        x: from the left column face, in mm.
+        hinge_moments: MPL + MPR, the sum of the two hinge moments, in N·mm.
     """
     return field_shear(beam, x) - hinge_moments / beam.hinge_spacing
 
 
 def bending_moment(beam: LoadedBeam, x: float, left: float, right: float) -> float:
-    """Eq. 19, given MPL and MPR. Carried on to the column faces it is Eq. 32 and minus Eq. 31."""
+    """The moment at a section, in N·mm: Eq. 19.
+
+    Carried on to the column faces it is Eq. 32 and minus Eq. 31.
+
+    Args:
+        beam: the beam and its tension fields.
+        x: from the left column face, in mm.
+        left: MPL, the left hinge's moment, in N·mm.
+        right: MPR, the right hinge's moment, in N·mm.
+    """
     s, length = x - beam.hinge_offset, beam.hinge_spacing
     return beam.net_load * s * (length - s) / 2 - right * s / length + left * (1 - s / length)
 
@@ -123,6 +169,10 @@ def peak_moment_position(beam: LoadedBeam, hinge_moments: float) -> float | None
     """x where the moment peaks, by Eq. 20; None when that is not between the hinges.
 
     There `bending_moment` is Eq. 21. A net upward load peaks in hogging, towards the right.
+
+    Args:
+        beam: the beam and its tension fields.
+        hinge_moments: MPL + MPR, the sum of the two hinge moments, in N·mm.
     """
     length = beam.hinge_spacing
     if abs(beam.net_load) * length**2 <= 2 * hinge_moments or not beam.net_load:
@@ -134,6 +184,12 @@ def least_modulus(beam: LoadedBeam, left: float, right: float, span: float) -> f
     """Least Z for no hinge in the span, given β at the hinges and at the peak: Eqs. 26 to 28.
 
     Infinite when the hinge beside the peak is stronger than the span, so that no Z will do.
+
+    Args:
+        beam: the beam and its tension fields.
+        left: β at the left hinge.
+        right: β at the right hinge.
+        span: β where the moment peaks.
     """
     eta = beam.cpr * beam.hinge_modulus / beam.modulus
     near, far = (left, right) if beam.net_load > 0 else (right, left)
@@ -145,8 +201,16 @@ def least_modulus(beam: LoadedBeam, left: float, right: float, span: float) -> f
 
 
 def reduction_at(beam: LoadedBeam, x: float, axial: float, shear: float, sagging: bool) -> float:
-    """β of the section at x, with its flanges as they are cut there. May raise OverloadedError."""
+    """β of the section at x, with its flanges as they are cut there. May raise OverloadedError.
+
+    Args:
+        beam: the beam and its tension fields.
+        x: from the left column face, in mm.
+        axial: in N; tension is positive.
+        shear: in N.
+        sagging: whether the bottom flange is in tension.
+    """
     shape = replace(beam.shape, bf=beam.shape.bf - 2 * beam.cut_depth(x))
-    bottom, top = beam.below.vertical / shape.tw, beam.above.vertical / shape.tw
+    bottom, top = beam.below.vertical / shape.web_width, beam.above.vertical / shape.web_width
     edges = (bottom, top) if sagging else (top, bottom)
     return moment_reduction(shape, beam.fy, axial, shear / shape.shear_area, *edges)

@@ -48,6 +48,10 @@ def solve_hinges(beam: LoadedBeam, most_iterations: int = 100) -> Hinges:
 
     Plain substitution swings without end when the web is near shear yield, and its first guess
     may overload a web that is adequate. So the trials are kept inside a shrinking bracket.
+
+    Args:
+        beam: the beam and its tension fields.
+        most_iterations: after which β is reported as unsettled.
     """
     low, high, trial = 0.0, 2.0, 2.0
     carried, reason = (0.0, 0.0), None
@@ -92,7 +96,11 @@ def _state(beam: LoadedBeam, x: float, axial: float, shear: float, moment: float
 
 
 def sway_capacity(beam: LoadedBeam) -> Capacity:
-    """Demand and strength at the faces (Eqs. 31 to 34) and in the span (Eqs. 21 and 22)."""
+    """Demand and strength at the faces (Eqs. 31 to 34) and in the span (Eqs. 21 and 22).
+
+    Args:
+        beam: the beam and its tension fields.
+    """
     hinges = solve_hinges(beam)
     left, right = hbe.hinge_moment(beam, hinges.left), hbe.hinge_moment(beam, hinges.right)
 
@@ -108,7 +116,12 @@ def sway_capacity(beam: LoadedBeam) -> Capacity:
 
 
 def simple_capacity(beam: LoadedBeam, in_wall: bool = False) -> Capacity:
-    """A simply supported beam under its fields (Eq. 16); `in_wall` adds the columns' push."""
+    """A simply supported beam under its fields (Eq. 16); `in_wall` adds the columns' push.
+
+    Args:
+        beam: the beam and its tension fields.
+        in_wall: whether columns stand at its ends.
+    """
 
     def state(x: float) -> SectionState:
         axial = hbe.axial_force(beam, x) if in_wall else hbe.drag_force(beam, x)

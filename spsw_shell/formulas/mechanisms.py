@@ -10,7 +10,11 @@ from itertools import accumulate
 
 
 def storey_shares(pattern: Sequence[float]) -> list[float]:
-    """Each storey's shear as a fraction of the base shear."""
+    """Each storey's shear as a fraction of the base shear.
+
+    Args:
+        pattern: the floor forces, to any scale.
+    """
     total = sum(pattern)
     return [sum(pattern[i:]) / total for i in range(len(pattern))]
 
@@ -20,8 +24,13 @@ def soft_storey_shear(
 ) -> float:
     """Base shear at which one storey sways alone: Eq. 15.
 
-    `hinge_moments` is the sum over its hinges, 4 Mpc in the paper, and `share` the storey's
-    fraction of the base shear. A storey that carries no shear never collapses.
+    A storey that carries no shear never collapses.
+
+    Args:
+        plate_shear: Vp, the strength of the storey's plate, in N.
+        hinge_moments: the sum over its hinges, 4 Mpc in the paper, in N·mm.
+        height: h, of the storey between the beams' centrelines, in mm.
+        share: the storey's fraction of the base shear.
     """
     return (plate_shear + hinge_moments / height) / share if share > 0 else math.inf
 
@@ -40,6 +49,13 @@ def uniform_mechanism_shear(
 
     `hinge_moments` sums every hinge's moment times its rotation for a unit drift. Each beam has
     two hinges, so virtual work gives 2 Σ Mpb where Eq. 17 prints Σ Mpb.
+
+    Args:
+        plate_shears: Vp, the strength of each storey's plate, in N.
+        heights: of each storey, in mm.
+        pattern: the floor forces, to any scale.
+        hinge_moments: the hinges' work for a unit drift, in N·mm.
+        pin_offset: from the first plate's base level down to the pins, in mm.
     """
     plates = sum(shear * height for shear, height in zip(plate_shears, heights, strict=True))
     levels = (pin_offset + level for level in accumulate(heights))
@@ -48,10 +64,22 @@ def uniform_mechanism_shear(
 
 
 def moment_at_column_centre(hinge_moment: float, bay: float, hinge_spacing: float) -> float:
-    """What a beam hinge is worth at the joint: set in from it, it turns L / Lh times as far."""
+    """What a beam hinge is worth at the joint: set in from it, it turns L / Lh times as far.
+
+    Args:
+        hinge_moment: the beam's plastic moment at the hinge, in N·mm.
+        bay: L, between the columns' centrelines, in mm.
+        hinge_spacing: Lh, between the beam's two hinges, in mm.
+    """
     return hinge_moment * bay / hinge_spacing
 
 
 def plastic_moment_with_axial(plastic_moment: float, axial: float, squash_load: float) -> float:
-    """Strong-axis Mp of an I-shape under axial force: 1.18 (1 − P/Py) Mp, at most Mp."""
+    """Strong-axis Mp of an I-shape under axial force: 1.18 (1 − P/Py) Mp, at most Mp.
+
+    Args:
+        plastic_moment: Mp = Fy Z, in N·mm.
+        axial: P, the axial force, in N.
+        squash_load: Py = Fy A, in N.
+    """
     return plastic_moment * min(1.0, max(0.0, 1.18 * (1 - abs(axial) / squash_load)))

@@ -13,6 +13,11 @@ def perforated_strength_ratio(
     """Strength of a regularly perforated plate over that of the solid one.
 
     Purba and Bruneau (2009), Eq. 4; fitted for D/S from 0.12 to 0.71.
+
+    Args:
+        diameter: D, of a hole, in mm.
+        diagonal_spacing: S, between neighbouring lines of holes, in mm.
+        factor: the paper's regression factor.
     """
     return 1 - factor * diameter / diagonal_spacing
 
@@ -21,6 +26,10 @@ def net_section_ratio(diameter: float, diagonal_spacing: float) -> float:
     """Net area of a strip over its gross area: a lower bound on the strength ratio.
 
     Purba and Bruneau (2009), Eq. 3, after Roberts and Sabouri-Ghomi (1992).
+
+    Args:
+        diameter: D, of a hole, in mm.
+        diagonal_spacing: S, between neighbouring lines of holes, in mm.
     """
     return 1 - diameter / diagonal_spacing
 
@@ -29,6 +38,10 @@ def central_hole_ratio(diameter: float, depth: float) -> float:
     """Strength of a panel with one central hole over that of the solid one; a lower bound.
 
     Roberts and Sabouri-Ghomi (1992), as quoted by Purba and Bruneau (2009).
+
+    Args:
+        diameter: D, of a hole, in mm.
+        depth: d, the panel's lesser clear side, in mm.
     """
     return 1 - diameter / depth
 
@@ -37,6 +50,10 @@ def gross_yield_limit(fy: float, fu: float) -> float:
     """The largest D/S at which a strip yields all over before its net section breaks.
 
     Purba and Bruneau (2009), Eq. 1: Fu An ≥ Fy Ag.
+
+    Args:
+        fy: the yield stress, in MPa.
+        fu: the tensile strength, in MPa.
     """
     return 1 - fy / fu
 
@@ -44,5 +61,11 @@ def gross_yield_limit(fy: float, fu: float) -> float:
 def edge_distance_limits(
     diameter: float, diagonal_spacing: float, factor: float = 0.7
 ) -> tuple[float, float]:
-    """Least and greatest distance from the first holes to the frame. AISC 341 F5.7, unverified."""
+    """Least and greatest distance from the first holes to the frame. AISC 341 F5.7, unverified.
+
+    Args:
+        diameter: D, of a hole, in mm.
+        diagonal_spacing: S, between neighbouring lines of holes, in mm.
+        factor: the share of S by which the distance may exceed D.
+    """
     return diameter, diameter + factor * diagonal_spacing

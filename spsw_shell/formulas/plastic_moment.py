@@ -1,11 +1,12 @@
-"""The plastic moment of an I-shape whose web also carries shear and vertical stress.
+"""The plastic moment of a section whose web also carries shear and vertical stress.
 
 Qu and Bruneau (2010) describe the factor β without giving it. Here the flanges reach ±fy, the
 web reaches the limits that von Mises leaves it, and the axial force places the neutral axis.
 """
 
 import math
-from dataclasses import dataclass
+
+from spsw_shell.formulas.shapes import Shape
 
 WEB_LAYERS = 40
 """Exact for equal fields. For unequal ones the error in β falls with the square of this."""
@@ -15,33 +16,14 @@ class OverloadedError(ArithmeticError):
     """A section cannot carry its axial force or shear. The message is the reason."""
 
 
-@dataclass(frozen=True)
-class IShape:
-    """An I-shape as three plates."""
-
-    d: float
-    bf: float
-    tf: float
-    tw: float
-
-    @property
-    def web_depth(self) -> float:
-        """Clear between the flanges."""
-        return self.d - 2 * self.tf
-
-    @property
-    def shear_area(self) -> float:
-        """Aw = d tw, as the steel codes take it."""
-        return self.d * self.tw
-
-    @property
-    def plastic_modulus(self) -> float:
-        """Without fillets."""
-        return self.bf * self.tf * (self.d - self.tf) + self.tw * self.web_depth**2 / 4
-
-
 def web_stress_limits(fy: float, vertical: float, shear: float) -> tuple[float, float]:
-    """Least and greatest axial stress that von Mises allows beside σy and τ."""
+    """Least and greatest axial stress that von Mises allows beside σy and τ.
+
+    Args:
+        fy: the yield stress, in MPa.
+        vertical: σy, the stress across the beam, in MPa; tension is positive.
+        shear: τ, the shear stress, in MPa.
+    """
     room = 4 * fy**2 - 3 * vertical**2 - 12 * shear**2
     if room < 0:
         raise OverloadedError(
@@ -53,7 +35,7 @@ def web_stress_limits(fy: float, vertical: float, shear: float) -> tuple[float, 
 
 
 def moment_reduction(
-    shape: IShape,
+    shape: Shape,
     fy: float,
     axial: float,
     shear_stress: float,
@@ -64,6 +46,14 @@ def moment_reduction(
 
     The web's vertical stress is linear between the two given, Eq. 10. The paper's positive
     flexure has the greater of them at the tension flange, and its negative flexure the lesser.
+
+    Args:
+        shape: the section's plates.
+        fy: the yield stress, in MPa.
+        axial: P, the axial force, in N.
+        shear_stress: τ, in the web, in MPa.
+        at_tension_flange: σy, the web's vertical stress beside that flange, in MPa.
+        at_compression_flange: σy beside the other flange, in MPa.
     """
     for edge in (at_tension_flange, at_compression_flange):
         web_stress_limits(fy, edge, shear_stress)
@@ -72,7 +62,7 @@ def moment_reduction(
     web = [
         (
             shape.web_depth / WEB_LAYERS,
-            shape.tw,
+            shape.web_width,
             *web_stress_limits(fy, at_tension_flange + (i + 0.5) * step, shear_stress),
         )
         for i in range(WEB_LAYERS)

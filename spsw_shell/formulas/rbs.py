@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from spsw_shell.formulas.plastic_moment import IShape
+from spsw_shell.formulas.shapes import Shape
 
 A_LIMITS = (0.5, 0.75)
 """AISC 358: a / bf."""
@@ -15,7 +15,7 @@ C_LIMITS = (0.1, 0.25)
 
 @dataclass(frozen=True)
 class Cut:
-    """One cut, made in both edges of both flanges."""
+    """One cut, made in both edges of both flanges. Its dimensions are in mm."""
 
     a: float
     b: float
@@ -39,15 +39,24 @@ class Cut:
         return self.c - self.radius + math.sqrt(self.radius**2 - offset**2)
 
 
-def reduced_modulus(modulus: float, shape: IShape, depth: float) -> float:
-    """Z where each flange edge has lost `depth`. At c, over Z, it is η of Eq. 25."""
-    return modulus - 2 * depth * shape.tf * (shape.d - shape.tf)
+def reduced_modulus(modulus: float, shape: Shape, depth: float) -> float:
+    """Z where each flange edge has lost `depth`. At c, over Z, it is η of Eq. 25.
+
+    Args:
+        modulus: Z of the uncut section, in mm³.
+        shape: the section's plates.
+        depth: what each flange edge has lost, in mm.
+    """
+    return modulus - 2 * depth * shape.tf * shape.lever_arm
 
 
 def hinge_shift(cut: Cut) -> float:
     """Δx from the centre of the cut towards the column, to where Z is the mean of Z and η Z.
 
     Qu and Bruneau (2010), Eqs. 35 to 39. With η from `reduced_modulus`, Eq. 38 is Δy = c / 2.
+
+    Args:
+        cut: the flange cut.
     """
     rise = cut.c / 2
     return math.sqrt(2 * rise * cut.radius - rise**2)

@@ -4,12 +4,23 @@ import math
 
 
 def flange_limit(modulus: float, fy: float) -> float:
-    """Greatest bf / 2tf of a highly ductile I-shape."""
+    """Greatest bf / 2tf of a highly ductile I-shape.
+
+    Args:
+        modulus: E, Young's modulus, in MPa.
+        fy: the yield stress, in MPa.
+    """
     return 0.30 * math.sqrt(modulus / fy)
 
 
 def web_limit(modulus: float, fy: float, axial_ratio: float) -> float:
-    """Greatest h / tw of a highly ductile I-shape, where `axial_ratio` is P / Py."""
+    """Greatest h / tw of a highly ductile I-shape.
+
+    Args:
+        modulus: E, Young's modulus, in MPa.
+        fy: the yield stress, in MPa.
+        axial_ratio: P / Py, the compression over the squash load.
+    """
     ca = axial_ratio / 0.9
     factor = 2.45 * (1 - 0.93 * ca) if ca <= 0.125 else max(0.77 * (2.93 - ca), 1.49)
     return factor * math.sqrt(modulus / fy)

@@ -11,7 +11,11 @@ from spsw_shell.formulas.design_spectrum import DesignSpectrum
 
 
 def empirical_period(height: float) -> float:
-    """Ta of a shear-wall building, in s. Eq. 3.12."""
+    """Ta of a shear-wall building, in s. Eq. 3.12.
+
+    Args:
+        height: hn, of the building, in mm.
+    """
     return 0.05 * math.pow(height / 1000, 0.75)
 
 
@@ -23,20 +27,41 @@ def base_shear(
     importance: float = 1.0,
     higher_modes: float = 1.0,
 ) -> float:
-    """Eq. 3.1 within the limits of Eq. 3.2. `reduction` is Rd Ro, and `higher_modes` is Mv."""
+    """The design base shear: Eq. 3.1 within the limits of Eq. 3.2.
+
+    Args:
+        spectrum: the design spectrum.
+        period: T, the first period, in s.
+        weight: W, the seismic weight, in N.
+        reduction: Rd Ro, for ductility and overstrength.
+        importance: IE, the importance factor.
+        higher_modes: Mv, the factor for higher modes.
+    """
     sa = max(spectrum.sa(period), spectrum.sa(2.0)) * higher_modes
     return min(sa, 2 / 3 * spectrum.sa(0.2)) * importance * weight / reduction
 
 
 def top_force(shear: float, period: float) -> float:
-    """Ft: nothing up to 0.7 s, then 0.07 Ta V, at most 0.25 V. Unverified."""
+    """Ft: nothing up to 0.7 s, then 0.07 Ta V, at most 0.25 V. Unverified.
+
+    Args:
+        shear: V, the base shear, in N.
+        period: T, the first period, in s.
+    """
     return 0.0 if period <= 0.7 else min(0.07 * period, 0.25) * shear
 
 
 def floor_forces(
     shear: float, weights: Sequence[float], heights: Sequence[float], top: float = 0.0
 ) -> list[float]:
-    """Eq. 3.3, with the force `top` added at the roof. `heights` are those of the storeys."""
+    """The force at each floor: Eq. 3.3.
+
+    Args:
+        shear: V, the base shear, in N.
+        weights: the seismic weight at each floor, in N.
+        heights: of each storey, in mm.
+        top: Ft, the part of it that acts at the roof, in N.
+    """
     moments = [w * level for w, level in zip(weights, accumulate(heights), strict=True)]
     forces = [(shear - top) * moment / sum(moments) for moment in moments]
     forces[-1] += top

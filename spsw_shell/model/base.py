@@ -11,6 +11,9 @@ from spsw_shell.files.units import Ratio
 
 FORMAT = 1
 
+RawTable = dict[str, Any]
+"""A table as TOML or JSON holds it, before it is validated or after it is dumped."""
+
 
 class CaseTable(BaseModel):
     """A frozen table that takes its keys in any letter case and refuses unknown ones."""
@@ -18,13 +21,13 @@ class CaseTable(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False)
 
     @classmethod
-    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+    def expand(cls, data: object, info: ValidationInfo) -> object:
         """Turn a shorthand, such as a section's name, into the table that it stands for."""
         return data
 
     @validator(mode="before")
     @classmethod
-    def _known_keys(cls, data: Any, info: ValidationInfo) -> Any:
+    def _known_keys(cls, data: object, info: ValidationInfo) -> object:
         if isinstance(data, dict):
             lowered = {str(key).lower(): value for key, value in data.items()}
             if len(lowered) < len(data):

@@ -3,7 +3,7 @@
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import tomli_w
 from pydantic import BaseModel, ValidationError
@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 from spsw_shell.errors import InputError, suggestion
 from spsw_shell.files.folders import write_atomically
 from spsw_shell.files.textfile import read_text
+from spsw_shell.model.base import RawTable
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.overrides import Overrides, apply
 from spsw_shell.model.strip import Strip
@@ -26,7 +27,7 @@ _KINDS: dict[str, type[Case]] = {"wall": Wall, "strip": Strip, "hbe": Hbe}
 _OTHER_FILES = {"study": "spsw study", "design": "spsw design wall"}
 
 
-def read_toml(path: Path) -> dict[str, Any]:
+def read_toml(path: Path) -> RawTable:
     """The tables of a TOML file, however it was saved."""
     text = read_text(path, MAX_BYTES).replace("\xa0", " ")  # as pasted from a page
     try:
@@ -62,7 +63,7 @@ def _explain(error: ErrorDetails) -> str:
 
 
 def parse(
-    schema: type[AnyTable], data: Mapping[str, Any], source: str, folder: Path = Path()
+    schema: type[AnyTable], data: Mapping[str, object], source: str, folder: Path = Path()
 ) -> AnyTable:
     """Tables checked against a schema. Files that they name are looked for in `folder`."""
     try:
@@ -74,7 +75,7 @@ def parse(
         raise InputError("\n".join(f"{source}: {_explain(e)}" for e in errors[:8])) from None
 
 
-def validate(data: Mapping[str, Any], source: str = "case", folder: Path = Path()) -> Case:
+def validate(data: Mapping[str, object], source: str = "case", folder: Path = Path()) -> Case:
     """The case that these tables describe."""
     key = next((key for key in data if key.lower() == "kind"), "kind")
     kind = str(data.get(key, "")).strip().lower()
@@ -92,7 +93,7 @@ def load(path: str | Path, overrides: Overrides = ()) -> Case:
     return validate(apply(read_toml(path), overrides), str(path), path.parent)
 
 
-def to_data(case: Case) -> dict[str, Any]:
+def to_data(case: Case) -> RawTable:
     """Every value of a case, resolved, in N, mm and MPa. It names no other file."""
     data = case.model_dump(mode="json", by_alias=True, exclude_none=True)
     return {"format": case.format, "kind": case.kind} | data

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spsw_shell.errors import InputError
+from spsw_shell.model.base import RawTable
 
 Overrides = Mapping[str, object] | Sequence[str]
 
@@ -22,7 +23,7 @@ def parse_setting(text: str) -> tuple[str, object]:
     return key.strip(), parsed["value"] if len(parsed) == 1 else value.strip()
 
 
-def apply(data: Mapping[str, Any], overrides: Overrides) -> dict[str, Any]:
+def apply(data: Mapping[str, object], overrides: Overrides) -> RawTable:
     """A copy of a case's tables with the changes made.
 
     A number picks one item of a list, from 1; without it the change goes to every table in the

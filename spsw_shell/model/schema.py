@@ -4,12 +4,13 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from spsw_shell.model.base import RawTable
 from spsw_shell.model.cases import Case
 from spsw_shell.model.steel import PRESETS
 
 _TEXT = {"type": "string"}
 # Tables that have a shorthand: its other forms, and the keys that only the shorthand has.
-_SHORTHANDS: dict[str, tuple[list[dict[str, Any]], tuple[str, ...]]] = {
+_SHORTHANDS: dict[str, tuple[list[RawTable], tuple[str, ...]]] = {
     "Section": ([_TEXT], ()),
     "Steel": (
         [_TEXT | {"examples": list(PRESETS)}],
@@ -38,7 +39,7 @@ def _with_units(node: Any) -> Any:
     return node | {"type": ["number", "string"]} if node.get("type") == "number" else node
 
 
-def case_schema() -> dict[str, Any]:
+def case_schema() -> RawTable:
     schema = _with_units(TypeAdapter(Case).json_schema())
     tables = schema["$defs"]
     amplitude = tables["Imperfection"]["properties"]["amplitude"]

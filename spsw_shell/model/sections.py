@@ -5,12 +5,13 @@ import math
 import re
 from functools import cache
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
 from spsw_shell.errors import InputError, suggestion
 from spsw_shell.files.units import Distance, Length
+from spsw_shell.formulas.shapes import IShape, Shape
 from spsw_shell.model.base import CaseTable
 
 _DIMENSIONS = ("d", "bf", "tf", "tw")
@@ -52,7 +53,7 @@ class Section(CaseTable):
     tw: Length
 
     @classmethod
-    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+    def expand(cls, data: object, info: ValidationInfo) -> object:
         if isinstance(data, str):
             data = {"name": data}
         if isinstance(data, dict) and data.get("name") and not all(k in data for k in _DIMENSIONS):
@@ -61,12 +62,17 @@ class Section(CaseTable):
         return data
 
     @model_validator(mode="after")
-    def _is_an_i_shape(self) -> Self:
+    def _can_be_made(self) -> Self:
         if self.d < 20:
             raise ValueError(f'd = {self.d:g} reads as mm; give its unit, such as "{self.d:g} in"')
-        if 3 * self.tf >= self.d or 2 * self.tw >= self.bf:
-            raise ValueError("this is no I-shape; keep tf under d/3 and tw under bf/2")
+        if misfit := self.profile.misfit():
+            raise ValueError(misfit)
         return self
+
+    @property
+    def profile(self) -> Shape:
+        """The section as flat plates. Ask it whatever depends on the kind of shape."""
+        return IShape(self.d, self.bf, self.tf, self.tw)
 
     def _listed(self, key: str) -> float | None:
         row = _rows().get(self.name)
@@ -77,39 +83,35 @@ class Section(CaseTable):
     @property
     def label(self) -> str:
         """The table's name, or else the dimensions."""
-        if self._listed("d"):
-            return self.name
-        return f"I {self.d:g}×{self.bf:g}×{self.tf:g}×{self.tw:g}"
+        return self.name if self._listed("d") else self.profile.label
 
     @property
     def web_depth(self) -> float:
         """Clear depth between the flanges."""
-        return self.d - 2 * self.tf
+        return self.profile.web_depth
 
     @property
     def lever_arm(self) -> float:
         """Distance between the flanges' mid-planes, which is the depth of the shell model."""
-        return self.d - self.tf
+        return self.profile.lever_arm
 
     @property
     def area(self) -> float:
-        return self._listed("area") or 2 * self.bf * self.tf + self.web_depth * self.tw
+        return self._listed("area") or self.profile.area
 
     @property
     def ix(self) -> float:
         """Second moment of area about the strong axis."""
-        plates = (self.bf * self.d**3 - (self.bf - self.tw) * self.web_depth**3) / 12
-        return self._listed("ix") or plates
+        return self._listed("ix") or self.profile.ix
 
     @property
     def iy(self) -> float:
-        return self._listed("iy") or (2 * self.tf * self.bf**3 + self.web_depth * self.tw**3) / 12
+        return self._listed("iy") or self.profile.iy
 
     @property
     def zx(self) -> float:
         """Plastic modulus about the strong axis."""
-        plates = self.bf * self.tf * self.lever_arm + self.tw * self.web_depth**2 / 4
-        return self._listed("zx") or plates
+        return self._listed("zx") or self.profile.plastic_modulus
 
     @property
     def ry(self) -> float:
@@ -155,7 +157,7 @@ class Rbs(CaseTable):
 
     def misfit(self, beam: Section, clear_span: float) -> str | None:
         """Why this cut cannot be made in the beam, if it cannot."""
-        widest = (beam.bf - 2 * beam.tw) / 2
+        widest = (beam.bf - 2 * beam.profile.web_width) / 2
         if self.c >= widest:
             return (
                 f"two cuts of c = {self.c:g} mm are wider than the {beam.bf:g} mm flange of "

@@ -2,19 +2,19 @@
 
 import math
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
 from spsw_shell.errors import suggestion
 from spsw_shell.files.coupons import read_coupon
 from spsw_shell.files.units import Ratio, Stress
-from spsw_shell.model.base import CaseTable, Fraction, Keyword, beside_case
+from spsw_shell.model.base import CaseTable, Fraction, Keyword, RawTable, beside_case
 
 DENSITY = 7.85e-9  # tonne/mm³
 _LAST_STRAIN = 1.0  # the solver holds the stress constant past the table, so it runs this far
 
-PRESETS: dict[str, dict[str, Any]] = {
+PRESETS: dict[str, RawTable] = {
     "A572-50": {"fy": 345, "fu": 450},
     "A572-50-cyclic": {
         "points": [(0.001725, 345), (0.005, 380), (0.01, 410), (0.02, 440), (0.04, 465)]
@@ -32,7 +32,7 @@ _ALIASES = {
 }
 
 
-def _preset(name: object) -> dict[str, Any]:
+def _preset(name: object) -> RawTable:
     def squeezed(text: object) -> str:
         return "".join(filter(str.isalnum, str(text).upper()))
 
@@ -58,7 +58,7 @@ class Steel(CaseTable):
     true_stress: bool = False
 
     @classmethod
-    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+    def expand(cls, data: object, info: ValidationInfo) -> object:
         if isinstance(data, str):
             data = {"preset": data}
         if not isinstance(data, dict):

@@ -10,11 +10,11 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
 
 from spsw_shell.files.units import Force
-from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword
+from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword, RawTable
 
 MAX_CASES = 2000
 
-Changes = dict[str, Any]
+Changes = RawTable
 """Values by dotted case key, as `--set` gives them."""
 
 _AMOUNT = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")

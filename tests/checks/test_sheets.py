@@ -14,6 +14,9 @@ from spsw_shell.errors import InputError
 from spsw_shell.model.cases import change, load, validate
 from spsw_shell.model.sections import catalogue, section
 from spsw_shell.model.templates import template_path
+from spsw_shell.results.beam import BeamResult
+from spsw_shell.results.section_forces import BeamEnds, CutForces
+from spsw_shell.results.wall import PushoverResult
 
 
 def template(name, *settings):
@@ -202,9 +205,11 @@ def test_us_units():
 
 
 def test_comparison_takes_the_steels_as_given_and_skips_what_is_missing():
-    results = {"status": "partial", "faces": {"right": {"moment": 875e6}}}
-    (row,) = checks.compare(template("hbe", "design.cpr=1.2", "design.ry=1.1"), results)
-    assert row["formula"] == pytest.approx(876e6, rel=0.02)
-    assert row["difference"] == pytest.approx(row["formula"] / 875e6 - 1)
-    assert "stopped short" in row["note"]
-    assert checks.compare(template("perforated-wall"), {"status": "failed"}) == []
+    face = CutForces(axial=0, shear=0, moment=875e6)
+    result = BeamResult(status="partial", faces=BeamEnds(left=face, right=face))
+    *_, shear, row = checks.compare(template("hbe", "design.cpr=1.2", "design.ry=1.1"), result)
+    assert shear.difference is None
+    assert row.formula == pytest.approx(876e6, rel=0.02)
+    assert row.difference == pytest.approx(row.formula / 875e6 - 1)
+    assert "stopped short" in row.note
+    assert checks.compare(template("perforated-wall"), PushoverResult()) == []

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spsw_shell as spsw
-from spsw_shell.model import units
+from spsw_shell.files import units
 from spsw_shell.model.schema import case_schema
 from spsw_shell.model.sections import Rbs, Section, catalogue, section
 from spsw_shell.model.steel import PRESETS, Steel
