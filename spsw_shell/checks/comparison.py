@@ -12,7 +12,6 @@ from spsw_shell.checks.column_sheet import SOURCE as COLUMNS
 from spsw_shell.checks.column_sheet import ColumnDemand, column_demands
 from spsw_shell.checks.plate_sheet import BERMAN, PURBA, ROBERTS
 from spsw_shell.checks.strip_sheet import strip_strengths
-from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.strip import Strip
@@ -115,12 +114,11 @@ def _wall(case: Wall, result: WallResult) -> Iterator[Comparison]:
     if isinstance(result, PushoverResult):
         yield from _pushed(wall, result)
 
-    holes = wall.storeys[0].holes if len(wall.storeys) == 1 else None
     for monitor in result.monitors:
-        if holes and monitor.strip_elongations:
+        strain = walls.strip_elongation(wall, monitor)
+        if strain is not None and monitor.strip_elongations:
             name = f"Mean strip elongation at {monitor.strain:.0%} strain"
-            strain = strip_strain(monitor.drift, math.radians(holes.angle))
-            note = "The formula is for a rigid, pinned frame."
+            note = "The formula is for a rigid, pinned frame, with γ from flange to flange."
             found = mean(monitor.strip_elongations)
             yield Comparison(name, "", strain, found, f"{PURBA}, Eq. 2", note)
 

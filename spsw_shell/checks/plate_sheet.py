@@ -49,7 +49,7 @@ def plate_part(wall: Wall, index: int, panel: Panel, design_shear: float | None)
         rigid = plate.rigid_frame_shear(panel.shear, hinge, storey.height)
         note = "Outside its range: it assumes hinges at the base too, and no pin offset."
         free = wall.frame.base == "pinned" and not beam_moment(wall, 0)
-        note = note if free or wall.frame.pin_offset else ""
+        note = note if free or wall.frame.pin_depth else ""
         source = f"{BERMAN}, Eq. 14"
         part.show("Strength, rigid joints", "Vp + 4 min(Mpb, Mpc) / h", rigid, "N", source, note)
     probable = rules.plate_ry * panel.shear

@@ -10,10 +10,12 @@ from spsw_shell.formulas.plate import plate_shear
 from spsw_shell.formulas.tension_field import (
     NO_FIELD,
     TensionField,
+    strip_strain,
     tension_field_angle,
     yielded_field,
 )
 from spsw_shell.model.wall import Wall
+from spsw_shell.results.wall_state import WallState
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,25 @@ def field(wall: Wall, index: int) -> TensionField:
     return found.field if found else NO_FIELD
 
 
+def strip_elongation(wall: Wall, state: WallState) -> float | None:
+    """Eq. 2 of Purba and Bruneau (2009) for the most strained plate; None in a bare frame.
+
+    The equation is the compatibility of a strip with the pinned frame at its two ends. A strip
+    runs from flange to flange, so γ is the panel's drift, and not that between the centrelines.
+    """
+    if state.location is None:
+        return None
+    index = state.location.storey - 1
+    plate, holes, drift = (
+        panel(wall, index),
+        wall.storeys[index].holes,
+        state.storeys[index].panel_drift,
+    )
+    if plate is None or drift is None:
+        return None
+    return strip_strain(drift, math.radians(holes.angle) if holes else plate.angle)
+
+
 def wall_beam(wall: Wall, level: int) -> DesignBeam | None:
     """A level's beam between the fields of its two storeys."""
     section, steel, rules = wall.beam(level), wall.beam_steel(level), wall.design
@@ -147,9 +168,8 @@ def collapse(wall: Wall) -> Collapse:
     joints = [min(beam_moment(wall, i + 1), columns[i] + columns[i + 1]) for i in range(count)]
 
     # The columns turn about the supports, or else about hinges just above the bottom beam.
-    offset = wall.frame.pin_offset if wall.frame.bottom_beam else 0.0
     supports = columns[0] if wall.frame.base == "fixed" else 0.0
-    bases = ((supports + beam_moment(wall, 0), offset), (columns[0], 0.0))
+    bases = ((supports + beam_moment(wall, 0), wall.frame.pin_depth), (columns[0], 0.0))
 
     def from_base(storeys: int, pattern: list[float], above: float) -> float:
         return min(

@@ -104,6 +104,6 @@ def change(case: AnyCase, overrides: Overrides) -> AnyCase:
     return parse(type(case), apply(to_data(case), overrides), case.name or "case")
 
 
-def save(case: Case, path: Path) -> None:
+def save(case: Case, path: str | Path) -> None:
     """Write a case file that loads as the same case."""
-    write_atomically(path, tomli_w.dumps(to_data(case)))
+    write_atomically(Path(path), tomli_w.dumps(to_data(case)))

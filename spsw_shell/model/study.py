@@ -9,8 +9,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
 
-from spsw_shell.files.units import Force
-from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword, RawTable
+from spsw_shell.model.base import CaseFile, CaseTable, Keyword, RawTable
 
 MAX_CASES = 2000
 
@@ -78,11 +77,11 @@ class Range(Interval):
     def size(self) -> int:
         return math.floor(min(self._steps, 1e18) + 1e-9) + 1
 
-    def values(self) -> list[Any]:
+    def values(self) -> list[int | float | str]:
         return [self.at(index / self._steps) for index in range(self.size)]
 
 
-def _axis(value: Any) -> list[Any] | Range:
+def _axis(value: object) -> list[object] | Range:
     if isinstance(value, dict):
         return Range.model_validate(value)
     if not isinstance(value, list) or not value:
@@ -90,7 +89,7 @@ def _axis(value: Any) -> list[Any] | Range:
     return value
 
 
-Axis = Annotated[list[Any] | Range, PlainValidator(_axis)]
+Axis = Annotated[list[object] | Range, PlainValidator(_axis)]
 
 
 class Sample(CaseTable):
@@ -102,7 +101,7 @@ class Sample(CaseTable):
 
     @field_validator("between", mode="before")
     @classmethod
-    def _flat(cls, table: Any) -> Any:
+    def _flat(cls, table: object) -> object:
         return _dotted(table)
 
     def points(self) -> list[Changes]:
@@ -123,7 +122,7 @@ class PlotRequest(CaseTable):
 
     @field_validator("y", mode="before")
     @classmethod
-    def _one_or_many(cls, value: Any) -> Any:
+    def _one_or_many(cls, value: object) -> object:
         return [value] if isinstance(value, str) else value
 
 
@@ -172,7 +171,7 @@ class Study(CaseFile):
 
     @field_validator("fixed", "sweep", "entries", mode="before")
     @classmethod
-    def _flat(cls, table: Any) -> Any:
+    def _flat(cls, table: object) -> object:
         return [_dotted(entry) for entry in table] if isinstance(table, list) else _dotted(table)
 
     @model_validator(mode="after")
@@ -213,15 +212,6 @@ class Study(CaseFile):
             {key: value for part in parts for key, value in part.items()}
             for parts in itertools.product(*axes)
         ]
-
-
-class HoleTarget(CaseTable):
-    """What a search for the hole diameter aims at."""
-
-    strength: Annotated[Force, Field(gt=0)] | None = None
-    strain: Fraction | None = None
-    drift: Fraction | None = None
-    tolerance: Fraction
 
 
 def _split(amount: float | str) -> tuple[float, str]:

@@ -17,6 +17,7 @@ from spsw_shell.model.templates import template_path
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.section_forces import BeamEnds, CutForces
 from spsw_shell.results.wall import PushoverResult
+from spsw_shell.results.wall_state import Location, StoreyState, WallState
 
 
 def template(name, *settings):
@@ -213,3 +214,25 @@ def test_comparison_takes_the_steels_as_given_and_skips_what_is_missing():
     assert row.difference == pytest.approx(row.formula / 875e6 - 1)
     assert "stopped short" in row.note
     assert checks.compare(template("perforated-wall"), PushoverResult()) == []
+
+
+def test_a_fixed_base_ignores_the_pin_offset():
+    offset = checks.check(template("perforated-wall", "frame.base=fixed"))
+    level = checks.check(template("perforated-wall", "frame.base=fixed", "frame.pin_offset=0"))
+    assert offset.to_dict() == level.to_dict()
+
+
+def test_strip_elongation_takes_the_drift_between_the_flanges():
+    storey = StoreyState(displacement=40, drift=0.02, shear=1, panel_drift=0.026)
+    state = WallState(
+        drift=0.02,
+        displacement=40,
+        base_shear=1,
+        strain=0.2,
+        strip_elongations=[0.013],
+        work=0,
+        location=Location(storey=1, x=0, y=0, zone="full strip", strip=1),
+        storeys=[storey],
+    )
+    (row,) = checks.compare(template("perforated-wall"), PushoverResult(monitors=[state]))
+    assert row.formula == pytest.approx(0.026 / 2)

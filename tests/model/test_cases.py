@@ -190,3 +190,9 @@ def test_a_case_as_windows_saves_it(encoding, tmp_path):
     text = WALL.read_text().replace("W18X65", "W18×65").replace("[frame]\nbay", "[Frame]\nBay")
     (tmp_path / "wall.toml").write_bytes(text.replace("\n", "\r\n").encode(encoding))
     assert spsw.load(tmp_path / "wall.toml") == spsw.load(WALL)
+
+
+def test_a_case_is_saved_to_a_path_given_as_text(tmp_path):
+    case, path = spsw.load(template_path("strip")), str(tmp_path / "x.toml")
+    spsw.save(case, path)
+    assert spsw.load(path) == case
