@@ -4,6 +4,7 @@ from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 
+from spsw_shell.analysis.driver import Model, drive
 from spsw_shell.api.result import Result, open_run
 from spsw_shell.errors import InputError
 from spsw_shell.files.folders import safe_name
@@ -30,19 +31,24 @@ def run(
     if threads is not None and threads < 1:
         raise InputError(f"threads: must be 1 or more, not {threads}")
     folder = Path(out) if out is not None else _new_folder(case)
-    if isinstance(case, Wall) and (
-        case.analysis.model == "strip" or case.analysis.type == "history"
-    ):
-        from spsw_shell.seismic.run import run as solve
-    else:
-        from spsw_shell.analysis.run import run as solve
-    solve(case, folder, solver=solver, threads=threads, progress=progress)
+    drive(_model(case, solver, threads), folder, progress)
     result = open_run(folder)
     if report:
         if progress:
             progress(1.0, "drawing the report")
         result.report()
     return result
+
+
+def _model(case: Case, solver: str | None, threads: int | None) -> Model:
+    """Each is imported here, so that the strip model loads no mesher."""
+    if isinstance(case, Wall) and case.analysis.model == "strip":
+        from spsw_shell.analysis.strip_model import StripModel
+
+        return StripModel(case)
+    from spsw_shell.analysis.shell_model import ShellModel
+
+    return ShellModel(case, solver, threads)
 
 
 def _new_folder(case: Case) -> Path:

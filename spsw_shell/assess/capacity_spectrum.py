@@ -10,7 +10,8 @@ from spsw_shell.formulas.design_spectrum import (
     spectral_displacement,
     vidic_ductility,
 )
-from spsw_shell.results.response import Modes, Pushover
+from spsw_shell.results.modes import FloorModes
+from spsw_shell.results.response import FloorResponse
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class PerformancePoint:
     roof_displacement: float
 
 
-def equivalent_system(modes: Modes, pushover: Pushover) -> EquivalentSystem:
+def equivalent_system(modes: FloorModes, pushover: FloorResponse) -> EquivalentSystem:
     """From a pushover under the first mode's forces. Eqs. 4.2 to 4.4."""
     gamma = float(modes.participation[0])
     fit = fit_bilinear(pushover.roof / gamma, pushover.base_shear / gamma)

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.formulas.bilinear import Bilinear, fit_bilinear
-from spsw_shell.motion.records import Array, Record
+from spsw_shell.motion.records import Record
 from spsw_shell.motion.spectra import bilinear_peak
-from spsw_shell.results.response import Modes, Pushover, storey_drifts
+from spsw_shell.results.modes import FloorModes
+from spsw_shell.results.response import FloorResponse, storey_drifts
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,9 +26,9 @@ class ModalSystem:
     damping: float
     fit: Bilinear | None
     floor: int
-    displacement: Array
-    floors: Array
-    base_shear: Array
+    displacement: Floats
+    floors: Floats
+    base_shear: Floats
     note: str = ""
 
 
@@ -34,19 +36,21 @@ class ModalSystem:
 class ModalPeaks:
     """Each mode's peak response to one record; the first axis is the mode."""
 
-    floors: Array
-    drifts: Array
-    base_shear: Array
+    floors: Floats
+    drifts: Floats
+    base_shear: Floats
     beyond_pushover: tuple[int, ...]
     """The modes, counted from 1, whose demand passed the end of their pushover."""
 
 
-def srss(modal: Array) -> Array:
+def srss(modal: Floats) -> Floats:
     """Combine along the first axis."""
     return np.sqrt((modal**2).sum(axis=0))
 
 
-def modal_system(modes: Modes, mode: int, pushover: Pushover | None, damping: float) -> ModalSystem:
+def modal_system(
+    modes: FloorModes, mode: int, pushover: FloorResponse | None, damping: float
+) -> ModalSystem:
     """Steps 3 and 4, for `mode` counted from 0 and its pushover under m φ.
 
     If a local mechanism turns the roof back, a floor that keeps its direction serves in its
@@ -61,7 +65,7 @@ def modal_system(modes: Modes, mode: int, pushover: Pushover | None, damping: fl
         rising = int(np.argmax(np.abs(pushover.base_shear))) + 1
         if floor is None and rising > 2:
             # Past its peak a wall may fail in another way; the curve up to there still serves.
-            pushover = Pushover(pushover.base_shear[:rising], pushover.floors[:rising])
+            pushover = FloorResponse(pushover.base_shear[:rising], pushover.floors[:rising])
             floor = _steady_floor(pushover.floors)
         note = "elastic: every floor reverses"
         if floor is not None:
@@ -78,7 +82,7 @@ def modal_system(modes: Modes, mode: int, pushover: Pushover | None, damping: fl
     return ModalSystem(period, zeta, None, roof, unit, np.outer(unit, gamma * shape), shear, note)
 
 
-def _steady_floor(floors: Array) -> int | None:
+def _steady_floor(floors: Floats) -> int | None:
     """The roof if it never turns back, or else the floor that moves furthest without doing so."""
     travel = floors * np.sign(floors[1])
     retreat = (np.maximum.accumulate(travel) - travel).max(axis=0)
@@ -90,7 +94,7 @@ def _steady_floor(floors: Array) -> int | None:
     return int(np.argmax(travel[-1] * steady)) if steady.any() else None
 
 
-def modal_peaks(systems: Sequence[ModalSystem], record: Record, heights: Array) -> ModalPeaks:
+def modal_peaks(systems: Sequence[ModalSystem], record: Record, heights: Floats) -> ModalPeaks:
     """Steps 5 and 6: shake each oscillator, and read the wall's state from its pushover."""
     peaks = bilinear_peak(
         record,

@@ -7,9 +7,10 @@ on period, then a pushover and a response history to find the ductility achieved
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
-from spsw_shell.design.wall import Members, WallDesign, as_wall, case_tables
+from spsw_shell.design.wall import DesignedCase, MemberChoice, WallDesign, designed_case
+from spsw_shell.design.working import BeamTried, DuctilityWorking
+from spsw_shell.errors import CollapseError, StalledError
 from spsw_shell.formulas import beam_column
 from spsw_shell.formulas.bilinear import fit_bilinear
 from spsw_shell.formulas.energy_design import EnergyDesign, energy_design
@@ -19,17 +20,19 @@ from spsw_shell.model.sections import Section, catalogue, section
 from spsw_shell.motion.demand import design_spectrum, read_motion, scaled_motion
 from spsw_shell.motion.records import Record
 from spsw_shell.motion.spectra import elastic_spectrum
-from spsw_shell.results.response import INTERRUPTED
-from spsw_shell.solvers.opensees import analyses as strip_analysis
+from spsw_shell.solvers.opensees import statics
+from spsw_shell.solvers.opensees.earthquake import Earthquake
 from spsw_shell.solvers.opensees.wall import strip_wall
 
 PERIOD_TOLERANCE = 0.02
 DUCTILITY_TOLERANCE = 0.05
 _FIRST_BEAM = {"aisc": "W14X145", "indian": "ISMB600"}
 
+DuctilityDesign = WallDesign[DuctilityWorking]
+
 
 @dataclass(frozen=True)
-class Trial:
+class _BeamTrial:
     """A wall with one beam section, pushed and then shaken."""
 
     beam: Section
@@ -44,7 +47,7 @@ class Trial:
 
 def design_for_ductility(
     brief: Brief, *, shake: bool = True, say: Callable[[str], None] = lambda text: None
-) -> WallDesign:
+) -> DuctilityDesign:
     """Design the wall and, if there is a record and `shake` is set, find what it achieves."""
     assert brief.ductility is not None
     return _Designer(brief, brief.ductility, say).design(shake)
@@ -62,26 +65,26 @@ class _Designer:
         self.record = read_motion(brief.seismic.record) if brief.seismic.record else None
         self.gravity = sum(storey.gravity for storey in brief.storeys)
 
-    def design(self, shake: bool) -> WallDesign:
+    def design(self, shake: bool) -> DuctilityDesign:
         period, obtained = self._settle_period()
         sa, demand = self._demand(period)
         column, steel = self._column(demand), self.brief.frame.material
         use = column_use(column, demand.column_axial + self.gravity, demand.column_moment, steel.fy)
-        values: dict[str, Any] = {
-            "target_ductility": self.rules.target,
-            "period": period,
-            "model_period": obtained,
-            "sa_g": sa,
-            "energy_factor": demand.energy_factor,
-            "base_shear": demand.base_shear,
-            "column_moment": demand.column_moment,
-            "column_axial": demand.column_axial + self.gravity,
-            "column_use": use,
-        }
+        working = DuctilityWorking(
+            target_ductility=self.rules.target,
+            period=period,
+            model_period=obtained,
+            sa_g=sa,
+            energy_factor=demand.energy_factor,
+            base_shear=demand.base_shear,
+            column_moment=demand.column_moment,
+            column_axial=demand.column_axial + self.gravity,
+            column_use=use,
+        )
         design = WallDesign(
             "ductility",
-            self._tables(demand, self.beam),
-            values,
+            self._case(demand, self.beam),
+            working,
             list(demand.storey_shears),
             list(demand.thicknesses),
             notes=["The interaction and compactness limits of AISC 360 are unverified."],
@@ -133,12 +136,12 @@ class _Designer:
         flange, web = shape.bf / (2 * shape.tf), shape.web_depth / shape.tw
         return beam_column.aisc_compactness(flange, web, steel.fy, steel.modulus)
 
-    def _tables(self, demand: EnergyDesign, beam: Section) -> dict[str, Any]:
+    def _case(self, demand: EnergyDesign, beam: Section) -> DesignedCase:
         count = len(self.brief.storeys)
         plates = [min(max(round(t, 2), 0.2), 100.0) for t in demand.thicknesses]
-        members = Members(plates, [self._column(demand)] * count, [None, *[beam] * count])
+        members = MemberChoice(plates, [self._column(demand)] * count, [None, *[beam] * count])
         drift = round(self.rules.target * self.rules.yield_drift, 6)
-        return case_tables(self.brief, members, demand.floor_forces, "pinned", drift)
+        return designed_case(self.brief, members, demand.floor_forces, "pinned", drift)
 
     def _settle_period(self) -> tuple[float, float | None]:
         """The period to design for, and the one that the wall so designed then has."""
@@ -147,8 +150,8 @@ class _Designer:
             return period, None
         trials = []
         for count in range(30):
-            wall = as_wall(self._tables(self._demand(period)[1], self.beam))
-            obtained = float(strip_analysis.modes(strip_wall(wall)).periods[0])
+            wall = self._case(self._demand(period)[1], self.beam).wall
+            obtained = float(statics.modes(strip_wall(wall)).periods[0])
             trials.append((period, obtained))
             if abs(obtained / period - 1) < PERIOD_TOLERANCE / 4:
                 break
@@ -156,13 +159,13 @@ class _Designer:
             period += (obtained - period) / (1 + count / 4)
         return min(trials, key=lambda pair: abs(pair[1] / pair[0] - 1))
 
-    def _judge(self, design: WallDesign, column: Section, use: float) -> None:
-        steel, values = self.brief.frame.material, design.values
+    def _judge(self, design: DuctilityDesign, column: Section, use: float) -> None:
+        steel, working = self.brief.frame.material, design.working
         if use > 1:
             which = "The column given" if self.rules.column else "No section suffices; the best"
             design.shortfalls.append(
-                f"Columns: P = {values['column_axial'] / 1e3:,.0f} kN and M = "
-                f"{values['column_moment'] / 1e6:,.0f} kN·m. {which}, {column.label}, is loaded "
+                f"Columns: P = {working.column_axial / 1e3:,.0f} kN and M = "
+                f"{working.column_moment / 1e6:,.0f} kN·m. {which}, {column.label}, is loaded "
                 f"to {use:.2f} of its strength. Widen the bay, raise the target ductility, or "
                 "give a built-up section as ductility.column."
             )
@@ -176,10 +179,10 @@ class _Designer:
                 f"Against lateral-torsional buckling, brace the columns every {braced:,.0f} mm."
             )
 
-    def _shake(self, design: WallDesign, demand: EnergyDesign, motion: Record) -> None:
+    def _shake(self, design: DuctilityDesign, demand: EnergyDesign, motion: Record) -> None:
         target = self.rules.target
 
-        def miss(trial: Trial) -> float:
+        def miss(trial: _BeamTrial) -> float:
             return math.inf if trial.stopped else abs(trial.ductility / target - 1)
 
         trials = [self._trial(demand, self.beam, motion)]
@@ -193,19 +196,16 @@ class _Designer:
                 if all(beam != trial.beam for trial in trials):
                     trials.append(self._trial(demand, beam, motion))
         best = min(trials, key=miss)
-        design.tables = self._tables(demand, best.beam)
-        design.values |= {
-            "yield_displacement": best.yield_displacement,
-            "peak_displacement": best.peak_displacement,
-            "achieved_ductility": best.ductility,
-            "beam_trials": [
-                {"beam": t.beam.label, "ductility": t.ductility, "message": t.stopped}
-                for t in trials
-            ],
-        }
+        design.case, working = self._case(demand, best.beam), design.working
+        working.yield_displacement = float(best.yield_displacement)
+        working.peak_displacement = best.peak_displacement
+        working.achieved_ductility = float(best.ductility)
+        working.beam_trials = [
+            BeamTried(beam=t.beam.label, ductility=t.ductility, message=t.stopped) for t in trials
+        ]
         if best.stopped:
             design.shortfalls.append(f"The check by analysis stopped short: {best.stopped}.")
-            design.values["status"] = "partial"
+            working.status = "partial"
 
     def _beam_of_mass(self, mass: float) -> Section:
         """The section nearest in mass, of about the first beam's depth."""
@@ -214,17 +214,17 @@ class _Designer:
             key=lambda s: abs(math.log(s.mass / mass)) + abs(math.log(s.d / self.beam.d)) / 2,
         )
 
-    def _trial(self, demand: EnergyDesign, beam: Section, motion: Record) -> Trial:
-        wall = strip_wall(as_wall(self._tables(demand, beam)))
+    def _trial(self, demand: EnergyDesign, beam: Section, motion: Record) -> _BeamTrial:
+        wall = strip_wall(self._case(demand, beam).wall)
         reach = self.rules.target * self.rules.yield_drift * sum(self.brief.heights)
-        push = strip_analysis.pushover(wall, demand.floor_forces, reach, steps=40)
-        if push.stopped == INTERRUPTED:
-            raise KeyboardInterrupt
+        push = statics.pushover(wall, demand.floor_forces, reach, steps=40)
         fit = fit_bilinear(push.roof, push.base_shear)
-        shaken = strip_analysis.history(wall, motion, self.brief.seismic.damping, detailed=False)
-        if shaken.stopped == INTERRUPTED:
-            raise KeyboardInterrupt
-        peak = float(shaken.peak_floors[-1])
-        trial = Trial(beam, fit.yield_displacement, peak, push.stopped or shaken.stopped)
+        peak, stopped = 0.0, push.stopped
+        try:
+            for floors in Earthquake(wall, motion, self.brief.seismic.damping).sways():
+                peak = max(peak, abs(float(floors[-1])))
+        except (StalledError, CollapseError) as error:
+            stopped = stopped or str(error)
+        trial = _BeamTrial(beam, fit.yield_displacement, peak, stopped)
         self.say(f"Beams {beam.label}: ductility {trial.ductility:.2f} {trial.stopped}".strip())
         return trial

@@ -7,14 +7,14 @@ that anchor those plates as they yield, by the same checks that `spsw check` mak
 from collections.abc import Callable, Iterable
 from copy import deepcopy
 from functools import partial
-from typing import Any
 
 from spsw_shell.checks import check, walls
 from spsw_shell.checks.beam_sheet import beam_parts
 from spsw_shell.checks.column_sheet import ColumnDemand, column_demands, column_part
 from spsw_shell.checks.plate_sheet import beam_stiffness
 from spsw_shell.checks.sheet import SheetPart
-from spsw_shell.design.wall import Members, WallDesign, as_wall, case_tables
+from spsw_shell.design.wall import DesignedCase, MemberChoice, WallDesign, designed_case
+from spsw_shell.design.working import ForceWorking
 from spsw_shell.formulas import beam_column, static_forces
 from spsw_shell.formulas.plate import csa_shear, required_thickness
 from spsw_shell.formulas.stiffness import least_column_inertia
@@ -27,7 +27,7 @@ _FRAME_SHARE = 0.25  # of each storey's shear, which the beams must resist by fr
 _DRIFT_LIMIT = 0.025
 
 
-def design_by_force(brief: Brief) -> WallDesign:
+def design_by_force(brief: Brief) -> WallDesign[ForceWorking]:
     assert brief.force is not None and brief.seismic.spectrum is not None
     rules, spectrum = brief.force, design_spectrum(brief.seismic.spectrum)
     period = rules.period or static_forces.empirical_period(sum(brief.heights))
@@ -46,7 +46,7 @@ def design_by_force(brief: Brief) -> WallDesign:
 
     sizer = _Sizer(brief, rules, forces)
     sizer.settle()
-    values = {"period": period, "sa_g": spectrum.sa(period), "base_shear": shear, "top_force": top}
+    working = ForceWorking(period=period, sa_g=spectrum.sa(period), base_shear=shear, top_force=top)
     notes = [
         f"Spectrum: {spectrum.source}.",
         "The top force and the member rules of CSA S16 are unverified.",
@@ -55,7 +55,7 @@ def design_by_force(brief: Brief) -> WallDesign:
     if not shortfalls:
         shortfalls = [f"`spsw check` fails {name}." for name in check(sizer.wall()).failures]
     return WallDesign(
-        "force", sizer.tables(), values, sizer.shears, sizer.required, shortfalls, notes
+        "force", sizer.case(), working, sizer.shears, sizer.required, shortfalls, notes
     )
 
 
@@ -73,20 +73,20 @@ class _Sizer:
         self.columns = [s for s in shapes if s.d <= brief.frame.bay / 5] or list(shapes[:1])
         beam, column = (max(s, key=lambda shape: shape.zx) for s in (self.beams, self.columns))
         plates = [min(rules.plates)] * count
-        self.members = Members(plates, [column] * count, [beam] * (count + 1))
+        self.members = MemberChoice(plates, [column] * count, [beam] * (count + 1))
         self.least_modulus = [0.0] * count
         self.shortfalls: dict[str, str] = {}
 
-    def tables(self) -> dict[str, Any]:
+    def case(self) -> DesignedCase:
         rules = self.rules
         design = {"base_shear": round(self.shears[0]), "phi": rules.phi}
         # The beams have no RBS, so their hinges form at the column faces, at Ry Fy Z.
         design |= {"ry": rules.ry, "plate_ry": rules.ry, "cpr": 1.0}
-        tables = case_tables(self.brief, self.members, self.forces, "rigid", _DRIFT_LIMIT)
-        return tables | {"design": design}
+        case = designed_case(self.brief, self.members, self.forces, "rigid", _DRIFT_LIMIT)
+        return DesignedCase(case.tables | {"design": design})
 
     def wall(self) -> Wall:
-        return as_wall(self.tables())
+        return self.case().wall
 
     def settle(self) -> None:
         for count in range(25):

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import Any, Generic, TypeVar
 
 from spsw_shell.formulas.design_spectrum import GRAVITY
 from spsw_shell.model.base import FORMAT, CaseTable
@@ -10,10 +11,13 @@ from spsw_shell.model.brief import Brief
 from spsw_shell.model.cases import parse
 from spsw_shell.model.sections import Section
 from spsw_shell.model.wall import Wall
+from spsw_shell.results.quantities import Values
+
+Working = TypeVar("Working", bound=Values, covariant=True)
 
 
 @dataclass
-class Members:
+class MemberChoice:
     """What a design chooses. `beams` has an item for each level, from the base."""
 
     plates: list[float]
@@ -21,16 +25,24 @@ class Members:
     beams: list[Section | None]
 
 
-@dataclass
-class WallDesign:
-    """`tables` is the case file, and `values` the method's working, in N, mm and s.
+@dataclass(frozen=True)
+class DesignedCase:
+    """The tables of a case file, as a person would write them."""
 
-    `shortfalls` says what could not be met, and what stands in its place.
-    """
+    tables: dict[str, Any]
+
+    @cached_property
+    def wall(self) -> Wall:
+        return parse(Wall, self.tables, "the designed wall")
+
+
+@dataclass
+class WallDesign(Generic[Working]):
+    """`shortfalls` says what could not be met, and what stands in its place."""
 
     method: str
-    tables: dict[str, Any]
-    values: dict[str, Any]
+    case: DesignedCase
+    working: Working
     storey_shears: list[float]
     required_plates: list[float]
     shortfalls: list[str] = field(default_factory=list)
@@ -38,9 +50,10 @@ class WallDesign:
 
     @property
     def wall(self) -> Wall:
-        return as_wall(self.tables)
+        return self.case.wall
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
+        """What `spsw design wall --json` prints."""
         rows = zip(self.wall.storeys, self.storey_shears, self.required_plates, strict=True)
         storeys = [
             {
@@ -57,7 +70,7 @@ class WallDesign:
         return {
             **head,
             "ok": not self.shortfalls,
-            **self.values,
+            **self.working.model_dump(),
             "storeys": storeys,
             "bottom_beam": bottom.label if bottom else None,
             "shortfalls": self.shortfalls,
@@ -65,14 +78,10 @@ class WallDesign:
         }
 
 
-def as_wall(tables: dict[str, Any]) -> Wall:
-    return parse(Wall, tables, "the designed wall")
-
-
-def case_tables(
-    brief: Brief, members: Members, forces: Sequence[float], joints: str, drift: float
-) -> dict[str, Any]:
-    """The tables of a case that pushes the wall with its design forces."""
+def designed_case(
+    brief: Brief, members: MemberChoice, forces: Sequence[float], joints: str, drift: float
+) -> DesignedCase:
+    """A case that pushes the wall with its design forces."""
     frame = {"bay": brief.frame.bay, "base": "fixed", "joints": joints}
     if members.beams[0]:
         frame["bottom_beam"] = _written(members.beams[0])
@@ -89,7 +98,7 @@ def case_tables(
             "plate": {"thickness": members.plates[i], "material": _written(brief.plate_steel)},
         }
         storeys.append({key: value for key, value in values.items() if value})
-    return {
+    tables = {
         "format": FORMAT,
         "kind": "wall",
         "name": brief.name,
@@ -99,6 +108,7 @@ def case_tables(
         "seismic": _written(brief.seismic),
         "assumed": dict(brief.assumed),
     }
+    return DesignedCase(tables)
 
 
 def _written(table: CaseTable | None) -> Any:

@@ -1,8 +1,7 @@
 """The pictures of an assessment. Each function fills one pair of axes."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,8 +9,9 @@ from matplotlib.axes import Axes
 from spsw_shell.assess.assessment import Assessment
 from spsw_shell.formulas.design_spectrum import GRAVITY, spectral_displacement, vidic_reduction
 from spsw_shell.motion.spectra import elastic_spectrum
-
-Draw = Callable[[Axes], None]
+from spsw_shell.report.canvas import Draw
+from spsw_shell.results.assessment import PeakResponse
+from spsw_shell.results.rows import Column
 
 
 def plots(found: Assessment) -> dict[str, tuple[str, Draw]]:
@@ -36,45 +36,45 @@ def plots(found: Assessment) -> dict[str, tuple[str, Draw]]:
 def adrs(found: Assessment, axes: Axes) -> None:
     result, spectrum, push = found.csm, found.spectrum, found.pushovers[0]
     assert result and spectrum and push
-    periods = np.geomspace(0.02, max(4.0, 1.5 * result["period"]), 300).tolist()
-    ductility, corner = result["ductility"], spectrum.corner_period
+    periods = np.geomspace(0.02, max(4.0, 1.5 * result.period), 300).tolist()
+    ductility, corner = result.ductility, spectrum.corner_period
     for mu in (1.0, ductility) if ductility > 1 else (1.0,):
         sa = [spectrum.sa(t) / vidic_reduction(mu, t, corner) for t in periods]
         sd = [mu * spectral_displacement(a, t) for a, t in zip(sa, periods, strict=True)]
         axes.plot(sd, sa, label="Elastic demand" if mu == 1 else f"Demand at μ = {mu:.2f}")
-    gamma, weight = result["participation"], result["mass"] * GRAVITY
+    gamma, weight = result.participation, result.mass * GRAVITY
     axes.plot(push.roof / gamma, push.base_shear / gamma / weight, label="Capacity")
-    dy, sy = result["yield_displacement"], result["yield_force"] / weight
-    end = max(push.roof[-1] / gamma, result["displacement"])
+    dy, sy = result.yield_displacement, result.yield_force / weight
+    end = max(push.roof[-1] / gamma, result.displacement)
     axes.plot([0, dy, end], [0, sy, sy], "k--", linewidth=1, label="Bilinear fit")
-    elastic = spectral_displacement(result["elastic_sa_g"], result["period"])
-    label = f"T* = {result['period']:.2f} s"
-    axes.plot([0, elastic], [0, result["elastic_sa_g"]], "k:", linewidth=1, label=label)
-    axes.plot(result["displacement"], sy * min(ductility, 1), "ko", label="Performance point")
+    elastic = spectral_displacement(result.elastic_sa_g, result.period)
+    label = f"T* = {result.period:.2f} s"
+    axes.plot([0, elastic], [0, result.elastic_sa_g], "k:", linewidth=1, label=label)
+    axes.plot(result.displacement, sy * min(ductility, 1), "ko", label="Performance point")
     axes.set(xlabel="Sd (mm)", ylabel="Sa (g)", xlim=(0, 1.15 * end), ylim=(0, None))
 
 
-def profile(found: Assessment, key: str, axes: Axes) -> None:
-    count = len(found.heights)
+def profile(found: Assessment, key: Literal["floor_displacements", "drifts"], axes: Axes) -> None:
+    count, result = len(found.heights), found.result()
 
-    def draw(response: dict[str, Any], **style: Any) -> None:
-        values = np.array(response[key])
+    def draw(response: PeakResponse, **style: Any) -> None:
+        values = Column.of([response], key).shown[0]
         if key == "drifts":
-            axes.plot(np.repeat(100 * values, 2), np.repeat(range(count + 1), 2)[1:-1], **style)
+            axes.plot(np.repeat(values, 2), np.repeat(range(count + 1), 2)[1:-1], **style)
         else:
             axes.plot([0, *values], range(count + 1), **style)
 
-    singles = [response["history"] for response in found.responses if response["history"]]
+    singles = [response.history for response in found.responses if response.history]
     for i, single in enumerate(singles):
         draw(single, color="0.75", linewidth=0.8, label=None if i else "Each record")
     for label, response, style in (
-        ("Response history, mean", found.mean("history"), {"color": "k"}),
-        ("MPA, mean", found.mean("mpa"), {"color": "C0", "linestyle": "--"}),
+        ("Response history, mean", result.history, {"color": "k"}),
+        ("MPA, mean", result.mpa, {"color": "C0", "linestyle": "--"}),
         ("CSM", found.csm, {"color": "C1", "linestyle": "-."}),
     ):
         if response:
             draw(response, label=label, **style)
-    axes.set(xlabel="Storey drift (%)" if key == "drifts" else "Displacement (mm)", xlim=(0, None))
+    axes.set(xlabel=PeakResponse.quantity(key).heading, xlim=(0, None))
     axes.set(ylabel="Floor", yticks=range(0, count + 1, 1 + count // 16))
 
 
@@ -103,8 +103,8 @@ def spectra(found: Assessment, axes: Axes) -> None:
     first = float(found.modes.periods[0])
     periods = np.linspace(0.1 * first, 2.5 * first, 80)
     for record in found.records:
-        # Between dollar signs, matplotlib would read a file's name as mathematics.
-        label = record.name.replace("$", r"\$").lstrip("_") if len(found.records) <= 8 else None
+        # A legend leaves out any label that begins with an underscore.
+        label = record.name.lstrip("_") if len(found.records) <= 8 else None
         axes.plot(periods, elastic_spectrum(record, periods), linewidth=0.9, label=label)
     if found.spectrum:
         axes.plot(periods, [found.spectrum.sa(t) for t in periods], "k", label="Design spectrum")

@@ -12,11 +12,12 @@ from spsw_shell.formulas.bilinear import fit_bilinear
 from spsw_shell.formulas.design_spectrum import GRAVITY, PRESETS, vidic_ductility, vidic_reduction
 from spsw_shell.motion.records import synthetic_record
 from spsw_shell.motion.spectra import elastic_spectrum
-from spsw_shell.results.response import Modes, Pushover
+from spsw_shell.results.modes import FloorModes
+from spsw_shell.results.response import FloorResponse
 
 # A shear building of two equal storeys: the golden ratio gives its modes.
 GOLDEN = (1 + math.sqrt(5)) / 2
-MODES = Modes(
+MODES = FloorModes(
     np.array([1.0, 1 / GOLDEN**2]), np.array([[1 / GOLDEN, 1], [-GOLDEN, 1]]), np.array([9.0, 9.0])
 )
 STEPS = np.linspace(0, 100, 101)
@@ -64,14 +65,14 @@ def test_a_fit_has_the_curves_area_and_crosses_it_at_60_percent(hardening):
 
 
 def test_rayleigh_damping_gives_dhars_third_mode():
-    modes = Modes(np.array([0.72773, 0.222405, 0.072428]), np.eye(3), np.ones(3))
+    modes = FloorModes(np.array([0.72773, 0.222405, 0.072428]), np.eye(3), np.ones(3))
     assert modes.damping_ratios(0.05) == pytest.approx([0.05, 0.05, 0.1213], abs=2e-4)
 
 
 def elastic_push(mode, sense):
     roof = sense * 10 * STEPS
     shear = roof * (2 * math.pi / MODES.periods[mode]) ** 2 * MODES.equivalent_masses[mode]
-    return Pushover(shear, np.outer(roof, MODES.shapes[mode]))
+    return FloorResponse(shear, np.outer(roof, MODES.shapes[mode]))
 
 
 @pytest.mark.parametrize("pushes", [[None, None], [elastic_push(0, 1), elastic_push(1, -1)]])
@@ -90,10 +91,10 @@ def test_when_the_roof_reverses_another_floor_measures_the_mode():
     elastic, plastic = np.minimum(STEPS, 20), np.maximum(STEPS - 20, 0)
     floors = np.column_stack([-GOLDEN * elastic - plastic, elastic - plastic])
     system = modal_system(
-        MODES, 1, Pushover(elastic_push(1, 1).base_shear[1] * elastic / 10, floors), 0.05
+        MODES, 1, FloorResponse(elastic_push(1, 1).base_shear[1] * elastic / 10, floors), 0.05
     )
     assert (system.floor, system.note) == (1, "the roof reverses; floor 1 is used")
     assert system.period == pytest.approx(MODES.periods[1])
 
     floors[:, 0] = -GOLDEN * (elastic - plastic)
-    assert modal_system(MODES, 1, Pushover(STEPS, floors), 0.05).fit is None
+    assert modal_system(MODES, 1, FloorResponse(STEPS, floors), 0.05).fit is None

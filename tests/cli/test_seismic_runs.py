@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 from spsw_shell import api
+from spsw_shell.api.assessing import assess
 from spsw_shell.checks.walls import collapse
 from spsw_shell.errors import InputError
 from spsw_shell.model.cases import change, load, save, validate
 from spsw_shell.model.templates import template_path
 from spsw_shell.motion.records import synthetic_record
-from spsw_shell.seismic.assessment_folder import assess
 
 STEEL = {"fy": 300}
 STOREY = {"height": 1500, "beam": "W10X45", "column": "W10X88", "mass": 120}
@@ -119,9 +119,9 @@ def test_assess_keeps_the_rest_when_one_record_collapses_the_wall(tmp_path):
     suite = [record | {"scale": 30}, record | {"duration": 0.5}]
     wall = change(SMALL, {"seismic.records": suite, "storey.leaning_load": 4e6})
     found = assess(wall, tmp_path)
-    assert (found["status"], found["history"]) == ("partial", None)
-    assert [bool(one["history"]["message"]) for one in found["records"]] == [True, False]
-    assert found["csm"]["roof_displacement"] > 0
+    assert (found.status, found.history) == ("partial", None)
+    assert [bool(one.history.message) for one in found.records] == [True, False]
+    assert found.csm.roof_displacement > 0
 
 
 def test_assess_needs_masses_and_a_demand(tmp_path):
@@ -142,8 +142,8 @@ def test_the_shell_model_is_assessed_and_shaken_as_the_strips_are(tmp_path):
     wall = change(SMALL, changes)
     shell = assess(wall, tmp_path / "shell", model="shell", history="shell")
     strips = assess(wall, tmp_path / "strips")
-    assert shell["status"] == "complete", shell["message"]
-    assert shell["csm"]["yield_force"] == pytest.approx(strips["csm"]["yield_force"], rel=0.2)
-    roof = shell["history"]["roof_displacement"]
-    assert shell["mpa"]["roof_displacement"] == pytest.approx(roof, rel=0.15)
+    assert shell.status == "complete", shell.message
+    assert shell.csm.yield_force == pytest.approx(strips.csm.yield_force, rel=0.2)
+    roof = shell.history.roof_displacement
+    assert shell.mpa.roof_displacement == pytest.approx(roof, rel=0.15)
     assert api.open_run(tmp_path / "shell" / "runs" / "record-1").data["energy"]["ok"]

@@ -15,7 +15,7 @@ from spsw_shell.model.brief import load_brief
 from spsw_shell.model.cases import load
 from spsw_shell.model.sections import catalogue
 from spsw_shell.model.templates import template_path
-from spsw_shell.solvers.opensees import analyses as strip_analysis
+from spsw_shell.solvers.opensees import statics
 from spsw_shell.solvers.opensees.wall import strip_wall
 
 
@@ -57,7 +57,7 @@ def test_design_by_force_writes_a_case_that_passes_its_checks_and_is_strong_enou
     assert [storey["thickness"] for storey in answer["storeys"]] == [3] * 4  # as Dhar's
     wall = load(out)
     assert checks.check(wall).ok
-    push = strip_analysis.pushover(strip_wall(wall), wall.load.pattern, 300, steps=20)
+    push = statics.pushover(strip_wall(wall), wall.load.pattern, 300, steps=20)
     assert push.base_shear.max() > 1.6 * answer["base_shear"]
 
     before = out.read_bytes()
@@ -76,16 +76,16 @@ def test_what_cannot_be_met_is_named_and_the_rest_is_kept():
     assert any(text.startswith("Storey 1 plate") for text in made.shortfalls)
     assert any("Storey 1 columns: no section suffices" in text for text in made.shortfalls)
     assert len(made.wall.storeys) == 4
-    assert not made.to_dict()["ok"]
+    assert not made.to_json()["ok"]
 
 
 def test_design_for_ductility_settles_its_period_and_picks_the_lightest_column():
     made = design_for_ductility(brief("ductility"), shake=False)
-    values, column = made.values, made.wall.storeys[0].column
+    working, column = made.working, made.wall.storeys[0].column
     assert not made.shortfalls
-    period = strip_analysis.modes(strip_wall(made.wall)).periods[0]
-    assert period == pytest.approx(values["period"], rel=0.02)
-    demand = values["column_axial"], values["column_moment"], 344.74
+    period = statics.modes(strip_wall(made.wall)).periods[0]
+    assert period == pytest.approx(working.period, rel=0.02)
+    demand = working.column_axial, working.column_moment, 344.74
     assert column_use(column, *demand) <= 1
     assert all(column_use(s, *demand) > 1 for s in catalogue("W") if s.mass < column.mass)
 
@@ -103,11 +103,11 @@ def test_beam_tuning_keeps_the_trial_nearest_the_target():
         "ductility.tune_beams": True,
     }
     made = design_for_ductility(brief("ductility", changes))
-    trials = made.values["beam_trials"]
-    nearest = min(trials, key=lambda trial: abs(trial["ductility"] - 3))
+    trials = made.working.beam_trials
+    nearest = min(trials, key=lambda trial: abs(trial.ductility - 3))
     assert len(trials) > 1
-    assert made.wall.storeys[0].beam.label == nearest["beam"]
-    assert made.values["achieved_ductility"] == nearest["ductility"]
+    assert made.wall.storeys[0].beam.label == nearest.beam
+    assert made.working.achieved_ductility == nearest.ductility
 
 
 def test_interaction_curves_pass_through_their_corners():

@@ -14,9 +14,11 @@ from spsw_shell.model.sections import section
 from spsw_shell.model.templates import template_path
 from spsw_shell.motion.records import Record, synthetic_record
 from spsw_shell.motion.spectra import elastic_spectrum
-from spsw_shell.solvers.opensees import analyses as strip_analysis
+from spsw_shell.solvers.opensees import statics
+from spsw_shell.solvers.opensees.earthquake import Earthquake, history
 from spsw_shell.solvers.opensees.layout import panel_grids
 from spsw_shell.solvers.opensees.model import build, opensees
+from spsw_shell.solvers.opensees.stepping import solution_method
 from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember, strip_wall
 
 STEEL = {"fy": 350}
@@ -39,7 +41,7 @@ PLATE_SHEAR = panel(PINNED, 0).shear
 
 
 def strength(wall, drift=0.02):
-    push = strip_analysis.pushover(strip_wall(wall), [1.0], drift * wall.height, steps=20)
+    push = statics.pushover(strip_wall(wall), [1.0], drift * wall.height, steps=20)
     assert not push.stopped
     return push.base_shear[-1]
 
@@ -90,7 +92,7 @@ def test_a_stretched_strip_stays_slack_until_it_is_stretched_again():
     model = build(strip_wall(PINNED))
     ops = model.ops
     model.load_floors(1, [1.0])
-    strip_analysis._solution_method(ops)
+    solution_method(ops)
     ops.integrator("LoadControl", 0.0)
     ops.analysis("Static")
 
@@ -114,45 +116,48 @@ def test_the_period_follows_from_the_tension_fields_stiffness():
     stiff = change(PINNED, {"frame.material": {"fy": 350, "modulus": 1e6}, "design.angle": 45})
     stiff = change(stiff, {"storey.1.plate.thickness": 0.5})
     stiffness = 200_000 * 0.5 * 4000 / 3000 / 4  # E t L sin²2α / 4h, in a rigid frame
-    period = strip_analysis.modes(strip_wall(stiff)).periods[0]
+    period = statics.modes(strip_wall(stiff)).periods[0]
     assert period == pytest.approx(2 * math.pi * math.sqrt(500 / stiffness), rel=0.02)
 
 
 def test_an_elastic_wall_responds_as_its_spectrum_says():
     wall, record = strip_wall(PINNED), synthetic_record().window(0, 5).scaled(0.1)
-    period = strip_analysis.modes(wall).periods[0]
+    period = statics.modes(wall).periods[0]
     sa = elastic_spectrum(record, [period])[0] * GRAVITY
-    shaken = strip_analysis.history(wall, record)
+    shaken = history(wall, record)
     assert shaken.peak_floors[0] == pytest.approx(sa * (period / 2 / math.pi) ** 2, rel=0.05)
     assert abs(shaken.base_shear).max() == pytest.approx(500 * sa, rel=0.05)
 
 
 def test_a_yielding_wall_absorbs_the_area_under_its_hysteresis():
-    shaken = strip_analysis.history(strip_wall(PINNED), synthetic_record().window(0, 5).scaled(2))
+    earthquake = Earthquake(strip_wall(PINNED), synthetic_record().window(0, 5).scaled(2))
+    steps = list(earthquake.steps())
+    shaken = statics.gather(steps)
     assert abs(shaken.base_shear).max() == pytest.approx(PLATE_SHEAR, rel=0.03)
     loops = np.trapezoid(shaken.base_shear, shaken.floors[:, 0])
-    assert shaken.energy["absorbed"][-1] == pytest.approx(loops, rel=0.03)
-    assert shaken.energy_error < 0.01
+    assert steps[-1].energy.absorbed == pytest.approx(loops, rel=0.03)
+    supplied, *spent = np.array([step.energy for step in steps]).T
+    assert sum(spent) == pytest.approx(supplied, abs=0.01 * supplied.max())
     # The fields draw the columns together with ωxc h / 2, and drag half their shear along.
     pull = 350 * 3 * math.sin(panel(PINNED, 0).angle) ** 2 * 3000 / 2
-    axial = shaken.members["floor 1 beam"]["axial"]
+    axial = earthquake.member_forces()["floor 1 beam"].axial
     assert axial == pytest.approx(pull + PLATE_SHEAR / 2, rel=0.15)
 
 
 def test_a_collapse_ends_the_history_and_keeps_the_rest():
     wall = strip_wall(change(PINNED, {"storey.1.leaning_load": 50e6}))
-    shaken = strip_analysis.history(wall, Record("push", 0.01, np.full(500, 0.6 * GRAVITY)))
+    shaken = history(wall, Record("push", 0.01, np.full(500, 0.6 * GRAVITY)))
     assert "collapsed" in shaken.stopped
-    assert 10 < len(shaken.times) == len(shaken.base_shear) < 500
+    assert 10 < len(shaken.floors) == len(shaken.base_shear) < 500
 
 
 def test_dhars_wall_has_his_participation_and_its_modal_masses_add_up():
     wall = strip_wall(load(template_path("dhar-4")))
-    modes = strip_analysis.modes(wall)
+    modes = statics.modes(wall)
     assert modes.participation[0] == pytest.approx(1.354, rel=0.05)
     assert modes.effective_masses.sum() == pytest.approx(wall.masses.sum(), rel=0.001)
     # Under the forces m φ of a mode, an elastic wall takes that mode's shape.
-    push = strip_analysis.pushover(wall, modes.pattern(0), 20, steps=2)
+    push = statics.pushover(wall, modes.pattern(0), 20, steps=2)
     assert push.floors[-1] / push.roof[-1] == pytest.approx(modes.shapes[0], abs=0.02)
 
 
@@ -160,7 +165,7 @@ def test_what_strips_cannot_model_is_refused():
     with pytest.raises(InputError, match="rigid-floor"):
         strip_wall(change(PINNED, {"frame.restraint": "rigid-floor"}))
     with pytest.raises(AnalysisError, match="gravity"):
-        strip_analysis.modes(strip_wall(change(PINNED, {"storey.1.leaning_load": 1e9})))
+        statics.modes(strip_wall(change(PINNED, {"storey.1.leaning_load": 1e9})))
 
 
 def test_a_missing_extra_gives_the_install_command(monkeypatch):

@@ -4,7 +4,7 @@ import json
 import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -12,7 +12,7 @@ from spsw_shell.cli.options import Settings
 from spsw_shell.errors import AnalysisError, InputError
 
 
-class Model(StrEnum):
+class Pushed(StrEnum):
     STRIP = "strip"
     SHELL = "shell"
 
@@ -29,7 +29,7 @@ def register(app: typer.Typer) -> None:
 
 def assess(
     case: Annotated[Path, typer.Argument(help="A wall with masses and a seismic table.")],
-    model: Annotated[Model, typer.Option(help="The model that is pushed.")] = Model.STRIP,
+    model: Annotated[Pushed, typer.Option(help="The model that is pushed.")] = Pushed.STRIP,
     history: Annotated[Shaken, typer.Option(help="The model that is shaken.")] = Shaken.STRIP,
     records: Annotated[
         list[str] | None,
@@ -50,16 +50,17 @@ def assess(
     if wall.kind != "wall":
         raise InputError(f'{case}: kind: only a "wall" can be assessed; see `spsw new dhar-4`')
     if records:
-        stated: dict[str, Any] = {k: v for k, v in (("dt", dt), ("units", units)) if v is not None}
+        stated = {k: v for k, v in (("dt", dt), ("units", units)) if v is not None}
         wall = change(wall, {"seismic.records": [{"file": file, **stated} for file in records]})
     elif dt is not None or units is not None:
         raise InputError("--dt and --units go with --record; in a case, set them on its record")
 
-    from spsw_shell.seismic import assessment_folder
+    from spsw_shell.api import assessing
+    from spsw_shell.report.assessment_page import tables
     from spsw_shell.study.terminal import print_table
 
     folder = out or Path("runs") / f"{safe_name(case.stem)}-assessment"
-    results = assessment_folder.assess(
+    result = assessing.assess(
         wall,
         folder,
         model=model.value,
@@ -68,11 +69,11 @@ def assess(
         say=lambda text: print(text, file=sys.stderr),
     )
     if as_json:
-        print(json.dumps(results, indent=2))
+        print(json.dumps(result.model_dump(), indent=2))
     else:
-        for table in assessment_folder.tables(results):
+        for table in tables(result):
             print(f"\n{table.title}")
             print_table(table.headings, table.rows)
-        print("", *results["notes"], f"Report: {folder / 'report.html'}", sep="\n")
-    if results["status"] != "complete":
-        raise AnalysisError(f"the assessment is {results['status']}. {results['message']}")
+        print("", *result.notes, f"Report: {folder / 'report.html'}", sep="\n")
+    if result.status != "complete":
+        raise AnalysisError(f"the assessment is {result.status}. {result.message}")

@@ -3,7 +3,7 @@
 import json
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -11,22 +11,9 @@ from spsw_shell.cli.groups import design
 from spsw_shell.cli.options import Settings
 from spsw_shell.errors import InputError
 
-# Each value of a design's working: its name, and the size and name of the unit shown.
-_WORKING = {
-    "target_ductility": ("Target ductility", 1, ""),
-    "period": ("Design period", 1, "s"),
-    "model_period": ("Period of the strip model", 1, "s"),
-    "sa_g": ("Elastic demand Sa", 1, "g"),
-    "energy_factor": ("Energy factor γ", 1, ""),
-    "base_shear": ("Base shear", 1e3, "kN"),
-    "top_force": ("Top force Ft", 1e3, "kN"),
-    "column_moment": ("Column moment Mpc", 1e6, "kN·m"),
-    "column_axial": ("Column axial force Pc", 1e3, "kN"),
-    "column_use": ("Column P-M interaction", 1, ""),
-    "yield_displacement": ("Roof displacement at yield", 1, "mm"),
-    "peak_displacement": ("Peak roof displacement", 1, "mm"),
-    "achieved_ductility": ("Achieved ductility", 1, ""),
-}
+if TYPE_CHECKING:
+    from spsw_shell.design.wall import WallDesign
+    from spsw_shell.results.quantities import Values
 
 
 def register(app: typer.Typer) -> None:
@@ -56,6 +43,8 @@ def design_wall(
         raise InputError(f"{out}: exists already; remove it, or name a new file with --out")
     if not out.parent.is_dir():
         raise InputError(f"--out {out}: the folder {out.parent} does not exist")
+    made: WallDesign[Values]
+    stopped = False
     if given.force:
         from spsw_shell.design.by_force import design_by_force
 
@@ -63,44 +52,49 @@ def design_wall(
     else:
         from spsw_shell.design.by_ductility import design_for_ductility
 
-        made = design_for_ductility(given, shake=shake, say=lambda t: print(t, file=sys.stderr))
-    answer = made.to_dict() | {"case": str(out)}
+        made = ductile = design_for_ductility(
+            given, shake=shake, say=lambda text: print(text, file=sys.stderr)
+        )
+        stopped = ductile.working.status == "partial"
     warnings = "".join(f"# NOT OK. {text}\n" for text in made.shortfalls)
-    write_atomically(out, warnings + tomli_w.dumps(made.tables))
+    answer = made.to_json() | {"case": str(out)}
+    write_atomically(out, warnings + tomli_w.dumps(made.case.tables))
     if as_json:
         print(json.dumps(answer, indent=2, allow_nan=False))
     else:
-        _print(answer)
-    if answer.get("status") == "partial":
+        _print(made)
+        print(f"Wrote {out}")
+    if stopped:
         raise typer.Exit(1)
 
 
-def _print(answer: dict[str, Any]) -> None:
+def _print(made: "WallDesign[Values]") -> None:
     from spsw_shell.study.terminal import print_table
 
-    for key, (name, size, unit) in _WORKING.items():
-        if answer.get(key) is not None:
-            value = answer[key] / size
-            print(f"{name:<28}{value:{',.0f' if value >= 100 else '.3g'}} {unit}".rstrip())
+    for name, stored in made.working:
+        if isinstance(stored, float):
+            quantity = made.working.quantity(name)
+            value = stored * quantity.unit.factor
+            number = format(value, ",.0f" if value >= 100 else ".3g")
+            print(f"{quantity.label:<28}{number} {quantity.unit.shown}".rstrip())
     print()
     rows = [
         [
-            str(number),
-            f"{storey['shear'] / 1e3:,.0f}",
-            f"{storey['required_thickness']:.2f}",
-            f"{storey['thickness']:g}",
-            storey["column"],
-            storey["beam"],
+            str(index + 1),
+            f"{made.storey_shears[index] / 1e3:,.0f}",
+            f"{made.required_plates[index]:.2f}",
+            f"{storey.plate.thickness if storey.plate else 0.0:g}",
+            storey.column.label,
+            storey.beam.label,
         ]
-        for number, storey in enumerate(answer["storeys"], start=1)
+        for index, storey in enumerate(made.wall.storeys)
     ]
     headings = ["Storey", "Shear (kN)", "Plate needed (mm)", "Plate (mm)", "Columns", "Beam above"]
     print_table(headings, rows[::-1])
-    if answer["bottom_beam"]:
-        print(f"Bottom beam {answer['bottom_beam']}")
+    if bottom := made.wall.frame.bottom_beam:
+        print(f"Bottom beam {bottom.label}")
     print()
-    for note in answer["notes"]:
+    for note in made.notes:
         print(note)
-    for shortfall in answer["shortfalls"]:
+    for shortfall in made.shortfalls:
         print(f"NOT OK. {shortfall}")
-    print(f"Wrote {answer['case']}")

@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError
-from spsw_shell.motion.records import Array
 from spsw_shell.solvers.opensees.layout import PanelGrid
 from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember, StripWall
 
@@ -54,8 +54,8 @@ def _hush_farewell() -> None:
 
 
 @dataclass
-class StripModel:
-    """The tags of a model that stands in OpenSees."""
+class Domain:
+    """The tags of the model that stands in OpenSees, which calls it a domain."""
 
     ops: Any
     wall: StripWall
@@ -68,7 +68,7 @@ class StripModel:
     members: dict[str, list[int]] = field(default_factory=dict)
     strips: list[int] = field(default_factory=list)
 
-    def floors(self) -> Array:
+    def floors(self) -> Floats:
         """The sway of each floor: the mean of its joints, which the plates pull together."""
         sway = self.ops.nodeDisp
         return np.array([(sway(left, 1) + sway(right, 1)) / 2 for left, right in self.joints])
@@ -77,7 +77,7 @@ class StripModel:
         """The sway at the level of the bottom beam."""
         return float(sum(self.ops.nodeDisp(node, 1) for node in self.feet) / 2)
 
-    def load_floors(self, tag: int, forces: Sequence[float] | Array) -> None:
+    def load_floors(self, tag: int, forces: Sequence[float] | Floats) -> None:
         self.ops.timeSeries("Linear", tag)
         self.ops.pattern("Plain", tag, tag)
         for joints, force in zip(self.joints, forces, strict=True):
@@ -85,7 +85,7 @@ class StripModel:
                 self.ops.load(joint, float(force) / 2, 0.0, 0.0)
 
 
-def build(wall: StripWall, *, elastic: bool = False) -> StripModel:
+def build(wall: StripWall, *, elastic: bool = False) -> Domain:
     """Build the model. An `elastic` one has the strips of one direction, and nothing yields."""
     return _Builder(wall, elastic).build()
 
@@ -93,13 +93,13 @@ def build(wall: StripWall, *, elastic: bool = False) -> StripModel:
 class _Builder:
     def __init__(self, wall: StripWall, elastic: bool) -> None:
         self.ops = opensees()
-        self.model = StripModel(self.ops, wall)
+        self.model = Domain(self.ops, wall)
         self.wall, self.elastic = wall, elastic
         self.tags = count(1)
         self.at: dict[tuple[float, float], int] = {}
         self.sections: dict[tuple[LineMember, float], int] = {}
 
-    def build(self) -> StripModel:
+    def build(self) -> Domain:
         ops, wall = self.ops, self.wall
         ops.wipe()
         # Steps that fail and are then cut are routine; their warnings would only alarm.

@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.checks.walls import panel
 from spsw_shell.errors import InputError
 from spsw_shell.model.sections import Section
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.wall import Wall
-from spsw_shell.motion.records import Array
 from spsw_shell.solvers.opensees.layout import PanelGrid, panel_grids
 
 # Strips reach this strain at a drift of 4%, and so do hinges at a rotation of about 2%.
@@ -86,11 +86,11 @@ class StripWall:
     least_strips: int
 
     @cached_property
-    def heights(self) -> Array:
+    def heights(self) -> Floats:
         return np.array([storey.height for storey in self.storeys])
 
     @cached_property
-    def masses(self) -> Array:
+    def masses(self) -> Floats:
         return np.array([storey.mass for storey in self.storeys])
 
     @cached_property

@@ -4,21 +4,22 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING
+from pathlib import Path
 
-from spsw_shell.assess.assessment import Assessment, Strips
+from spsw_shell.arrays import Floats
+from spsw_shell.assess.assessment import Assessment
 from spsw_shell.assess.capacity_spectrum import EquivalentSystem, performance_point
+from spsw_shell.assess.models import AssessedStrips
+from spsw_shell.assess.shells import stored_modes, stored_pushover
 from spsw_shell.formulas.design_spectrum import PRESETS
 from spsw_shell.model.cases import change
-from spsw_shell.motion.records import Array, Record
+from spsw_shell.motion.records import Record
 from spsw_shell.report import assessment_plots
-from spsw_shell.results.response import History, Modes, Pushover
-from spsw_shell.seismic.shell_model import stored_modes, stored_pushover
+from spsw_shell.results.modes import FloorModes
+from spsw_shell.results.response import FloorResponse
+from spsw_shell.results.run import ModelName
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
-
-if TYPE_CHECKING:
-    from spsw_shell.api import Result
 
 TITLE = "Capacity spectrum and modal pushover (Dhar 2015)"
 ORDER = 73
@@ -52,16 +53,16 @@ for Vancouver (unverified), interpolated log-log.
 class _StoredShell:
     """A finished first-mode pushover of the shell model."""
 
-    result: Result
-    name: str = "shell"
+    folder: Path
+    name: ModelName = "shell"
 
-    def modes(self) -> Modes:
-        return stored_modes(self.result.data)
+    def modes(self) -> FloorModes:
+        return stored_modes(self.folder)
 
-    def pushover(self, label: str, forces: Array, displacement: float) -> Pushover | None:
-        return stored_pushover(self.result.data, self.result.curve) if label == "mode-1" else None
+    def pushover(self, label: str, forces: Floats, displacement: float) -> FloorResponse | None:
+        return stored_pushover(self.folder) if label == "mode-1" else None
 
-    def history(self, label: str, record: Record) -> History:
+    def history(self, label: str, record: Record) -> FloorResponse:
         raise NotImplementedError("it is never given as the model to shake")
 
 
@@ -75,21 +76,23 @@ def check(context: Context) -> Findings:
     rows.append(inform("4 storeys: the same with linear interpolation", 85.3, linear, unit="mm"))
 
     wall = dhar_wall(4)
-    rows += _first_mode("Strips", Strips(wall).modes())
-    dead = Strips(change(wall, {f"storey.{n}.mass": 571.6 for n in (1, 2, 3)})).modes()
+    rows += _first_mode("Strips", AssessedStrips(wall).modes())
+    dead = AssessedStrips(change(wall, {f"storey.{n}.mass": 571.6 for n in (1, 2, 3)})).modes()
     rows.append(inform("Strips: m*, dead load alone", 1342, dead.equivalent_masses[0], unit="t"))
     for storeys, period in PERIODS.items():
-        ours = Strips(dhar_wall(storeys)).modes().periods[0]
+        ours = AssessedStrips(dhar_wall(storeys)).modes().periods[0]
         rows.append(inform(f"Strips: first period, {storeys} storeys", period, ours, unit="s"))
     if context.quick or context.records is None:
         return Findings(METHOD, rows, discussion="The response histories need `--records`.")
 
     suite = [{"file": find_record(context, station).file, "duration": 50} for station in SCALES]
     (pushed,) = context.solve([wall])
-    strips = Assessment(change(wall, {"seismic.records": suite}), Strips(wall), Strips(wall))
+    strips = Assessment(
+        change(wall, {"seismic.records": suite}), AssessedStrips(wall), AssessedStrips(wall)
+    )
     strips.carry_out()
     same = [one | {"scale": r.scale} for one, r in zip(suite, strips.records, strict=True)]
-    shell = Assessment(change(wall, {"seismic.records": same}), _StoredShell(pushed), None)
+    shell = Assessment(change(wall, {"seismic.records": same}), _StoredShell(pushed.folder), None)
     shell.carry_out()
 
     rows += _first_mode("Shell", shell.model.modes())
@@ -97,9 +100,9 @@ def check(context: Context) -> Findings:
     problems = strips.problems + shell.problems
     rows.append(require("Every analysis runs to its end", not problems, note=" ".join(problems)))
     rows += _quick_methods("Strips", strips) + _quick_methods("Shell", shell)
-    if shaken := strips.mean("history"):
-        rows.append(inform("History: mean roof", 90.8, shaken["roof_displacement"], unit="mm"))
-        rows.append(inform("History: mean base shear", 5053, shaken["base_shear"] / 1e3, unit="kN"))
+    if shaken := strips.result().history:
+        rows.append(inform("History: mean roof", 90.8, shaken.roof_displacement, unit="mm"))
+        rows.append(inform("History: mean base shear", 5053, shaken.base_shear / 1e3, unit="kN"))
     for (station, factor), record in zip(SCALES.items(), strips.records, strict=True):
         rows.append(inform(f"{station}: scale factor", factor, record.scale))
     plots = [
@@ -113,7 +116,7 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, rows, plots, _by_record(strips, shell))
 
 
-def _first_mode(model: str, modes: Modes) -> list[Row]:
+def _first_mode(model: str, modes: FloorModes) -> list[Row]:
     return [
         compare(f"{model}: Γ", 1.354, modes.participation[0], tolerance=0.05),
         compare(f"{model}: m*", 1342, modes.equivalent_masses[0], tolerance=0.05, unit="t"),
@@ -121,14 +124,14 @@ def _first_mode(model: str, modes: Modes) -> list[Row]:
 
 
 def _quick_methods(model: str, found: Assessment) -> list[Row]:
-    csm, mpa = found.csm, found.mean("mpa")
+    csm, mpa = found.csm, found.result().mpa
     if csm is None or mpa is None:
         return []
     return [
-        inform(f"{model}: Fy*", 3650, csm["yield_force"] / 1e3, unit="kN"),
-        inform(f"{model}: Dy*", 40.5, csm["yield_displacement"], unit="mm"),
-        inform(f"{model}: CSM roof", 85.3, csm["roof_displacement"], unit="mm"),
-        inform(f"{model}: MPA mean roof", 89.4, mpa["roof_displacement"], unit="mm"),
+        inform(f"{model}: Fy*", 3650, csm.yield_force / 1e3, unit="kN"),
+        inform(f"{model}: Dy*", 40.5, csm.yield_displacement, unit="mm"),
+        inform(f"{model}: CSM roof", 85.3, csm.roof_displacement, unit="mm"),
+        inform(f"{model}: MPA mean roof", 89.4, mpa.roof_displacement, unit="mm"),
     ]
 
 
@@ -141,8 +144,8 @@ def _by_record(strips: Assessment, shell: Assessment) -> str:
     ]
     for station, ours, theirs in zip(SCALES, strips.responses, shell.responses, strict=True):
         cells = [
-            f"{one['roof_displacement']:.1f} ({max(one['drifts']):.2%})" if one else "failed"
-            for one in (ours["history"], ours["mpa"], theirs["mpa"])
+            f"{one.roof_displacement:.1f} ({max(one.drifts):.2%})" if one else "failed"
+            for one in (ours.history, ours.mpa, theirs.mpa)
         ]
         lines.append(f"| {station} | {' | '.join(cells)} |")
     return "\n".join(lines)

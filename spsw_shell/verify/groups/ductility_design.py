@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import hashlib
-import json
+from collections.abc import Mapping
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
+from functools import cache, partial
 from multiprocessing import get_context
 from pathlib import Path
 from statistics import mean
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+import spsw_shell
 from spsw_shell.design.by_ductility import design_for_ductility
+from spsw_shell.design.working import DuctilityWorking
 from spsw_shell.files.folders import write_atomically
 from spsw_shell.formulas.energy_design import energy_design
 from spsw_shell.model.brief import Brief, load_brief
 from spsw_shell.model.templates import template_path
-from spsw_shell.solvers.opensees.model import VERSION
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
 from spsw_shell.verify.groups._records import find_record
 
@@ -34,6 +35,17 @@ class Published(NamedTuple):
     target: int
     achieved: float
     scale: float = 1.0
+
+
+class _Achieved(DuctilityWorking):
+    """What is kept of one of our designs, which has been shaken."""
+
+    yield_displacement: float
+    peak_displacement: float
+    achieved_ductility: float
+    column: str
+    beam: str
+    shortfalls: list[str]
 
 
 SYL, KJM, TAZ = "SCS052", "KJM000", "TAZ000"
@@ -73,6 +85,10 @@ DESIGNS = (
 # Start and duration, in s, of the shaking that matters.
 WINDOWS = {SYL: (0, 20), KJM: (5, 20), TAZ: (0, 15)}
 AS_PUBLISHED = {"ductility.iterate": False, "ductility.period": 0.9, "ductility.column": "W36X330"}
+_DESIGN_PACKAGES = (
+    *("design", "checks", "solvers/opensees", "results"),
+    *("motion", "model", "files", "formulas"),
+)
 
 METHOD = """\
 The building of `templates/design-ductility.toml`, on the strip model with 5% Rayleigh damping and
@@ -104,30 +120,30 @@ def check(context: Context) -> Findings:
     with ProcessPoolExecutor(context.jobs, mp_context=get_context("spawn")) as pool:
         ours, fine, *designs = pool.map(partial(_design, context.work), briefs)
 
-    peak = ours["peak_displacement"]
+    peak = ours.peak_displacement
     rows += [
         compare("III: peak roof displacement", 344, peak, tolerance=0.15, unit="mm"),
-        inform("III: the same with 20 strips", 344, fine["peak_displacement"], unit="mm"),
-        inform("III: yield displacement", 103, ours["yield_displacement"], unit="mm"),
-        inform("III: ductility", 3.34, ours["achieved_ductility"]),
-        inform("III: P-M interaction of W36X330", None, ours["column_use"]),
+        inform("III: the same with 20 strips", 344, fine.peak_displacement, unit="mm"),
+        inform("III: yield displacement", 103, ours.yield_displacement, unit="mm"),
+        inform("III: ductility", 3.34, ours.achieved_ductility),
+        inform("III: P-M interaction of W36X330", None, ours.column_use),
     ]
-    ran = sum(design.get("status") != "partial" for design in designs)
+    ran = sum(design.status != "partial" for design in designs)
     rows.append(require("All 27 designs run to the end", ran == 27, ours=f"{ran} of 27"))
     pairs = list(zip(DESIGNS, designs, strict=True))
-    rows += [inform(_label(p, d), p.achieved, d["achieved_ductility"]) for p, d in pairs]
+    rows += [inform(_label(p, d), p.achieved, d.achieved_ductility) for p, d in pairs]
     theirs = mean(abs(p.achieved / p.target - 1) for p in DESIGNS)
-    spread = mean(abs(d["achieved_ductility"] / p.target - 1) for p, d in pairs)
+    spread = mean(abs(d.achieved_ductility / p.target - 1) for p, d in pairs)
     rows.append(inform("Mean distance from the target", 100 * theirs, 100 * spread, unit="%"))
 
     def draw(axes: Axes) -> None:
         for target in (2, 3, 4):
-            points = [(p.achieved, d["achieved_ductility"]) for p, d in pairs if p.target == target]
+            points = [(p.achieved, d.achieved_ductility) for p, d in pairs if p.target == target]
             axes.plot(*zip(*points, strict=True), "o", label=f"target {target}")
         axes.axline((1, 1), slope=1, color="grey", linewidth=0.8)
         axes.set(xlabel="Published ductility", ylabel="Our ductility")
 
-    faults = [f"- {p.name}. {text}" for p, d in pairs for text in d["shortfalls"]]
+    faults = [f"- {p.name}. {text}" for p, d in pairs for text in d.shortfalls]
     return Findings(
         METHOD,
         rows,
@@ -148,7 +164,7 @@ def _appendix() -> list[Row]:
     return [compare(f"III: {n}", p, v, tolerance=0.01, unit=unit) for n, p, v, unit in values]
 
 
-def _brief(context: Context, design: Published, changes: dict[str, Any]) -> Brief:
+def _brief(context: Context, design: Published, changes: Mapping[str, object]) -> Brief:
     start, duration = WINDOWS[design.station]
     record = find_record(context, design.station).model_dump(exclude_none=True)
     settings = {
@@ -164,21 +180,39 @@ def _brief(context: Context, design: Published, changes: dict[str, Any]) -> Brie
             "frame.material": {"fy": 250},
             "ductility.beam": "ISMB600",
         }
-    return load_brief(template_path("design-ductility"), settings | changes)
+    return load_brief(template_path("design-ductility"), {**settings, **changes})
 
 
-def _design(folder: Path, brief: Brief) -> dict[str, Any]:
+@cache
+def _code_digest(package: Path = Path(spsw_shell.__file__).parent) -> str:
+    """Changes with any code or table that a design rests on, which no version number follows."""
+    digest = hashlib.sha256()
+    for name in _DESIGN_PACKAGES:
+        for path in sorted((package / name).rglob("*")):
+            if path.is_file() and "__pycache__" not in path.parts:
+                digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+def _design(folder: Path, brief: Brief) -> _Achieved:
     """Each design takes several response histories, so finished ones are kept."""
-    identity = f"{VERSION} {brief.model_dump_json()} {brief.seismic.fingerprint()}"
+    identity = f"{_code_digest()} {brief.model_dump_json()} {brief.seismic.fingerprint()}"
     path = folder / f"{hashlib.sha256(identity.encode()).hexdigest()[:16]}.json"
     if not path.exists():
-        write_atomically(path, json.dumps(design_for_ductility(brief).to_dict(), indent=1))
-    return dict(json.loads(path.read_text(encoding="utf-8")))
+        made = design_for_ductility(brief)
+        storey = made.wall.storeys[0]
+        achieved = _Achieved(
+            **dict(made.working),
+            column=storey.column.label,
+            beam=storey.beam.label,
+            shortfalls=made.shortfalls,
+        )
+        write_atomically(path, achieved.model_dump_json(indent=1))
+    return _Achieved.model_validate_json(path.read_bytes())
 
 
-def _label(published: Published, ours: dict[str, Any]) -> str:
-    storey = ours["storeys"][0]
+def _label(published: Published, ours: _Achieved) -> str:
     return (
         f"{published.name}: {published.bay / 1000:g} m, {published.station}, target "
-        f"{published.target} ({ours['period']:.2f} s, {storey['column']}, {storey['beam']})"
+        f"{published.target} ({ours.period:.2f} s, {ours.column}, {ours.beam})"
     )

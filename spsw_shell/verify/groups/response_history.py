@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from spsw_shell.formulas.design_spectrum import PRESETS
 from spsw_shell.model.cases import change
 from spsw_shell.motion.demand import read_motion
 from spsw_shell.motion.spectra import partial_area_scale
+from spsw_shell.results.reversals import HistoryResult
 from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
 
@@ -26,20 +26,22 @@ shaking begins at 5% of the record's Arias intensity. Both models have 5% Raylei
 own first two modes. The column "Published" holds the strip model, and "Ours" the shell.
 """
 
-_COMPARED: dict[str, tuple[str, Callable[[dict[str, Any]], float]]] = {
-    "First period": ("s", lambda run: run["periods"][0]),
-    "Peak roof displacement": ("mm", lambda run: run["peak_displacements"][-1]),
-    "Greatest storey drift": ("%", lambda run: 100 * max(run["peak_drifts"])),
-    "Peak base shear": ("kN", lambda run: run["peak_base_shear"] / 1e3),
-    "Input energy": ("kN·m", lambda run: run["energy"]["input"] / 1e6),
-    "Energy absorbed by the steel": ("kN·m", lambda run: run["energy"]["absorbed"] / 1e6),
-    "Greatest member axial force": ("kN", lambda run: _greatest(run, "axial") / 1e3),
-    "Greatest member moment": ("kN·m", lambda run: _greatest(run, "moment") / 1e6),
-}
 
-
-def _greatest(run: dict[str, Any], force: str) -> float:
-    return float(max(member[force] for member in run["members"].values()))
+def _compared(run: HistoryResult) -> list[tuple[str, str, float]]:
+    """The name, the unit and the value of each figure that the models are compared by."""
+    assert run.periods and run.peak_displacements and run.peak_drifts and run.peak_base_shear
+    assert run.energy and run.members
+    members = run.members.values()
+    return [
+        ("First period", "s", run.periods[0]),
+        ("Peak roof displacement", "mm", run.peak_displacements[-1]),
+        ("Greatest storey drift", "%", 100 * max(run.peak_drifts)),
+        ("Peak base shear", "kN", run.peak_base_shear / 1e3),
+        ("Input energy", "kN·m", run.energy.input / 1e6),
+        ("Energy absorbed by the steel", "kN·m", run.energy.absorbed / 1e6),
+        ("Greatest member axial force", "kN", max(member.axial for member in members) / 1e3),
+        ("Greatest member moment", "kN·m", max(member.moment for member in members) / 1e6),
+    ]
 
 
 def check(context: Context) -> Findings:
@@ -53,11 +55,13 @@ def check(context: Context) -> Findings:
     wall = change(dhar_wall(4), settings)
     shell, strips = context.solve([wall, change(wall, {"analysis.model": "strip"})])
     method = METHOD.format(scale=scale)
-    if "energy" not in shell.data:
+    ours, theirs = shell.typed, strips.typed
+    assert isinstance(ours, HistoryResult) and isinstance(theirs, HistoryResult)
+    if ours.energy is None:
         return Findings(method, [require("The shell model is shaken", False, note=shell.message)])
 
     strong = START + float(shell.curve["time"][-1]) - record.strong_shaking[0]
-    error = shell.data["energy"]["error"]
+    error = ours.energy.error
     rows = [
         require(
             "The shell model lasts 10 s of strong shaking",
@@ -67,8 +71,8 @@ def check(context: Context) -> Findings:
         ),
         require("Its energy balances within 5% throughout", error <= 0.05, ours=f"{error:.2%}"),
     ]
-    for name, (unit, read) in _COMPARED.items():
-        rows.append(inform(name, read(strips.data), read(shell.data), unit=unit))
+    for (name, unit, strip), (*_, value) in zip(_compared(theirs), _compared(ours), strict=True):
+        rows.append(inform(name, strip, value, unit=unit))
 
     def roof(axes: Axes) -> None:
         axes.plot(shell.curve["time"], shell.curve["displacement"], label="Shell")

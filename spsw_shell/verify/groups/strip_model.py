@@ -9,7 +9,8 @@ from spsw_shell.checks.walls import collapse
 from spsw_shell.model.cases import parse
 from spsw_shell.model.wall import Wall
 from spsw_shell.motion.demand import read_motion
-from spsw_shell.solvers.opensees import analyses as strip_analysis
+from spsw_shell.results.wall import PushoverResult
+from spsw_shell.solvers.opensees import earthquake, statics
 from spsw_shell.solvers.opensees.wall import strip_wall
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
@@ -38,9 +39,14 @@ def check(context: Context) -> Findings:
         return Findings(METHOD, rows)
     wall = dhar_wall(4)
     (shell,) = context.solve([wall])
+    pushed = shell.typed
+    assert isinstance(pushed, PushoverResult)
+    if not (pushed.pattern and pushed.peak_base_shear):
+        rows.append(require("The shell pushover is complete", False, note=shell.message))
+        return Findings(METHOD, rows)
     strips = strip_wall(wall)
-    push = strip_analysis.pushover(strips, shell.data["pattern"], 0.015 * wall.height)
-    ours, theirs = float(push.base_shear.max()) / 1e3, shell.data["peak_base_shear"] / 1e3
+    push = statics.pushover(strips, pushed.pattern, 0.015 * wall.height)
+    ours, theirs = float(push.base_shear.max()) / 1e3, pushed.peak_base_shear / 1e3
     rows += [
         require("The shell pushover is complete", shell.status == "complete", note=shell.message),
         compare(
@@ -48,15 +54,16 @@ def check(context: Context) -> Findings:
         ),
     ]
     if context.records:
+        assert pushed.solver and pushed.solver.cpu_seconds
         record = read_motion(find_record(context, "ELC180"))
         started = time.process_time()
-        strip_analysis.history(strips, record)
-        share = (time.process_time() - started) / shell.data["solver"]["cpu_seconds"]
+        earthquake.history(strips, record)
+        share = (time.process_time() - started) / pushed.solver.cpu_seconds
         rows.append(
             require(
                 "A 40 s record takes under a tenth of the shell pushover's time",
                 share < 0.1,
-                ours=f"{share:.2f} of it, with {shell.data['solver']['name']} ccx",
+                ours=f"{share:.2f} of it, with {pushed.solver.name} ccx",
                 note=(
                     "The pushover takes only some 25 increments, against the record's 4,000 "
                     "steps, and a tuned ccx solves them about ten times faster than the stock one."
@@ -80,6 +87,6 @@ def _pinned_storey(bay: float) -> Row:
         "storey": [storey | {"plate": {"thickness": 3, "material": steel}}],
     }
     wall = parse(Wall, tables, "the pinned storey")
-    ours = strip_analysis.pushover(strip_wall(wall), [1.0], 60, steps=20).base_shear[-1] / 1e3
+    ours = statics.pushover(strip_wall(wall), [1.0], 60, steps=20).base_shear[-1] / 1e3
     plastic = collapse(wall).base_shear / 1e3
     return compare(f"Pinned storey, bay {bay / 1e3:g} m", plastic, ours, tolerance=0.02, unit="kN")

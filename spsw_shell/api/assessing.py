@@ -1,0 +1,51 @@
+"""Carries out an assessment into a folder: its results, its pictures and its page."""
+
+import json
+from collections.abc import Callable
+from pathlib import Path
+
+from spsw_shell.assess.assessment import Assessment
+from spsw_shell.assess.models import AssessedModel, AssessedStrips
+from spsw_shell.errors import AnalysisError
+from spsw_shell.files.folders import claimed, write_atomically
+from spsw_shell.model.cases import save
+from spsw_shell.model.wall import Wall
+from spsw_shell.report.assessment_page import PAGE_FILES, write_page
+from spsw_shell.results.assessment import AssessmentResult
+from spsw_shell.solvers.opensees.model import opensees
+
+
+def assess(
+    wall: Wall,
+    out: Path,
+    *,
+    model: str = "strip",
+    history: str | None = "strip",
+    solver: str | None = None,
+    say: Callable[[str], None] = lambda text: None,
+) -> AssessmentResult:
+    """Assess a wall, and return what results.json then holds. Ctrl-C keeps what was found."""
+
+    def named(name: str) -> AssessedModel:
+        if name == "strip":
+            opensees()  # find a missing extra now, not after the shell's pushovers
+            return AssessedStrips(wall)
+        from spsw_shell.assess.shells import AssessedShells
+
+        return AssessedShells(wall, out / "runs", solver)
+
+    shaken = named(history) if history and wall.seismic.suite else None
+    found = Assessment(wall, named(model), shaken)
+    with claimed(out, "assessment", ("results.json", *PAGE_FILES, "runs")):
+        save(wall, out / "case.toml")
+        try:
+            found.carry_out(say)
+        except AnalysisError as error:
+            found.problems.append(str(error))
+        except KeyboardInterrupt:
+            found.problems.append("It was interrupted.")
+        result = found.result()
+        text = json.dumps(result.model_dump(), indent=1, allow_nan=False)
+        write_atomically(out / "results.json", text)
+        write_page(out, found)
+    return result

@@ -1,0 +1,75 @@
+"""An assessment's page, and the tables that the terminal shows too."""
+
+import base64
+from pathlib import Path
+
+from spsw_shell.assess.assessment import Assessment
+from spsw_shell.files.folders import write_atomically
+from spsw_shell.report.assessment_plots import plots
+from spsw_shell.report.blocks import Table
+from spsw_shell.report.canvas import file_content, line_plot
+from spsw_shell.report.pages import render
+from spsw_shell.results.assessment import AssessmentResult, PeakResponse, ShakenResponse
+from spsw_shell.results.quantities import Values
+
+_PICTURES = ("adrs", "displacements", "drifts", "pushovers", "modes", "spectra")
+PAGE_FILES = ("report.html", *(f"{name}.png" for name in _PICTURES))
+
+# The fields that each table shows, and the format of each.
+_MODE = {"period": ".3f", "participation": ".3f", "equivalent_mass": ",.0f"}
+_OSCILLATOR = {"yield_force": ",.0f", "yield_displacement": ".1f"} | dict.fromkeys(
+    ("period", "elastic_sa_g", "reduction", "ductility"), ".3g"
+)
+
+
+def write_page(out: Path, found: Assessment) -> None:
+    """Write report.html, and each of its pictures beside it."""
+    result, pictures = found.result(), []
+    for name, (caption, draw) in plots(found).items():
+        write_atomically(out / f"{name}.png", image := file_content(line_plot(draw)))
+        pictures.append((caption, base64.b64encode(image).decode()))
+    page = render("assessment.html", results=result, tables=tables(result), pictures=pictures)
+    write_atomically(out / "report.html", page)
+
+
+def tables(result: AssessmentResult) -> list[Table]:
+    """The results as text. A table with nothing to show is left out."""
+    found = []
+    if result.modes:
+        modes = [{"Mode": str(n)} | _cells(m, _MODE) for n, m in enumerate(result.modes, start=1)]
+        found.append(Table.of("Modes", modes))
+    if result.csm:
+        found.append(Table.of("Capacity spectrum", [_cells(result.csm, _OSCILLATOR)]))
+    if peaks := [_peak_row(label, one) for label, one in _responses(result) if one]:
+        found.append(Table.of("Peak response", peaks))
+    return found
+
+
+def _responses(result: AssessmentResult) -> list[tuple[str, PeakResponse | None]]:
+    found: list[tuple[str, PeakResponse | None]] = [("CSM, design spectrum", result.csm)]
+    if len(result.records) > 1:
+        name = f"mean of {len(result.records)} records"
+        found += [(f"MPA, {name}", result.mpa), (f"Response history, {name}", result.history)]
+    for record in result.records:
+        name = f"{record.name} × {record.scale:.3g}"
+        found += [(f"MPA, {name}", record.mpa), (f"Response history, {name}", record.history)]
+    return found
+
+
+def _peak_row(label: str, response: PeakResponse) -> dict[str, str]:
+    stopped = isinstance(response, ShakenResponse) and response.message
+    return {
+        "Method": label + (" (stopped short)" if stopped else ""),
+        **_cells(response, {"roof_displacement": ",.1f"}),
+        "Greatest drift (%)": f"{100 * max(response.drifts):.2f}",
+        **_cells(response, {"base_shear": ",.0f"}),
+    }
+
+
+def _cells(values: Values, formats: dict[str, str]) -> dict[str, str]:
+    """Some fields as text, by their headings."""
+    cells = {}
+    for name, spec in formats.items():
+        quantity = values.quantity(name)
+        cells[quantity.heading] = format(getattr(values, name) * quantity.unit.factor, spec)
+    return cells

@@ -1,0 +1,120 @@
+"""The result of an assessment: the quick methods beside response history."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from spsw_shell.arrays import Floats
+from spsw_shell.results.quantities import (
+    MM,
+    MM_PER_S2,
+    NEWTON,
+    RATIO,
+    SECOND,
+    TONNE,
+    BaseShear,
+    G,
+    Period,
+    Quantity,
+    StoreyDrift,
+    Values,
+)
+from spsw_shell.results.run import ModelName, Status
+from spsw_shell.results.wall import Sway
+
+Participation = Annotated[float, Quantity("Γ")]
+EquivalentMass = Annotated[float, Quantity("m*", TONNE)]
+
+
+class PeakResponse(Values):
+    """What each method gives. Lists run from the lowest floor up."""
+
+    roof_displacement: Annotated[float, Quantity("Roof", MM)]
+    floor_displacements: Annotated[list[float], Quantity("Displacement", MM)]
+    drifts: list[StoreyDrift]
+    base_shear: BaseShear
+
+    @staticmethod
+    def of(floors: Floats, drifts: Floats, base_shear: float) -> "PeakResponse":
+        return PeakResponse(
+            roof_displacement=floors[-1],
+            floor_displacements=floors.tolist(),
+            drifts=drifts.tolist(),
+            base_shear=base_shear,
+        )
+
+    @staticmethod
+    def mean(responses: Sequence["PeakResponse"]) -> "PeakResponse":
+        return PeakResponse.of(
+            np.mean([one.floor_displacements for one in responses], axis=0),
+            np.mean([one.drifts for one in responses], axis=0),
+            float(np.mean([one.base_shear for one in responses])),
+        )
+
+
+class CapacitySpectrumResponse(PeakResponse):
+    """With the oscillator that stands for the first mode, and its performance point."""
+
+    mass: EquivalentMass
+    participation: Participation
+    yield_force: Annotated[float, Quantity("Fy*", NEWTON)]
+    yield_displacement: Annotated[float, Quantity("Dy*", MM)]
+    period: Annotated[float, Quantity("T*", SECOND)]
+    elastic_sa_g: Annotated[float, Quantity("Sae", G)]
+    reduction: Annotated[float, Quantity("Rμ")]
+    ductility: Annotated[float, Quantity("μ")]
+    displacement: Annotated[float, Quantity("Sd", MM)]
+
+
+class ModalPushoverResponse(PeakResponse):
+    """The modes' responses, combined by SRSS."""
+
+    modes: list[PeakResponse]
+
+
+class ShakenResponse(PeakResponse):
+    """`message` says why the history ended before its record did, if so."""
+
+    message: str
+
+
+class RecordResponses(Values):
+    name: str
+    scale: Annotated[float, Quantity("Scale factor")]
+    mpa: ModalPushoverResponse
+    history: ShakenResponse | None
+
+
+class AssessedMode(Values):
+    """A mode and its oscillator, which `floor` measures. An elastic one has no yield point."""
+
+    period: Period
+    participation: Participation
+    equivalent_mass: EquivalentMass
+    shape: list[Sway]
+    damping: Annotated[float, Quantity("Damping", RATIO)]
+    floor: int
+    yield_displacement: Annotated[float | None, Quantity("Dn", MM)]
+    yield_acceleration: Annotated[float | None, Quantity("Fsn / Ln", MM_PER_S2)]
+    hardening: Annotated[float | None, Quantity("Hardening", RATIO)]
+
+
+class AssessmentResult(Values):
+    """`mpa` and `history` are means, and None unless every record ran to its end."""
+
+    format: int = 1
+    kind: Literal["assessment"] = "assessment"
+    name: str
+    status: Status
+    message: str
+    model: ModelName
+    history_model: ModelName | None
+    modes: list[AssessedMode]
+    csm: CapacitySpectrumResponse | None
+    mpa: PeakResponse | None
+    history: PeakResponse | None
+    records: list[RecordResponses]
+    notes: list[str]
+    assumed: dict[str, str] = Field(default_factory=dict)

@@ -1,1 +1,0 @@
-"""Earthquakes: records and spectra, the strip model, seismic design, and the quick assessments."""
