@@ -51,7 +51,7 @@ class Actions:
 def integrate(fields: Fields, stresses: Floats | None = None) -> Actions:
     """The nodal forces of a state's stresses at each element's eight Gauss points.
 
-    Without those, the solution's nodal stresses are used. They are averaged between neighbours, which
+    Without those, the nodal stresses are used. They are averaged between neighbours, which
     upsets equilibrium wherever the stress jumps, as it does beside a joint.
     """
     mesh = fields.mesh
