@@ -1,6 +1,7 @@
 """What a result rests on: the case's assumed inputs, and the model's own assumptions."""
 
 from spsw_shell.model.steel import PRESETS
+from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Block, Facts, PageSection
 from spsw_shell.report.inputs import steels
@@ -50,7 +51,7 @@ def _of_the_model(run: StoredRun) -> dict[str, str]:
             f"{', '.join(presets)}: unless the case sets them, the strengths are nominal and the "
             "strains at the curve's breakpoints are assumed. A coupon test can replace them."
         )
-    if case.kind == "strip":
+    if isinstance(case, Strip):
         facts["Symmetry"] = "One quadrant is solved, held flat, with its end moved as a whole."
     if isinstance(case, Wall) and run.has_shells:
         facts["Restraint"] = _RESTRAINTS[case.frame.restraint]

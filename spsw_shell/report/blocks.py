@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
+from spsw_shell.formats import NONE
 from spsw_shell.report.charts import Chart
-
-NONE = "–"  # a cell with no value
 
 
 @dataclass(frozen=True)
@@ -16,8 +15,13 @@ class Table:
     rows: Sequence[Sequence[str]]
 
     @classmethod
+    def whole(cls, title: str, rows: Sequence[dict[str, str]]) -> Self:
+        """From cells by their headings."""
+        return cls(title, list(rows[0]), [list(row.values()) for row in rows])
+
+    @classmethod
     def of(cls, title: str, rows: Sequence[dict[str, str]]) -> Self:
-        """From cells by their headings. A column with no value in it is left out."""
+        """The same, but a column with no value in it is left out."""
         used = [name for name in rows[0] if any(row[name] != NONE for row in rows)]
         return cls(title, used, [[row[name] for name in used] for row in rows])
 

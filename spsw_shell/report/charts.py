@@ -11,7 +11,9 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from spsw_shell.arrays import Floats
 
 # Told apart with any colour vision.
 COLOURS = ("#0b5cad", "#d55e00", "#00875f", "#a8428c", "#b98600", "#3a9fd6", "#444444")
@@ -30,7 +32,7 @@ class Line:
     colour: str = ""
 
     @cached_property
-    def points(self) -> NDArray[np.float64]:
+    def points(self) -> Floats:
         """The finite points. A very long line is thinned, and keeps its peaks."""
         points = np.column_stack([self.x, self.y]).astype(float)
         points = points[np.isfinite(points).all(axis=1)]
@@ -42,6 +44,12 @@ class Line:
         return points[np.unique(kept)]
 
 
+def stepped(label: str, by_storey: ArrayLike) -> Line:
+    """A value for each storey, drawn up the wall."""
+    values = np.repeat(by_storey, 2)
+    return Line(label, values, np.arange(1, len(values) + 1) // 2)
+
+
 def round_ticks(low: float, high: float, count: int = 6, least_step: float = 0.0) -> list[float]:
     """About `count` round numbers that span a range."""
     rough = max((high - low) / count, least_step) or abs(high) or 1.0
@@ -50,10 +58,6 @@ def round_ticks(low: float, high: float, count: int = 6, least_step: float = 0.0
     # A hair past a tick, as rounding leaves it, does not earn a whole further step.
     first, last = math.floor(low / step + 0.02), math.ceil(high / step - 0.02)
     return [round(i * step, 12) for i in range(first, max(last, first + 1) + 1)]
-
-
-def tick_label(value: float) -> str:
-    return f"{value:,.8g}".replace("-", "−")
 
 
 @dataclass(frozen=True)

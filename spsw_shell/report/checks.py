@@ -3,24 +3,28 @@
 from collections.abc import Iterator
 
 from spsw_shell.checks import compare
+from spsw_shell.formats import fixed, four_figures, percent
 from spsw_shell.report.blocks import Facts, Gallery, PageSection, Table
-from spsw_shell.report.formats import fixed, percent, quantity
+from spsw_shell.report.readings import Reading
 from spsw_shell.report.stored import StoredRun
+from spsw_shell.results.reversals import HistoryResult
+from spsw_shell.results.run import MeshQuality, SolverUse
+from spsw_shell.results.wall import WallResult
 
 _LISTED_FACTORS = 6
 
 
 def formulas(run: StoredRun) -> Iterator[PageSection]:
-    if run.analysis == "history":  # an earthquake's peak load is a demand, and no strength
+    if isinstance(run.result, HistoryResult):  # its peak load is a demand, and no strength
         return
     rows, notes = [], dict[str, int]()
-    for row in compare(run.case, run.results):
-        values = [row["formula"], row["fe"]]
-        shown = [quantity(v, row["unit"]) if row["unit"] else percent(v) for v in values]
-        difference = row["difference"]
-        signed = ("+" if (difference or 0) >= 0.0005 else "") + percent(difference, 1)
-        mark = f" [{notes.setdefault(row['note'], len(notes) + 1)}]" if row["note"] else ""
-        rows.append([row["quantity"], *shown, signed, row["source"] + mark])
+    for row in compare(run.case, run.result):
+        shown = [
+            four_figures(v, row.unit) if row.unit else percent(v) for v in (row.formula, row.fe)
+        ]
+        signed = ("+" if (row.difference or 0) >= 0.0005 else "") + percent(row.difference, 1)
+        mark = f" [{notes.setdefault(row.note, len(notes) + 1)}]" if row.note else ""
+        rows.append([row.quantity, *shown, signed, row.source + mark])
     if rows:
         lead = (
             "The formulas take the steels as given, with no overstrength or resistance factor. "
@@ -32,26 +36,27 @@ def formulas(run: StoredRun) -> Iterator[PageSection]:
 
 
 def buckling(run: StoredRun, modes: Gallery | None) -> Iterator[PageSection]:
-    if not (plates := run.results.get("buckling")):
+    result = run.result
+    if not isinstance(result, WallResult) or not (plates := result.buckling):
         return
-    count = min(len(plates[0]["factors"]), _LISTED_FACTORS)
+    count = min(len(plates[0].factors), _LISTED_FACTORS)
+    shear = Reading.of(result, "buckling_reference_shear").four_figures()
+    peak = Reading.of(result, "peak_imperfection").four_figures()
     lead = (
         "Linear buckling of each plate, clamped by its frame. A factor multiplies a base shear of "
-        f"{quantity(run.results['buckling_reference_shear'], 'N')}. Red bulges towards the reader "
-        "and blue away. The imperfection made of these modes peaks "
-        f"at {quantity(run.results['peak_imperfection'], 'mm')}."
+        f"{shear}. Red bulges towards the reader and blue away. The imperfection made of these "
+        f"modes peaks at {peak}."
     )
     table = Table(
         "Buckling factors",
         ["Storey", *(f"Mode {number + 1}" for number in range(count))],
-        [[str(p["storey"]), *(fixed(f, 1) for f in p["factors"][:count])] for p in plates[::-1]],
+        [[str(p.storey), *(fixed(f, 1) for f in p.factors[:count])] for p in plates[::-1]],
     )
     yield PageSection("Buckling", [lead, *([modes] if modes else []), table])
 
 
 def mesh(run: StoredRun, picture: Gallery | None) -> Iterator[PageSection]:
-    quality = run.results.get("mesh", {})
-    if "min_scaled_jacobian" not in quality:
+    if (quality := run.result.mesh) is None:
         return
     changes = run.case.mesh.model_dump(exclude_defaults=True, exclude={"preset"})
     rule = [run.case.mesh.preset, *(f"{key} = {value:g}" for key, value in changes.items())]
@@ -59,34 +64,39 @@ def mesh(run: StoredRun, picture: Gallery | None) -> Iterator[PageSection]:
     yield PageSection("Mesh", [*([picture] if picture else []), Facts("", facts)])
 
 
-def quality_facts(quality: dict[str, float]) -> dict[str, str]:
-    return {
-        "Elements": f"{quality['elements']:,} (triangles: {quality['triangles']:,})",
-        "Nodes": f"{quality['nodes']:,}",
-        "Worst scaled Jacobian": f"{quality['min_scaled_jacobian']:.2f} (a rectangle has 1)",
-        "Worst aspect ratio": f"{quality['max_aspect_ratio']:.1f}",
-        "Quality": "good" if quality["ok"] else "POOR: check the result on a finer mesh",
+def quality_facts(quality: MeshQuality) -> dict[str, str]:
+    values = {
+        "elements": f"{quality.elements:,} (triangles: {quality.triangles:,})",
+        "nodes": f"{quality.nodes:,}",
+        "min_scaled_jacobian": f"{quality.min_scaled_jacobian:.2f} (a rectangle has 1)",
+        "max_aspect_ratio": f"{quality.max_aspect_ratio:.1f}",
     }
+    facts = {quality.quantity(name).label: text for name, text in values.items()}
+    return facts | {"Quality": "good" if quality.ok else "POOR: check the result on a finer mesh"}
 
 
 def solution(run: StoredRun) -> PageSection:
-    results, solver = run.results, run.results.get("solver", {})
-    facts = {"Status": results["status"]}
-    if balance := results.get("equilibrium"):
-        error = "under 0.001%" if balance["error"] < 1e-5 else percent(balance["error"], 3)
-        verdict = "balanced" if balance["ok"] else "NOT BALANCED"
+    result = run.result
+    facts: dict[str, str] = {"Status": result.status}
+    if balance := result.equilibrium:
+        error = "under 0.001%" if balance.error < 1e-5 else percent(balance.error, 3)
+        verdict = "balanced" if balance.ok else "NOT BALANCED"
         facts["Equilibrium"] = f"{verdict}: reactions miss the load by {error} of its peak"
-    if solver:
-        name = f"{solver['name']} {solver.get('version', '')}"
-        if run.has_shells:
-            name = f"CalculiX {solver['version']} ({solver['name']})"
-        facts["Solver"] = name
-    counts = {"increments": "increments", "iterations": "iterations", "cutbacks": "cut back"}
-    if solver.get("increments"):
-        facts["Steps"] = ", ".join(f"{solver[k]:,} {n}" for k, n in counts.items() if k in solver)
-    if solver.get("cpu_seconds"):
-        facts["Solver's cost"] = (
-            f"{solver['cpu_seconds']:,.1f} s of processor time, {solver['peak_memory_mb']:,.0f} MB"
-        )
-    facts["Program"] = f"spsw-shell {results.get('version', '')}"
+    if solver := result.solver:
+        facts |= _solver_facts(solver, run.has_shells)
+    facts["Program"] = f"spsw-shell {result.version}"
     return PageSection("Solution", [Facts("", facts)])
+
+
+def _solver_facts(solver: SolverUse, has_shells: bool) -> dict[str, str]:
+    name, version = solver.name, solver.version
+    facts = {"Solver": f"CalculiX {version} ({name})" if has_shells else f"{name} {version}"}
+    if solver.increments:
+        counts = [Reading.of(solver, name) for name in ("increments", "iterations", "cutbacks")]
+        facts["Steps"] = ", ".join(
+            f"{count.text(0)} {count.label.lower()}" for count in counts if count.value is not None
+        )
+    if solver.cpu_seconds:
+        time, memory = Reading.of(solver, "cpu_seconds"), Reading.of(solver, "peak_memory_mb")
+        facts["Solver's cost"] = f"{time.text(1)} of processor time, {memory.text(0)}"
+    return facts

@@ -1,73 +1,95 @@
 """A run's load curve, with its monitors and any measured curve on it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from spsw_shell.formats import short_percent
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.charts import COLOURS, Chart, Line
-from spsw_shell.report.formats import short_percent
 from spsw_shell.report.stored import StoredRun
-
-_AXES = {
-    "drift": ("Drift (%)", 100),
-    "displacement": ("Roof displacement (mm)", 1),
-    "elongation": ("Elongation (%)", 100),
-    "base_shear": ("Base shear (kN)", 1e-3),
-    "force": ("Force on the whole strip (kN)", 1e-3),
-    "peak_strain": ("Peak principal strain (%)", 100),
-}
+from spsw_shell.results.beam import BeamResult
+from spsw_shell.results.reversals import Backbone, CyclicResult
+from spsw_shell.results.rows import Column
+from spsw_shell.results.section_forces import CutForces
+from spsw_shell.results.strip import StripResult, StripState
+from spsw_shell.results.wall import LoadedWallResult
+from spsw_shell.results.wall_state import WallState
 
 
 def load_curve(run: StoredRun) -> Chart | None:
     """None if the run has no such curve."""
-    if run.case.kind == "hbe":
-        return _beam_curve(run)
-    measured = run.case.measured if isinstance(run.case, Wall) else None
-    x, y = ("elongation", "force") if run.case.kind == "strip" else ("drift", "base_shear")
-    x = measured.against if measured else x
-    if len(run.curve.get(x, ())) < 2 or y not in run.curve:
+    if len(run.rows) < 2:
         return None
-    (x_label, across), (y_label, up) = _AXES[x], _AXES[y]
-    name = "Shell model" if run.has_shells else "Strip model"
+    match run.result:
+        case BeamResult():
+            return _beam_curve(run)
+        case StripResult(monitors=monitors):
+            lines = [_model(run, "elongation", "force"), *_marks(monitors, "elongation", "force")]
+            return _chart(run, "elongation", "force", lines, " on the whole strip")
+        case LoadedWallResult() as result:
+            return _wall_curve(run, result)
+    return None
+
+
+def _wall_curve(run: StoredRun, result: LoadedWallResult) -> Chart:
+    assert isinstance(run.case, Wall)
+    measured = run.case.measured
+    x, y = measured.against if measured else "drift", "base_shear"
     lines = []
     if measured:
-        test_x, test_y = np.array(measured.points).T
-        lines.append(Line(measured.label, test_x * across, test_y * up, colour="#8b929b"))
-    lines.append(Line(name, run.curve[x] * across, run.curve[y] * up, colour=COLOURS[0]))
-    follows_storey = isinstance(run.case, Wall) and run.case.cyclic.storey
-    if "backbone" in run.results and x == "drift" and not follows_storey:
-        lines.append(backbone(run))
-    if monitors := run.results.get("monitors"):
-        xs, ys = np.array([(monitor[x] * across, monitor[y] * up) for monitor in monitors]).T
-        tags = [short_percent(monitor["strain"]) for monitor in monitors]
-        lines.append(Line("Peak strain reaches a monitor", xs, ys, "points", tags, COLOURS[1]))
-    title = f"{y_label.partition(' (')[0]} against {x_label.partition(' (')[0].lower()}"
-    if run.results["status"] != "complete":
+        factors = [result.row.quantity(name).unit.factor for name in (x, y)]
+        across, up = (np.array(measured.points) * factors).T
+        lines.append(Line(measured.label, across, up, colour="#8b929b"))
+    lines.append(_model(run, x, y))
+    follows_roof = x == "drift" and not run.case.cyclic.storey
+    if isinstance(result, CyclicResult) and result.backbone and follows_roof:
+        lines.append(backbone_line(result.backbone))
+    return _chart(run, x, y, [*lines, *_marks(result.monitors, x, y)])
+
+
+def _model(run: StoredRun, x: str, y: str) -> Line:
+    name = "Shell model" if run.has_shells else "Strip model"
+    return Line(name, run.column(x).shown, run.column(y).shown, colour=COLOURS[0])
+
+
+def _marks(monitors: Sequence[WallState | StripState], x: str, y: str) -> list[Line]:
+    if not monitors:
+        return []
+    across, up = (Column.of(monitors, name).shown for name in (x, y))
+    tags = [short_percent(monitor.strain) for monitor in monitors]
+    return [Line("Peak strain reaches a monitor", across, up, "points", tags, COLOURS[1])]
+
+
+def _chart(run: StoredRun, x: str, y: str, lines: list[Line], acting: str = "") -> Chart:
+    across, up = run.result.row.quantity(x), run.result.row.quantity(y)
+    title = f"{up.label}{acting} against {across.label.lower()}"
+    if run.result.status != "complete":
         title += ", until the run stopped"
-    return Chart(title, x_label, y_label, lines)
+    return Chart(title, across.heading, up.heading, lines)
 
 
-def backbone(run: StoredRun) -> Line:
-    drifts, shears = (np.array(run.results["backbone"][key]) for key in ("drift", "base_shear"))
-    return Line("Backbone", 100 * drifts, shears / 1000, "dashed", colour=COLOURS[2])
+def backbone_line(backbone: Backbone) -> Line:
+    drifts, shears = (Column.within(backbone, name).shown for name in ("drift", "base_shear"))
+    return Line("Backbone", drifts, shears, "dashed", colour=COLOURS[2])
 
 
 def _beam_curve(run: StoredRun) -> Chart | None:
-    if not np.any(run.curve.get("rotation", 0)):
+    rotation = run.column("rotation")
+    if not rotation.values.any():
         return None
     lines = [
-        Line(
-            f"{side.capitalize()} face",
-            100 * run.curve["rotation"],
-            run.curve[f"moment_{side}"] / 1e6,
-        )
-        for side in ("left", "right")
+        Line("Left face", rotation.shown, run.column("moment_left").shown),
+        Line("Right face", rotation.shown, run.column("moment_right").shown),
     ]
-    return Chart("End moments against end rotation", "End rotation (%)", "Moment (kN·m)", lines)
+    moment = CutForces.quantity("moment").heading
+    return Chart("End moments against end rotation", rotation.quantity.heading, moment, lines)
 
 
 def strain_curve(run: StoredRun) -> Chart | None:
-    x = "elongation" if run.case.kind == "strip" else "drift"
-    if x not in run.curve or not np.any(run.curve.get("peak_strain", 0)):
+    """Of a wall or a strip, on the shell model."""
+    if not run.rows or not (strain := run.column("peak_strain")).values.any():
         return None
-    line = Line("", 100 * run.curve[x], 100 * run.curve["peak_strain"])
-    return Chart("Peak strain in the plate", _AXES[x][0], _AXES["peak_strain"][0], [line])
+    x = run.column("elongation" if isinstance(run.result, StripResult) else "drift")
+    line = Line("", x.shown, strain.shown)
+    return Chart("Peak strain in the plate", x.quantity.heading, strain.quantity.heading, [line])

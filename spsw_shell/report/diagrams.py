@@ -1,109 +1,124 @@
 """The report's section forces: values at the faces, diagrams, plate loads and hinges."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from spsw_shell.formats import fixed, heading, percent
 from spsw_shell.report.blocks import Block, PageSection, Table
 from spsw_shell.report.charts import Chart, Line
-from spsw_shell.report.formats import fixed, kilo, percent
+from spsw_shell.report.readings import cells
 from spsw_shell.report.stored import StoredRun
-
-Member = dict[str, Any]
-
-_FORCES = (
-    ("axial", "Axial force", "kN", 1e3),
-    ("shear", "Shear", "kN", 1e3),
-    ("moment", "Moment", "kN·m", 1e6),
+from spsw_shell.results.beam import BeamResult, Hinge
+from spsw_shell.results.rows import Column
+from spsw_shell.results.section_forces import (
+    BeamForces,
+    ColumnForces,
+    MemberForces,
+    PlateLoad,
+    SectionForces,
 )
-_HEADINGS = [f"{name} ({unit})" for _, name, unit, _ in _FORCES]
+from spsw_shell.results.wall import PushoverResult
+
+_FORCES = ("axial", "shear", "moment")
 _BEAMS_IN_A_CHART = 5
 
 
 def sections(run: StoredRun) -> Iterator[PageSection]:
-    if "hinges" in run.results:
-        yield PageSection("Hinges", list(_hinges(run.results)))
-    if found := run.results.get("section_forces"):
-        yield PageSection("Section forces", list(_forces(found)))
+    result = run.result
+    if isinstance(result, BeamResult) and result.hinges is not None:
+        yield PageSection("Hinges", list(_hinges(result)))
+    if isinstance(result, BeamResult | PushoverResult) and result.section_forces:
+        yield PageSection("Section forces", list(_forces(result.section_forces)))
 
 
-def _hinges(results: dict[str, Any]) -> Iterator[Block]:
-    span = (
-        "A HINGE FORMED IN THE SPAN." if results["span_hinge"] else "No hinge formed in the span."
-    )
-    yield f"{span} {percent(results['web_yielded_fraction'], 0)} of the web is past yield."
-    rows = [
-        [
-            hinge["place"].capitalize(),
-            fixed(hinge["x"]),
-            f"{fixed(hinge['start'])} to {fixed(hinge['end'])}",
-            f"{abs(hinge['rotation']):.4f}, {'sagging' if hinge['rotation'] > 0 else 'hogging'}",
-        ]
-        for hinge in results["hinges"]
-    ]
-    if rows:
-        headings = ["Hinge", "Centre (mm)", "Extent (mm)", "Plastic rotation (rad)"]
-        yield Table("From the left face", headings, rows)
+def _hinges(result: BeamResult) -> Iterator[Block]:
+    span = "A HINGE FORMED IN THE SPAN." if result.span_hinge else "No hinge formed in the span."
+    yield f"{span} {percent(result.web_yielded_fraction, 0)} of the web is past yield."
+    if result.hinges:
+        yield Table.whole("From the left face", [_hinge(hinge) for hinge in result.hinges])
 
 
-def _forces(found: dict[str, Any]) -> Iterator[Block]:
-    beams, columns = ([m for m in found["members"] if m["kind"] == k] for k in ("beam", "column"))
+def _hinge(hinge: Hinge) -> dict[str, str]:
+    extent = heading("Extent", hinge.quantity("start").unit.shown)
+    sense = "sagging" if hinge.rotation > 0 else "hogging"
+    return {
+        "Hinge": hinge.place.capitalize(),
+        **cells(hinge, x=0),
+        extent: f"{fixed(hinge.start)} to {fixed(hinge.end)}",
+        hinge.quantity("rotation").heading: f"{abs(hinge.rotation):.4f}, {sense}",
+    }
+
+
+def _forces(found: SectionForces) -> Iterator[Block]:
+    beams, columns = found.beams, found.columns
     yield (
         "In the last state, by integrating the shell stresses. At the worst cut they miss the "
-        f"loads by {percent(found['equilibrium']['error'])} of the largest force. In the diagrams, "
+        f"loads by {percent(found.equilibrium.error)} of the largest force. In the diagrams, "
         "tension and sagging are positive."
     )
-    title = "Beams: compression is positive, as is what resists the sway"
-    yield Table(title, ["Section", *_HEADINGS], [row for beam in beams for row in _rows(beam)])
+    yield _end_forces("Beams: compression is positive, as is what resists the sway", beams)
     for first in range(0, len(beams), _BEAMS_IN_A_CHART):
-        group = beams[first : first + _BEAMS_IN_A_CHART]
-        yield list(_beam_charts(group))
+        yield list(_beam_charts(beams[first : first + _BEAMS_IN_A_CHART]))
     if columns:
-        rows = [row for column in columns for row in _rows(column)]
-        yield Table("Columns: tension is positive", ["Section", *_HEADINGS], rows)
+        yield _end_forces("Columns: tension is positive", columns)
         yield list(_column_charts(columns))
     loads = [
-        [_label(m), str(load["storey"]), fixed(load["mean_along"]), fixed(load["mean_across"])]
-        for m in found["members"]
-        for load in m.get("plate_loads", [])
+        {"Member": _label(member), "Plate of storey": str(load.storey)}
+        | cells(load, mean_along=0, mean_across=0)
+        for member in found.members
+        for load in member.plate_loads or ()
     ]
     if loads:
-        headings = ["Member", "Plate of storey", "Along (N/mm)", "Across (N/mm)"]
-        yield Table("Mean pull of the plates", headings, loads)
+        yield Table.whole("Mean pull of the plates", loads)
 
 
-def _label(member: Member) -> str:
-    if member["kind"] == "beam":
-        return f"Beam {member.get('level', '')}".strip()
-    return f"{member['name'].partition('_')[2].capitalize()} column {member['storey']}"
+def _label(member: BeamForces | ColumnForces) -> str:
+    if isinstance(member, ColumnForces):
+        return f"{member.side.capitalize()} column {member.storey}"
+    return "Beam" if member.level is None else f"Beam {member.level}"
 
 
-def _rows(member: Member) -> Iterator[list[str]]:
-    for group, place in (("faces", "face"), ("rbs", "RBS centre")):
-        for end, forces in member.get(group, {}).items():
-            values = kilo(forces["axial"]), kilo(forces["shear"]), fixed(forces["moment"] / 1e6)
-            yield [f"{_label(member)}, {end} {place}", *values]
+def _end_forces(title: str, members: Sequence[BeamForces | ColumnForces]) -> Table:
+    rows = []
+    for member in members:
+        cuts = member.rbs if isinstance(member, BeamForces) else None
+        rows += [
+            {"Section": f"{_label(member)}, {end} {place}"}
+            | cells(forces, axial=None, shear=None, moment=0)
+            for place, ends in (("face", member.faces), ("RBS centre", cuts))
+            for end, forces in ends or ()
+        ]
+    return Table.whole(title, rows)
 
 
-def _beam_charts(beams: list[Member]) -> Iterator[Chart]:
-    for key, name, unit, size in _FORCES:
-        lines = [Line(_label(b), b["position"], np.array(b[key]) / size) for b in beams]
-        yield Chart(f"{name} along the beam", "x (mm)", f"{name} ({unit})", lines)
+def _position_heading(label: str) -> str:
+    return heading(label, MemberForces.quantity("position").unit.shown)
+
+
+def _beam_charts(beams: list[BeamForces]) -> Iterator[Chart]:
+    x = _position_heading("x")
+    for name in _FORCES:
+        force = MemberForces.quantity(name)
+        lines = [Line(_label(b), b.position, Column.within(b, name).shown) for b in beams]
+        yield Chart(f"{force.label} along the beam", x, force.heading, lines)
     pulls = [
-        Line(f"Plate {load['storey']} on {_label(b).lower()}", load["position"], load["across"])
-        for b in beams
-        for load in b.get("plate_loads", [])
+        Line(f"Plate {load.storey} on {_label(beam).lower()}", load.position, load.across)
+        for beam in beams
+        for load in beam.plate_loads or ()
     ]
     if pulls:
-        yield Chart("Pull of the plates across the beams", "x (mm)", "Pull (N/mm)", pulls)
+        pull = heading("Pull", PlateLoad.quantity("across").unit.shown)
+        yield Chart("Pull of the plates across the beams", x, pull, pulls)
 
 
-def _column_charts(columns: list[Member]) -> Iterator[Chart]:
-    for key, name, unit, size in _FORCES:
-        lines = []
+def _column_charts(columns: list[ColumnForces]) -> Iterator[Chart]:
+    height = _position_heading("Height")
+    for name in _FORCES:
+        force, lines = MemberForces.quantity(name), []
         for side in ("left", "right"):
-            storeys = [column for column in columns if column["name"].endswith(side)]
-            values, heights = (np.concatenate([s[k] for s in storeys]) for k in (key, "position"))
-            lines.append(Line(f"{side.capitalize()} column", values / size, heights))
-        yield Chart(f"{name} up the columns", f"{name} ({unit})", "Height (mm)", lines)
+            storeys = [column for column in columns if column.side == side]
+            values = np.concatenate([Column.within(storey, name).shown for storey in storeys])
+            heights = np.concatenate([storey.position for storey in storeys])
+            lines.append(Line(f"{side.capitalize()} column", values, heights))
+        yield Chart(f"{force.label} up the columns", force.heading, height, lines)

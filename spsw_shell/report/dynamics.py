@@ -4,153 +4,170 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from spsw_shell.formats import four_figures, percent, short_percent
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Block, Facts, Gallery, PageSection, Table
-from spsw_shell.report.charts import Chart, Line
-from spsw_shell.report.curves import backbone
-from spsw_shell.report.formats import fixed, kilo, percent, quantity, short_percent
-from spsw_shell.report.response import stepped
+from spsw_shell.report.charts import Chart, Line, stepped
+from spsw_shell.report.curves import backbone_line
+from spsw_shell.report.readings import Reading, cells
 from spsw_shell.report.stored import StoredRun
+from spsw_shell.results.quantities import ENERGY, Quantity
+from spsw_shell.results.reversals import (
+    CyclicEnergy,
+    CyclicResult,
+    HistoryEnergy,
+    HistoryResult,
+    Loop,
+    RecordUsed,
+)
+from spsw_shell.results.rows import Column
+from spsw_shell.results.run import Balance
+from spsw_shell.results.wall import WallResult
+from spsw_shell.results.wall_state import StoreyRow, WallRow
 
-_GRAVITY = 9806.65  # mm/s²
 _DRAWN_MODES = 4
 
 
 def sections(run: StoredRun) -> Iterator[PageSection]:
-    if run.results.get("cycles"):
-        yield PageSection("Cycles", [*_cycles(run), *_accumulated(run)])
-    if run.results.get("peak_drifts"):
-        yield PageSection("Earthquake response", [*_history(run), *_accumulated(run)])
-    if run.results.get("energy"):
-        yield PageSection("Energy", list(_energy(run)))
+    result = run.result
+    if not isinstance(result, CyclicResult | HistoryResult):
+        return
+    assert isinstance(run.case, Wall)
+    if isinstance(result, CyclicResult) and result.cycles:
+        charts = [_cycle_energies(result.cycles), *_storey_loops(run, run.case, result)]
+        yield PageSection("Cycles", [charts, *_cycles(result.cycles), *_accumulated(result)])
+    if isinstance(result, HistoryResult) and result.peak_drifts:
+        record = [_record(run.case, result.record)] if result.record else []
+        blocks = [*record, *_traces(run), *_peaks(result), *_accumulated(result)]
+        yield PageSection("Earthquake response", blocks)
+    if result.energy:
+        yield PageSection("Energy", list(_energy(run, result.energy)))
 
 
 def modes(run: StoredRun, pictures: Gallery | None) -> Iterator[PageSection]:
-    results = run.results
-    if not (periods := results.get("periods")):
+    result = run.result
+    if not isinstance(result, WallResult) or not (found := result.modes):
         return
-    columns = {"Period (s)": [f"{period:.3f}" for period in periods]}
-    if "participation" in results:
-        columns["Participation factor"] = [fixed(value, 3) for value in results["participation"]]
-    if "effective_masses" in results:
-        masses, total = results["effective_masses"], sum(results["floor_masses"])
-        columns["Effective mass (t)"] = [quantity(mass) for mass in masses]
-        columns["Share of the mass"] = [percent(mass / total, 1) for mass in masses]
-    rows = [[str(n), *row] for n, row in enumerate(zip(*columns.values(), strict=True), start=1)]
+    names = ("periods", "participation", "effective_masses")
+    periods, factors, masses = (Reading.each(result, name) for name in names)
+    shares = found.effective_masses / found.masses.sum()
+    columns = zip(periods, factors, masses, shares, strict=True)
+    rows = [
+        {
+            "Mode": str(number),
+            **dict([period.cell(3), factor.cell(3)]),
+            mass.quantity.heading: four_figures(mass.value),
+            "Share of the mass": percent(share, 1),
+        }
+        for number, (period, factor, mass, share) in enumerate(columns, start=1)
+    ]
     stiffness = "elastic, unbuckled plates" if run.has_shells else "buckled plates, as strips"
     blocks: list[Block] = [
         f"Modes of sway, with all the mass at the floors and the stiffness of {stiffness}. "
         "Each shape is 1 at the roof.",
-        Table("", ["Mode", *columns], rows),
+        Table.whole("", rows),
     ]
-    shapes = results.get("mode_shapes", [])[:_DRAWN_MODES]
-    if shapes and len(shapes[0]) > 1:
-        floors = range(len(shapes[0]) + 1)
+    if len(found.masses) > 1:
+        floors, shapes = range(len(found.masses) + 1), found.shapes[:_DRAWN_MODES]
         lines = [Line(f"Mode {n}", [0, *shape], floors) for n, shape in enumerate(shapes, start=1)]
-        blocks.append([Chart("Mode shapes", "Sway over the roof's", "Floor", lines, "y")])
+        sway = result.quantity("mode_shapes").heading
+        blocks.append([Chart("Mode shapes", sway, "Floor", lines, "y")])
     yield PageSection("Natural modes", [*blocks, *([pictures] if pictures else [])])
 
 
-def _cycles(run: StoredRun) -> Iterator[Block]:
-    cycles = run.results["cycles"]
-    numbers, energies = np.array([(cycle["cycle"], cycle["energy"] / 1e6) for cycle in cycles]).T
-    lines = [Line("Each cycle", numbers, energies, "points")]
-    lines.append(Line("Summed", [0, *numbers], [0, *np.cumsum(energies)]))
-    charts = [Chart("Energy of the cycles", "Cycle", "Energy (kJ)", lines, "x")]
-    assert isinstance(run.case, Wall)
-    if storey := run.case.cyclic.storey:
-        loops = Line("Loops", 100 * run.curve[f"drift_{storey}"], run.curve["base_shear"] / 1000)
-        title = f"Against the drift of storey {storey}, which the protocol follows"
-        charts.append(Chart(title, "Storey drift (%)", "Base shear (kN)", [loops, backbone(run)]))
-    yield charts
+def _cycle_energies(cycles: list[Loop]) -> Chart:
+    x, y = Column.of(cycles, "cycle"), Column.of(cycles, "energy")
+    lines = [Line("Each cycle", x.shown, y.shown, "points")]
+    lines.append(Line("Summed", [0, *x.shown], [0, *y.shown.cumsum()]))
+    return Chart("Energy of the cycles", x.quantity.heading, y.quantity.heading, lines, "x")
+
+
+def _storey_loops(run: StoredRun, wall: Wall, result: CyclicResult) -> Iterator[Chart]:
+    if not (storey := wall.cyclic.storey):
+        return
+    x = Column.of([row.storeys[storey - 1] for row in run.rows_of(WallRow)], "drift")
+    y = run.column("base_shear")
+    lines = [Line("Loops", x.shown, y.shown)]
+    lines += [backbone_line(result.backbone)] if result.backbone else []
+    title = f"Against the drift of storey {storey}, which the protocol follows"
+    yield Chart(title, x.quantity.heading, y.quantity.heading, lines)
+
+
+def _cycles(cycles: list[Loop]) -> Iterator[Block]:
     yield (
         "Pinching is the shear at zero drift over that at the next peak; a full loop has about 1. "
         "Plastic strain is the most that an element has accumulated."
     )
-    yield Table(
-        "",
-        [
-            *("Cycle", "Least drift", "Most drift", "Least shear (kN)", "Most shear (kN)"),
-            *("Energy (kJ)", "Damping ratio", "Pinching", "Plates' plastic strain"),
-        ],
-        [
-            [
-                *(fixed(c["cycle"]), percent(c["drift_min"]), percent(c["drift_max"])),
-                *(kilo(c["shear_min"]), kilo(c["shear_max"]), fixed(c["energy"], 2, 1e-6)),
-                *(percent(c["damping_ratio"], 1), fixed(c["pinching"], 2)),
-                percent(c["cumulative_plastic_strain"]["plate"], 1),
-            ]
-            for c in cycles
-        ],
-    )
+    rows = [
+        {
+            **cells(loop, cycle=0, drift_min=2, drift_max=2, shear_min=None, shear_max=None),
+            **cells(loop, energy=2, damping_ratio=1, pinching=2),
+            "Plates' plastic strain": percent(loop.cumulative_plastic_strain.plate, 1),
+        }
+        for loop in cycles
+    ]
+    yield Table.whole("", rows)
 
 
-def _accumulated(run: StoredRun) -> Iterator[Block]:
-    if strains := run.results.get("cumulative_plastic_strain"):
-        facts = {f"In the {part}": percent(strain, 1) for part, strain in strains.items()}
+def _accumulated(result: CyclicResult | HistoryResult) -> Iterator[Block]:
+    if strains := result.cumulative_plastic_strain:
+        facts = {f"In the {part}": percent(strain, 1) for part, strain in strains}
         yield Facts("Cumulative plastic strain of the worst element", facts)
 
 
-def _history(run: StoredRun) -> Iterator[Block]:
-    results, curve = run.results, run.curve
-    if record := results.get("record"):
-        assert isinstance(run.case, Wall)
-        facts = {
-            "Record": record["name"],
-            "Scaled by": quantity(record["scale"]),
-            "Peak acceleration, as scaled": f"{record['pga_g']:.3f} g",
-            "Duration": quantity(record["duration"], "s"),
-            "Damping": f"{short_percent(run.case.seismic.damping)} of critical",
-        }
-        yield Facts("", facts)
-    for key, title, unit, factor in (
-        ("ground_acceleration", "Ground acceleration", "g", 1 / _GRAVITY),
-        ("displacement", "Roof displacement", "mm", 1),
-        ("base_shear", "Base shear", "kN", 1e-3),
-    ):
-        if key in curve:
-            line = Line("", curve["time"], factor * curve[key])
-            yield [Chart(title, "Time (s)", f"{title} ({unit})", [line])]
-    peaks, residuals = results["peak_drifts"], results["residual_drifts"]
-    storeys = zip(results["peak_displacements"], peaks, residuals, strict=True)
+def _record(wall: Wall, record: RecordUsed) -> Facts:
+    scale, peak, duration = (Reading.of(record, name) for name in ("scale", "pga_g", "duration"))
+    facts = {
+        "Record": record.name,
+        scale.label: scale.four_figures(),
+        peak.label: peak.text(3),
+        duration.label: duration.four_figures(),
+        "Damping": f"{short_percent(wall.seismic.damping)} of critical",
+    }
+    return Facts("", facts)
+
+
+def _traces(run: StoredRun) -> Iterator[Block]:
+    time = run.column("time")
+    for y in map(run.column, ("ground_acceleration", "displacement", "base_shear")):
+        line = Line("", time.shown, y.shown)
+        yield [Chart(y.quantity.label, time.quantity.heading, y.quantity.heading, [line])]
+
+
+def _peaks(result: HistoryResult) -> Iterator[Block]:
+    names = ("peak_displacements", "peak_drifts", "residual_drifts")
+    storeys = zip(*(Reading.each(result, name) for name in names), strict=True)
     rows = [
-        [str(n), fixed(u, 1), *map(percent, drifts)] for n, (u, *drifts) in enumerate(storeys, 1)
+        {"Storey": str(number)}
+        | dict([floor.called(f"{floor.label} of its floor").cell(1), peak.cell(), residual.cell()])
+        for number, (floor, peak, residual) in enumerate(storeys, start=1)
     ]
-    headings = ["Storey", "Peak displacement of its floor (mm)", "Peak drift", "Residual drift"]
-    yield Table("Storeys", headings, rows[::-1])
-    if len(peaks) > 1:
-        lines = [stepped("Peak", [100 * drift for drift in peaks])]
-        lines.append(stepped("Residual", [100 * abs(drift) for drift in residuals]))
-        yield [Chart("Storey drifts", "Drift (%)", "Floor", lines, "y")]
-    if members := results.get("members"):
-        yield Table(
-            "Peak forces in the members",
-            ["Member", "Axial (kN)", "Shear (kN)", "Moment (kN·m)"],
-            [
-                [
-                    name.capitalize(),
-                    kilo(peak["axial"]),
-                    kilo(peak["shear"]),
-                    kilo(peak["moment"] / 1000),
-                ]
-                for name, peak in members.items()
-            ],
-        )
+    yield Table.whole("Storeys", rows[::-1])
+    if len(rows) > 1:
+        lines = [stepped("Peak", Column.within(result, "peak_drifts").shown)]
+        lines.append(stepped("Residual", np.abs(Column.within(result, "residual_drifts").shown)))
+        yield [Chart("Storey drifts", StoreyRow.quantity("drift").heading, "Floor", lines, "y")]
+    if result.members:
+        forces = [
+            {"Member": name.capitalize()} | cells(peak, axial=None, shear=None, moment=None)
+            for name, peak in result.members.items()
+        ]
+        yield Table.whole("Peak forces in the members", forces)
 
 
-def _energy(run: StoredRun) -> Iterator[Block]:
-    energy, curve = dict(run.results["energy"]), run.curve
-    error, ok = energy.pop("error"), energy.pop("ok")
-    facts = {name.capitalize(): f"{quantity(value / 1e6)} kJ" for name, value in energy.items()}
-    verdict = "balanced" if ok else "NOT BALANCED"
-    yield Facts("At the end", facts | {"Balance": f"{verdict}: off by {percent(abs(error))}"})
-    if run.analysis == "history":
-        x, label = curve["time"], "Time (s)"
+def _energy(run: StoredRun, energy: CyclicEnergy | HistoryEnergy) -> Iterator[Block]:
+    names = [name for name in type(energy).model_fields if name not in Balance.model_fields]
+    facts = {(kind := Reading.of(energy, name)).label: kind.four_figures() for name in names}
+    verdict = "balanced" if energy.ok else "NOT BALANCED"
+    facts["Balance"] = f"{verdict}: off by {percent(abs(energy.error))}"
+    yield Facts("At the end", facts)
+    if isinstance(energy, HistoryEnergy):
+        x = run.column("time")
     else:
-        x, label = 100 * np.abs(np.diff(curve["drift"], prepend=0)).cumsum(), "Drift travelled (%)"
-    lines = [
-        Line(name.capitalize(), x, curve[f"energy_{name}"] / 1e6)
-        for name in energy
-        if f"energy_{name}" in curve
-    ]
-    yield [Chart("Energy through the run", label, "Energy (kJ)", lines)] if lines else []
+        drift = run.column("drift")
+        travel = np.abs(np.diff(drift.values, prepend=0)).cumsum()
+        x = Column(Quantity("Drift travelled", drift.quantity.unit), travel)
+    kinds = [run.column(f"energy_{name}") for name in names]
+    lines = [Line(kind.quantity.label, x.shown, kind.shown) for kind in kinds]
+    y = Quantity("Energy", ENERGY)
+    yield [Chart("Energy through the run", x.quantity.heading, y.heading, lines)]

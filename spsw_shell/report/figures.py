@@ -1,22 +1,25 @@
 """Single plots for a script or a notebook, and the animation, as matplotlib figures."""
 
 import io
+from functools import partial
 from pathlib import Path
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm, ListedColormap
-from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from PIL import Image
 
 from spsw_shell.errors import InputError
 from spsw_shell.files.folders import write_atomically
+from spsw_shell.report.canvas import Plot, line_plot
 from spsw_shell.report.charts import Chart
 from spsw_shell.report.contours import Order, Painting, paint
 from spsw_shell.report.curves import load_curve
 from spsw_shell.report.scales import field_named
 from spsw_shell.report.stored import StoredRun
+from spsw_shell.results.wall import WallResult
 
 Rectangle = tuple[float, float, float, float]
 
@@ -25,25 +28,12 @@ _ANIMATION_FRAMES = 30
 _FRAME_MS, _LAST_FRAME_MS = 150, 1500
 
 
-class Plot(Figure):
-    """A figure that a notebook shows whether or not pyplot is in use."""
-
-    def save(self, path: str | Path) -> None:
-        """Write it in the format that the name ends in, such as .png, .pdf or .svg."""
-        self.savefig(path)
-
-    def _repr_png_(self) -> bytes:
-        stream = io.BytesIO()
-        self.savefig(stream, format="png")
-        return stream.getvalue()
-
-
 def plot(run: StoredRun, field: str, drift: float | None) -> Plot:
     field = field_named(field, "curve")
     if field == "curve":
         if (chart := load_curve(run)) is None:
-            raise InputError(f"{run.folder}: this {run.analysis} run has no load curve")
-        return _chart(chart)
+            raise InputError(f"{run.folder}: this {run.result.analysis} run has no load curve")
+        return line_plot(partial(_draw_chart, chart))
     frame = run.frame_at(drift)
     order = Order(field, (1500, 1300), run.files([frame]), lossless=True)
     figure, _ = _contours(paint(run.folder, [order]), run.describe(frame), dpi=170)
@@ -54,9 +44,11 @@ def write_animation(run: StoredRun) -> Path:
     """animation.gif: the strain, and beside it the buckles of a wall."""
     run.require_fields()
     if not run.is_loaded:
-        raise InputError(f"{run.folder}: this {run.analysis} run has no load steps to animate")
+        analysis = run.result.analysis
+        raise InputError(f"{run.folder}: this {analysis} run has no load steps to animate")
     frames = [0, *run.spread(_ANIMATION_FRAMES * (3 if run.reversals.size > 2 else 1))]
-    fields = ["strain", *(["deflection"] if run.results.get("buckling") else [])]
+    buckles = isinstance(run.result, WallResult) and run.result.buckling
+    fields = ["strain", "deflection"] if buckles else ["strain"]
     box = (560, 640) if len(fields) > 1 else (900, 640)
     paintings = paint(run.folder, [Order(f, box, run.files(frames), lossless=True) for f in fields])
     figure, shown = _contours(paintings, run.describe(frames[0]), _DPI)
@@ -114,17 +106,13 @@ def _contours(paintings: list[Painting], title: str, dpi: int) -> tuple[Plot, li
     return figure, shown
 
 
-def _chart(chart: Chart) -> Plot:
-    figure = Plot(figsize=(7, 4.4), dpi=120, layout="constrained")
-    axes = figure.subplots()
+def _draw_chart(chart: Chart, axes: Axes) -> None:
     for index, line in enumerate(chart.lines):
-        style = {"line": "-", "dashed": "--", "points": "o"}[line.style]
-        # A user's "$" is no mathematics.
-        label, colour = line.label.replace("$", r"\$"), chart.colour(index)
-        axes.plot(line.x, line.y, style, color=colour, label=label, markersize=5)
+        style, colour = (
+            {"line": "-", "dashed": "--", "points": "o"}[line.style],
+            chart.colour(index),
+        )
+        axes.plot(line.x, line.y, style, color=colour, label=line.label, markersize=5)
         for tag, point in zip(line.tags, line.points, strict=False):
             axes.annotate(tag, point, (4, -13), textcoords="offset points", color=colour)
     axes.set(title=chart.title, xlabel=chart.x_label, ylabel=chart.y_label)
-    axes.grid(alpha=0.3)
-    axes.legend()
-    return figure

@@ -1,43 +1,92 @@
 """The few numbers at the top of a report."""
 
 from collections.abc import Iterator
-from typing import Any
 
-from spsw_shell.report.formats import percent, quantity
+from spsw_shell.formats import percent
+from spsw_shell.report.readings import Reading, first_buckling
 from spsw_shell.report.response import mechanism_name
+from spsw_shell.results.beam import BeamResult
+from spsw_shell.results.reversals import CyclicResult, HistoryResult, Loop
+from spsw_shell.results.run import RunResult
+from spsw_shell.results.strip import StripResult, StripState
+from spsw_shell.results.wall import LoadedWallResult, PushoverResult, WallResult
+from spsw_shell.results.wall_state import WallState
+
+Headlines = Iterator[tuple[str, str]]
 
 
-def headlines(results: dict[str, Any]) -> dict[str, str]:
-    """Values by name, for whichever analysis the results are of."""
-    return dict(_headlines(results))
+def headlines(result: RunResult) -> dict[str, str]:
+    """Values by name, for whichever analysis the result is of."""
+    match result:
+        case WallResult():
+            return dict(_wall(result))
+        case StripResult():
+            return dict(_strip(result))
+        case BeamResult():
+            return dict(_beam(result))
+    return {}
 
 
-def _headlines(results: dict[str, Any]) -> Iterator[tuple[str, str]]:
-    so_far = "" if results["status"] == "complete" else ", so far"
-    for key, name in (("peak_base_shear", "Peak base shear"), ("peak_force", "Peak force")):
-        if results.get(key):
-            yield name + so_far, quantity(results[key], "N")
-    final = results.get("final") or {}
-    if results.get("analysis") in ("pushover", "strip"):
-        for key, name in (("drift", "Drift reached"), ("elongation", "Elongation reached")):
-            if key in final:
-                yield name, percent(final[key])
-    if cycles := results.get("cycles"):
-        yield "Cycles", str(len(cycles))
-        yield "Their energy", f"{quantity(sum(cycle['energy'] for cycle in cycles) / 1e6)} kJ"
-    if drifts := results.get("peak_drifts"):
-        yield "Peak storey drift" + so_far, percent(max(drifts))
-        yield "Peak roof displacement" + so_far, quantity(results["peak_displacements"][-1], "mm")
-    if strains := results.get("cumulative_plastic_strain"):
-        yield "Cumulative plastic strain", percent(max(strains.values()), 1)
-    elif final.get("strain"):
-        yield "Peak strain", percent(final["strain"], 1)
-    if factors := results.get("buckling_factors"):
-        yield "First buckling", quantity(factors[0] * results["buckling_reference_shear"], "N")
-    if periods := results.get("periods"):
-        yield "First period", f"{periods[0]:.3g} s"
-    if mechanism := results.get("mechanism"):
-        yield "Mechanism", mechanism_name(mechanism).capitalize()
-    for side, face in (results.get("faces") or {}).items():
-        yield f"Moment, {side} face", quantity(face["moment"], "N·mm")
-        yield f"Shear, {side} face", quantity(face["shear"], "N")
+def _so_far(result: RunResult, name: str) -> str:
+    """A peak that a run which stopped short may not have reached."""
+    return name if result.status == "complete" else f"{name}, so far"
+
+
+def _peak_load(result: RunResult, name: str) -> Headlines:
+    if (peak := Reading.of(result, name)).value:
+        yield _so_far(result, peak.label), peak.four_figures()
+
+
+def _reached(final: WallState | StripState, name: str) -> tuple[str, str]:
+    label, text = Reading.of(final, name).cell()
+    return f"{label} reached", text
+
+
+def _peak_strain(final: WallState | StripState | None) -> Headlines:
+    if final and final.strain:
+        yield Reading.of(final, "strain").cell(1)
+
+
+def _strip(result: StripResult) -> Headlines:
+    yield from _peak_load(result, "peak_force")
+    if result.final:
+        yield _reached(result.final, "elongation")
+    yield from _peak_strain(result.final)
+
+
+def _beam(result: BeamResult) -> Headlines:
+    for side, face in result.faces or ():
+        for force in (Reading.of(face, "moment"), Reading.of(face, "shear")):
+            yield f"{force.label}, {side} face", force.four_figures()
+
+
+def _wall(result: WallResult) -> Headlines:
+    yield from _peak_load(result, "peak_base_shear")
+    if isinstance(result, LoadedWallResult):
+        yield from _response(result)
+    if shear := first_buckling(result):
+        yield shear.label, shear.four_figures()
+    if result.periods:
+        yield "First period", f"{result.periods[0]:.3g} s"
+    if isinstance(result, PushoverResult) and result.mechanism:
+        yield "Mechanism", mechanism_name(result.mechanism).capitalize()
+
+
+def _response(result: LoadedWallResult) -> Headlines:
+    match result:
+        case PushoverResult(final=WallState() as final):
+            yield _reached(final, "drift")
+        case CyclicResult(cycles=cycles) if cycles:
+            energy = Reading(Loop.quantity("energy"), sum(cycle.energy for cycle in cycles))
+            yield "Cycles", str(len(cycles))
+            yield "Their energy", energy.four_figures()
+        case HistoryResult(peak_drifts=drifts) if drifts:
+            roof = Reading.each(result, "peak_displacements")[-1]
+            yield _so_far(result, "Peak storey drift"), percent(max(drifts))
+            yield _so_far(result, "Peak roof displacement"), roof.four_figures()
+    if isinstance(result, CyclicResult | HistoryResult) and (
+        strains := result.cumulative_plastic_strain
+    ):
+        yield "Cumulative plastic strain", percent(max(strains.plate, strains.frame), 1)
+    else:
+        yield from _peak_strain(result.final)

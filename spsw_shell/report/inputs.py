@@ -4,16 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from spsw_shell.formats import NONE, four_figures, kilo, short_percent
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe, Side
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Storey, Wall
-from spsw_shell.report.blocks import NONE, Block, Facts, PageSection, Table
+from spsw_shell.report.blocks import Block, Facts, PageSection, Table
 from spsw_shell.report.charts import Chart, Line
-from spsw_shell.report.formats import kilo, quantity, short_percent
 from spsw_shell.report.stored import StoredRun
+from spsw_shell.results.reversals import CyclicResult, HistoryResult
 
 
 def section(run: StoredRun) -> PageSection:
@@ -23,7 +24,7 @@ def section(run: StoredRun) -> PageSection:
     else:
         given = _strip(case) if isinstance(case, Strip) else _beam(case)
     # Under reversing loads, and in the strip model, a steel is solved as two straight lines.
-    whole_curve = run.has_shells and run.analysis not in ("cyclic", "history")
+    whole_curve = run.has_shells and not isinstance(run.result, CyclicResult | HistoryResult)
     return PageSection("Inputs", [*given, *_steels(steels(case), whole_curve)])
 
 
@@ -104,11 +105,11 @@ def _storeys(wall: Wall) -> Table:
         plate = wall.plate(index)
         return {
             "Storey": str(index + 1),
-            "Height (mm)": quantity(storey.height),
-            "Plate (mm)": quantity(plate.thickness) if plate else "none",
+            "Height (mm)": four_figures(storey.height),
+            "Plate (mm)": four_figures(plate.thickness) if plate else "none",
             "Beam": storey.beam.label,
             "Columns": storey.column.label,
-            "Mass (t)": quantity(storey.mass or None),
+            "Mass (t)": four_figures(storey.mass or None),
             "On each column (kN)": kilo(storey.gravity or None),
             "Leaning load (kN)": kilo(storey.leaning_load or None),
             "Details": "; ".join(_details(wall, index)) or NONE,
@@ -201,7 +202,7 @@ def _steels(uses: dict[Steel, str], whole_curve: bool) -> Iterator[Block]:
     yield Table(
         "Steels",
         ["Used for", "Curve", "Modulus (MPa)", "Poisson's ratio"],
-        [[use, s.label, quantity(s.modulus), f"{s.poisson:g}"] for s, use in uses.items()],
+        [[use, s.label, four_figures(s.modulus), f"{s.poisson:g}"] for s, use in uses.items()],
     )
     end = max(0.3, *(steel.curve()[-1][0] for steel in uses))
     given, solved = [], []

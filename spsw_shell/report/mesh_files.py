@@ -23,7 +23,7 @@ def write_mesh(mesh: Mesh, folder: Path) -> None:
 
 def _write_msh(mesh: Mesh, path: Path) -> None:
     """A physical surface for each role in each member, such as "beam1_flange"."""
-    of_part = [f"{part.owner}_{part.role}".replace(" ", "_") for part in mesh.parts]
+    of_part = [f"{part.owner.name}_{part.role}".replace(" ", "_") for part in mesh.parts]
     names, groups = np.unique(np.array(of_part)[mesh.part], return_inverse=True)
     kinds = [("quad", ~mesh.triangles, 4), ("triangle", mesh.triangles, 3)]
     kinds = [kind for kind in kinds if kind[1].any()]

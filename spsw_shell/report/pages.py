@@ -7,7 +7,7 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from spsw_shell.report.charts import tick_label
+from spsw_shell.formats import tick_label
 
 _NUMBER = re.compile(r"[-+−]?[\d.,]+(e[-+]\d+)?\s?\S{0,5}|–|")
 

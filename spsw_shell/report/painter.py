@@ -12,17 +12,10 @@ import numpy as np
 import pyvista as pv
 from PIL import Image
 
+from spsw_shell.arrays import Floats
 from spsw_shell.report.contours import Order, Painting
 from spsw_shell.report.scales import FIELDS, MODE, Scale, scale_for
-from spsw_shell.report.scene import (
-    OBLIQUE,
-    RAISED,
-    Direction,
-    Floats,
-    Scene,
-    raking_light,
-    read_grid,
-)
+from spsw_shell.report.scene import OBLIQUE, RAISED, Direction, Scene, raking_light, read_grid
 
 _MODE_SIZE = 0.04  # of the model's smaller side, for a buckling mode's peak
 _SWAY_SIZE = 0.05  # of its height, for a natural mode's

@@ -1,10 +1,12 @@
 """Chooses the report's pictures of the model, and captions them."""
 
-from spsw_shell.mesh.mesh import ROLES
+from spsw_shell.mesh.parts import ROLES
 from spsw_shell.report.blocks import Gallery, Key, Picture
 from spsw_shell.report.contours import Order, Painting, paint
+from spsw_shell.report.readings import Reading
 from spsw_shell.report.scales import ROLE_COLOURS
 from spsw_shell.report.stored import StoredRun
+from spsw_shell.results.wall import ModalResult, WallResult
 
 # These bound a report's time and size, however many frames the run has.
 SLIDER_STEPS = 6
@@ -15,7 +17,7 @@ _CAPTIONS = {"strain": "Strain", "stress": "Stress", "deflection": "Buckled shap
 
 def galleries(run: StoredRun) -> dict[str, Gallery]:
     """By name: "mesh", "buckling", "sway" and "contours", as far as the run got."""
-    if "mesh" not in run.results or not run.has_shells:
+    if run.result.mesh is None:
         return {}
     orders = [Order("mesh", _MESH_BOX)]
     modes = {"buckling": _buckling_captions(run), "sway": _sway_captions(run)}
@@ -43,17 +45,21 @@ def galleries(run: StoredRun) -> dict[str, Gallery]:
 
 
 def _buckling_captions(run: StoredRun) -> list[str]:
-    plates = run.results.get("buckling") or []
-    if len(plates) != 1:
-        count = len(plates[0]["factors"]) if plates else 0
-        return [f"Mode {number + 1} of each plate" for number in range(min(count, _MODES))]
-    to_kn = run.results["buckling_reference_shear"] / 1000
-    factors = enumerate(plates[0]["factors"][:_MODES], start=1)
-    return [f"Mode {number}, at {factor * to_kn:,.1f} kN" for number, factor in factors]
+    result = run.result
+    if not isinstance(result, WallResult) or not result.buckling:
+        return []
+    factors, reference = result.buckling[0].factors[:_MODES], result.buckling_reference_shear
+    if len(result.buckling) > 1 or reference is None:
+        return [f"Mode {number + 1} of each plate" for number in range(len(factors))]
+    shear = result.quantity("buckling_reference_shear")
+    return [
+        f"Mode {number}, at {Reading(shear, factor * reference).text(1)}"
+        for number, factor in enumerate(factors, start=1)
+    ]
 
 
 def _sway_captions(run: StoredRun) -> list[str]:
-    count = min(len(run.frames), _MODES) if run.analysis == "modal" else 0
+    count = min(len(run.frames), _MODES) if isinstance(run.result, ModalResult) else 0
     return [run.describe(frame) for frame in range(count)]
 
 

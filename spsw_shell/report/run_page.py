@@ -3,32 +3,35 @@
 import logging
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from spsw_shell.files.folders import write_atomically
 from spsw_shell.report import assumptions, checks, diagrams, dynamics, inputs, response
 from spsw_shell.report.blocks import Gallery, PageSection
 from spsw_shell.report.contours import GraphicsError
-from spsw_shell.report.formats import sentence
 from spsw_shell.report.headlines import headlines
 from spsw_shell.report.pages import render
 from spsw_shell.report.pictures import galleries
 from spsw_shell.report.stored import StoredRun
+from spsw_shell.results.beam import BeamResult
+from spsw_shell.results.reversals import CyclicResult, HistoryResult
+from spsw_shell.results.run import RunResult
+from spsw_shell.results.strip import StripResult
+from spsw_shell.results.wall import BucklingResult, ModalResult, PushoverResult
 
-_ANALYSES = {
-    "pushover": "Pushover of a steel plate shear wall",
-    "buckling": "Linear buckling of a steel plate shear wall",
-    "modal": "Natural modes of a steel plate shear wall",
-    "cyclic": "Cyclic loading of a steel plate shear wall",
-    "history": "Earthquake response of a steel plate shear wall",
-    "strip": "Tension strip of a perforated plate",
-    "hbe": "Beam between tension fields",
+_SUBJECTS: dict[type[RunResult], str] = {
+    PushoverResult: "Pushover of a steel plate shear wall",
+    BucklingResult: "Linear buckling of a steel plate shear wall",
+    ModalResult: "Natural modes of a steel plate shear wall",
+    CyclicResult: "Cyclic loading of a steel plate shear wall",
+    HistoryResult: "Earthquake response of a steel plate shear wall",
+    StripResult: "Tension strip of a perforated plate",
+    BeamResult: "Beam between tension fields",
 }
 
 
 def write_report(run: StoredRun) -> Path:
     """A page whose pictures cannot be drawn is still written, and says why it has none."""
-    notes = list(run.results.get("notes", []))
+    result, notes = run.result, list(run.result.notes)
     try:
         pictures = galleries(run)
     except GraphicsError as error:
@@ -41,10 +44,10 @@ def write_report(run: StoredRun) -> Path:
     page = render(
         "run.html",
         name=run.name,
-        subject=f"{_ANALYSES[run.analysis]}, {run.results.get('model', 'shell')} model",
-        status=run.results["status"],
-        message=sentence(run.results["message"]),
-        headlines=headlines(run.results),
+        subject=f"{_SUBJECTS[type(result)]}, {result.model} model",
+        status=result.status,
+        message=_sentence(result.message),
+        headlines=headlines(result),
         notes=notes,
         sections=list(_sections(run, pictures)),
     )
@@ -52,16 +55,20 @@ def write_report(run: StoredRun) -> Path:
     return run.folder / "report.html"
 
 
-def notebook_summary(folder: Path, results: dict[str, Any]) -> str:
+def notebook_summary(folder: Path, result: RunResult) -> str:
     return render(
         "notebook.html",
-        name=results["name"] or results["kind"],
-        status=results["status"],
-        message=sentence(results["message"]),
-        headlines=headlines(results),
-        notes=results.get("notes", []),
+        name=result.name or result.kind,
+        status=result.status,
+        message=_sentence(result.message),
+        headlines=headlines(result),
+        notes=result.notes,
         folder=folder,
     )
+
+
+def _sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + ("" if text.endswith(".") else ".")
 
 
 def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[PageSection]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from spsw_shell.errors import InputError, suggestion
+from spsw_shell.formats import tick_label
 from spsw_shell.report.blocks import Key
-from spsw_shell.report.charts import tick_label
 
 _RISING = (
     *("#c9d3e3", "#7fa6d9", "#3f7fd0", "#2fb0c6", "#4cc38a"),

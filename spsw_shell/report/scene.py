@@ -9,10 +9,9 @@ import pyvista as pv
 from numpy.typing import NDArray
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 
+from spsw_shell.arrays import Floats, Ints
 from spsw_shell.report.scales import FIELDS, ROLE_COLOURS, Scale
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
 # From a little above, so that flanges show while beams stay level; and aside, so that buckles do.
 FLAT, RAISED, OBLIQUE = (0.0, 0.0, 1.0), (0.0, 0.3, 1.0), (0.45, 0.3, 1.0)
 Direction = tuple[float, float, float]

@@ -1,71 +1,73 @@
 """A run folder, read for showing."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 
 from spsw_shell.arrays import Floats, Ints
 from spsw_shell.errors import InputError
+from spsw_shell.formats import true_minus
 from spsw_shell.model.cases import Case, load
-from spsw_shell.results.run_folder import read_curve
-
-_NEEDED = ("kind", "analysis", "status", "message")
-# What a run can advance in: the column of curve.csv, its name, and its unit with the factor to it.
-_ADVANCES = (
-    ("drift", "drift", "%", 100),
-    ("elongation", "elongation", "%", 100),
-    ("rotation", "end rotation", "%", 100),
-)
+from spsw_shell.report.readings import Reading
+from spsw_shell.results.beam import BeamResult, BeamRow
+from spsw_shell.results.reversals import HistoryRow
+from spsw_shell.results.rows import Column, Row
+from spsw_shell.results.run import RunResult, StoredStep
+from spsw_shell.results.run_folder import AnyRow, read_curve, read_result
+from spsw_shell.results.strip import StripRow
+from spsw_shell.results.wall import ModalResult, ModeRow
+from spsw_shell.results.wall_state import WallRow
 
 
 @dataclass(frozen=True)
 class StoredRun:
     folder: Path
     case: Case
-    results: dict[str, Any]
-    curve: dict[str, Floats]
+    result: RunResult
+    rows: Sequence[Row]
 
     @classmethod
     def read(cls, folder: Path) -> Self:
-        results = read_results(folder)
-        if missing := [key for key in _NEEDED if key not in results]:
-            raise InputError(f"{folder / 'results.json'}: has no {missing[0]}; run the case again")
-        curve = {name: np.array(values) for name, values in read_curve(folder).items()}
-        return cls(folder, load(folder / "case.toml"), results, curve)
+        result = read_result(folder)
+        rows = read_curve(folder, result.row)
+        return cls(folder, load(folder / "case.toml"), result, rows)
 
     @property
     def name(self) -> str:
         return self.case.name or f"Unnamed {self.case.kind}"
 
     @property
-    def analysis(self) -> str:
-        return str(self.results["analysis"])
-
-    @property
-    def frames(self) -> list[dict[str, Any]]:
-        return list(self.results.get("frames", []))
+    def frames(self) -> list[StoredStep]:
+        return self.result.frames
 
     @property
     def has_shells(self) -> bool:
-        return self.results.get("model") != "strip"
+        return self.result.model == "shell"
 
     @property
     def is_loaded(self) -> bool:
         """Whether the frames are steps of a loading, past the state at rest."""
-        return len(self.frames) > 1 and self.analysis != "modal"
+        return len(self.frames) > 1 and not isinstance(self.result, ModalResult)
+
+    def rows_of(self, kind: type[AnyRow]) -> list[AnyRow]:
+        """The rows, if they are of this type; or else none."""
+        return [row for row in self.rows if isinstance(row, kind)]
+
+    def column(self, name: str) -> Column:
+        """A field of the rows, of which there must be one at least."""
+        return Column.of(self.rows, name)
 
     def files(self, frames: Iterable[int]) -> list[str]:
-        return [self.results["frames"][frame]["file"] for frame in frames]
+        return [self.frames[frame].file for frame in frames]
 
     def require_fields(self) -> None:
         if not self.frames:
-            why = self.results["message"] or (
-                f"a {self.analysis} run stores none" if self.has_shells else "strips have none"
-            )
+            none = f"a {self.result.analysis} run stores none"
+            why = self.result.message or (none if self.has_shells else "strips have none")
             raise InputError(f"{self.folder}: the run has no fields to draw: {why}")
 
     def frame_at(self, drift: float | None) -> int:
@@ -94,30 +96,16 @@ class StoredRun:
     @cached_property
     def advance(self) -> Floats:
         """The drift, elongation or end rotation at each frame."""
-        rows = [frame["row"] for frame in self.frames]
-        column = next((key for key, *_ in _ADVANCES if key in self.curve), None)
-        return self.curve[column][rows] if column else np.zeros(len(rows))
+        return np.array([_advance(self.rows[frame.row]) for frame in self.frames])
 
     def describe(self, frame: int) -> str:
         """The state at a frame, such as "Drift 2.00%, base shear 2,030 kN"."""
-        row = {key: values[self.frames[frame]["row"]] for key, values in self.curve.items()}
-        if self.analysis == "modal":
-            return f"Mode {row['mode']:.0f}, period {row['period']:.3g} s"
-        parts = [f"time {row['time']:.2f} s"] if self.analysis == "history" else []
-        parts += [f"{name} {row[k] * by:.2f}{unit}" for k, name, unit, by in _ADVANCES if k in row]
-        if "field_share" in row:
-            parts.append(f"tension fields at {row['field_share']:.0%}")
-        for key, name in (("base_shear", "base shear"), ("force", "force")):
-            if key in row:
-                parts.append(f"{name} {row[key] / 1000:,.0f} kN")
-        if "peak_strain" in row:
-            parts.append(f"peak strain {row['peak_strain']:.1%}")
-        text = ", ".join(parts).replace("-", "−") or f"step {frame}"
+        text = true_minus(", ".join(_phrases(self.rows[self.frames[frame].row]))) or f"step {frame}"
         return text[0].upper() + text[1:]
 
     def furthest(self) -> int:
         """The last frame at about the largest sway."""
-        if self.analysis == "modal":
+        if isinstance(self.result, ModalResult):
             return 0
         reach = np.abs(self.advance)
         return int(np.flatnonzero(reach >= 0.999 * reach.max())[-1])
@@ -135,7 +123,7 @@ class StoredRun:
         elif len(steps) <= count + 1:
             picks = np.arange(min(1, len(steps) - 1), len(steps))
         else:
-            if "field_share" in self.curve:  # a beam is loaded in stages, and turns in only one
+            if isinstance(self.result, BeamResult):  # it is loaded in stages, and turns in only one
                 steps = np.ones(len(steps))
             travel = np.cumsum(np.abs(steps) + 1e-12)
             picks = 1 + np.abs(
@@ -144,3 +132,34 @@ class StoredRun:
         furthest = self.furthest()
         others = sorted(set(picks.tolist()) - {furthest})
         return sorted([*others[-(count - 1) :], furthest])
+
+
+def _advance(row: Row) -> float:
+    match row:
+        case WallRow():
+            return row.drift
+        case StripRow():
+            return row.elongation
+        case BeamRow():
+            return row.rotation
+    return 0.0
+
+
+def _phrases(row: Row) -> list[str]:
+    def said(**decimals: int) -> list[str]:
+        readings = ((Reading.of(row, name), places) for name, places in decimals.items())
+        return [reading.phrase(places) for reading, places in readings if reading.value is not None]
+
+    match row:
+        case ModeRow():
+            return [*said(mode=0), f"period {row.period:.3g} s"]
+        case HistoryRow():
+            return said(time=2, drift=2, base_shear=0, peak_strain=1)
+        case WallRow():
+            return said(drift=2, base_shear=0, peak_strain=1)
+        case StripRow():
+            return said(elongation=2, force=0, peak_strain=1)
+        case BeamRow():
+            fields = f"tension fields at {row.field_share:.0%}"
+            return [*said(rotation=2), fields, *said(peak_strain=1)]
+    return []

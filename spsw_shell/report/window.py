@@ -18,7 +18,7 @@ def open_window(run: StoredRun, field: str) -> None:
     )
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         raise GraphicsError(f"there is no display to open a window on. {instead}")
-    states = {frame["file"]: run.describe(index) for index, frame in enumerate(run.frames)}
+    states = {frame.file: run.describe(index) for index, frame in enumerate(run.frames)}
     request = pickle.dumps((run.folder.absolute(), states, field, start))
     if (ended := run_graphics("viewer", request, {})).returncode:
         raise GraphicsError(f"the window could not be shown ({cause(ended)}). {instead}")

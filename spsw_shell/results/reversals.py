@@ -78,13 +78,13 @@ class Loop(Values):
     """One cycle. `pinching` is None unless it goes well to both sides and ends at zero drift."""
 
     cycle: Annotated[int, Quantity("Cycle")]
-    drift_max: Annotated[float, Quantity("Greatest drift", RATIO)]
+    drift_max: Annotated[float, Quantity("Most drift", RATIO)]
     drift_min: Annotated[float, Quantity("Least drift", RATIO)]
-    shear_max: Annotated[float, Quantity("Greatest shear", NEWTON)]
+    shear_max: Annotated[float, Quantity("Most shear", NEWTON)]
     shear_min: Annotated[float, Quantity("Least shear", NEWTON)]
     energy: Annotated[float, Quantity("Energy", ENERGY)]
-    damping_ratio: Annotated[float, Quantity("Equivalent damping", RATIO)]
-    pinching: Annotated[float | None, Quantity("Height at zero drift, over the whole")]
+    damping_ratio: Annotated[float, Quantity("Damping ratio", RATIO)]
+    pinching: Annotated[float | None, Quantity("Pinching")]
     cumulative_plastic_strain: PlasticStrains
 
 
@@ -150,10 +150,10 @@ class RecordUsed(Values):
 
     name: str
     units: str
-    scale: Annotated[float, Quantity("Scale factor")]
+    scale: Annotated[float, Quantity("Scaled by")]
     dt: Annotated[float, Quantity("Time step", SECOND)]
     duration: Annotated[float, Quantity("Duration", SECOND)]
-    pga_g: Annotated[float, Quantity("Peak ground acceleration", G)]
+    pga_g: Annotated[float, Quantity("Peak acceleration, as scaled", G)]
 
 
 class HistoryResult(LoadedWallResult):

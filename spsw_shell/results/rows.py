@@ -50,6 +50,11 @@ class Column:
         values = np.array([getattr(record, name) for record in records], dtype=float)
         return cls(records[0].quantity(name), values)
 
+    @classmethod
+    def within(cls, record: Values, name: str) -> Self:
+        """The field `name` of one record, which holds a list."""
+        return cls(record.quantity(name), np.array(getattr(record, name), dtype=float))
+
     @property
     def shown(self) -> Floats:
         """The values in the unit of `quantity.heading`."""

@@ -31,8 +31,8 @@ class MeshQuality(Values):
     nodes: Annotated[int, Quantity("Nodes")]
     elements: Annotated[int, Quantity("Elements")]
     triangles: Annotated[int, Quantity("Triangles")]
-    min_scaled_jacobian: Annotated[float, Quantity("Least scaled Jacobian")]
-    max_aspect_ratio: Annotated[float, Quantity("Greatest aspect ratio")]
+    min_scaled_jacobian: Annotated[float, Quantity("Worst scaled Jacobian")]
+    max_aspect_ratio: Annotated[float, Quantity("Worst aspect ratio")]
     ok: bool
 
 
@@ -46,7 +46,7 @@ class SolverUse(Values):
     cpu_seconds: Annotated[float | None, Quantity("Processor time", SECOND)] = None
     increments: Annotated[int | None, Quantity("Increments")] = None
     iterations: Annotated[int | None, Quantity("Iterations")] = None
-    cutbacks: Annotated[int | None, Quantity("Cutbacks")] = None
+    cutbacks: Annotated[int | None, Quantity("Cut back")] = None
     peak_memory_mb: Annotated[float | None, Quantity("Peak memory", MEGABYTE)] = None
 
 

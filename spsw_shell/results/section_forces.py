@@ -15,8 +15,8 @@ from spsw_shell.results.quantities import (
 from spsw_shell.results.run import Balance
 
 Position = Annotated[float, Quantity("Position", MM)]
-PullAlong = Annotated[float, Quantity("Pull along the member", NEWTON_PER_MM)]
-PullAcross = Annotated[float, Quantity("Pull across the member", NEWTON_PER_MM)]
+PullAlong = Annotated[float, Quantity("Pull along", NEWTON_PER_MM)]
+PullAcross = Annotated[float, Quantity("Pull across", NEWTON_PER_MM)]
 
 
 class CutForces(Values):
@@ -71,6 +71,11 @@ class ColumnForces(MemberForces):
     kind: Literal["column"] = "column"
     storey: int
     faces: ColumnEnds
+
+    @property
+    def side(self) -> Literal["left", "right"]:
+        """The stored format has no key for it, but ends the column's name with it."""
+        return "left" if self.name.endswith("left") else "right"
 
 
 class SectionForces(Values):

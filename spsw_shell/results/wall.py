@@ -27,7 +27,7 @@ from spsw_shell.results.section_forces import SectionForces
 from spsw_shell.results.wall_state import WallRow, WallState
 
 BucklingFactor = Annotated[float, Quantity("Buckling factor")]
-Sway = Annotated[float, Quantity("Sway, over the roof's")]
+Sway = Annotated[float, Quantity("Sway over the roof's")]
 Event = Literal["yield", "first yield", "hinge"]
 Stiffness = Literal["unbuckled", "buckled"]
 
@@ -41,7 +41,7 @@ class PlateBuckling(Values):
 class StripGrid(Values):
     """The strips that stand for one storey's plate in the strip model."""
 
-    count: int
+    count: Annotated[int, Quantity("Strips")]
     angle_deg: Annotated[float | None, Quantity("Angle of the strips", DEGREE)]
 
 

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 import spsw_shell as spsw
-from spsw_shell.analysis.pushover import pushover
-from spsw_shell.analysis.run import run as solve
+from spsw_shell.analysis.driver import drive
+from spsw_shell.analysis.shell_model import ShellModel
 from spsw_shell.model.templates import template_path
 from spsw_shell.report.pictures import SLIDER_STEPS
 
@@ -92,7 +92,7 @@ def test_a_run_that_stops_is_marked_throughout(stored_case, tmp_path):
         if "drift" in text and share > 0.02:
             raise spsw.AnalysisError("the solver <b>gave up</b>")
 
-    solve(stored_case(), tmp_path, progress=stop_once_loaded, recipe=pushover)
+    drive(ShellModel(stored_case()), tmp_path, stop_once_loaded)
     result = spsw.open_run(tmp_path)
     page = result.report()
     assert "PARTIAL RUN: the analysis stopped before its end The solver <b>gave up</b>." in words(
@@ -109,7 +109,7 @@ def test_a_run_with_no_frames_shows_its_inputs_and_mesh(stored_case, tmp_path):
     def fail(session, wall, mesh):
         raise spsw.AnalysisError("nothing converged")
 
-    solve(stored_case(), tmp_path, recipe=fail)
+    drive(ShellModel(stored_case(), recipe=fail), tmp_path)
     result = spsw.open_run(tmp_path)
     page = result.report()
     assert "FAILED RUN" in words(page) and "Nothing converged." in words(page)

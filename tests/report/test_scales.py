@@ -9,6 +9,9 @@ from hypothesis import strategies as st
 from spsw_shell.report.charts import Chart, Line
 from spsw_shell.report.scales import FIELDS, scale_for
 from spsw_shell.report.stored import StoredRun
+from spsw_shell.results.reversals import CyclicResult
+from spsw_shell.results.run import StoredStep
+from spsw_shell.results.wall_state import WallRow
 
 sizes = st.floats(1e-5, 1e8)
 
@@ -36,9 +39,9 @@ def test_a_thinned_line_keeps_its_peaks():
 
 
 def run_through(drifts):
-    frames = [{"file": "", "row": row} for row in range(len(drifts))]
-    results = {"analysis": "cyclic", "frames": frames}
-    return StoredRun(Path(), None, results, {"drift": np.array(drifts)})
+    frames = [StoredStep(file="", row=row) for row in range(len(drifts))]
+    rows = [WallRow(drift=drift, base_shear=0, displacement=0, storeys=[]) for drift in drifts]
+    return StoredRun(Path(), None, CyclicResult(frames=frames), rows)
 
 
 def test_cycles_are_shown_at_their_reversals_and_found_on_first_reaching_a_drift():

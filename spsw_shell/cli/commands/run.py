@@ -33,7 +33,7 @@ def run(
     except KeyboardInterrupt:
         print(f"Interrupted. Whatever had converged is in {folder}.", file=sys.stderr)
         raise typer.Exit(1) from None
-    print("\n".join(summary(result.data)))
+    print("\n".join(summary(result.typed)))
     print(f"Report: {folder / 'report.html'}")
     if result.status != "complete":
         print(f"error: the run is {result.status}: {result.message}", file=sys.stderr)
