@@ -9,17 +9,17 @@ Units = Literal["si", "us"]
 
 NONE = "–"  # a cell with no value
 
-_INCH, _KIP = 25.4, 4448.2216152605
+INCH, KIP = 25.4, 4448.2216152605  # in mm and in N
 # For each stored unit: the unit shown, and how many of the stored one make it.
 _SHOWN: dict[str, dict[Units, tuple[str, float]]] = {
-    "mm": {"si": ("mm", 1), "us": ("in", _INCH)},
-    "mm²": {"si": ("mm²", 1), "us": ("in²", _INCH**2)},
-    "mm³": {"si": ("×10³ mm³", 1e3), "us": ("in³", _INCH**3)},
-    "mm⁴": {"si": ("×10⁶ mm⁴", 1e6), "us": ("in⁴", _INCH**4)},
-    "N": {"si": ("kN", 1e3), "us": ("kip", _KIP)},
-    "N/mm": {"si": ("N/mm", 1), "us": ("kip/in", _KIP / _INCH)},
-    "N·mm": {"si": ("kN·m", 1e6), "us": ("kip·ft", _KIP * 12 * _INCH)},
-    "MPa": {"si": ("MPa", 1), "us": ("ksi", _KIP / _INCH**2)},
+    "mm": {"si": ("mm", 1), "us": ("in", INCH)},
+    "mm²": {"si": ("mm²", 1), "us": ("in²", INCH**2)},
+    "mm³": {"si": ("×10³ mm³", 1e3), "us": ("in³", INCH**3)},
+    "mm⁴": {"si": ("×10⁶ mm⁴", 1e6), "us": ("in⁴", INCH**4)},
+    "N": {"si": ("kN", 1e3), "us": ("kip", KIP)},
+    "N/mm": {"si": ("N/mm", 1), "us": ("kip/in", KIP / INCH)},
+    "N·mm": {"si": ("kN·m", 1e6), "us": ("kip·ft", KIP * 12 * INCH)},
+    "MPa": {"si": ("MPa", 1), "us": ("ksi", KIP / INCH**2)},
 }
 
 

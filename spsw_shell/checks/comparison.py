@@ -164,7 +164,6 @@ def _wall_beam(beam: DesignBeam, member: BeamForces) -> Iterator[Comparison]:
 
 
 def _column(member: ColumnForces, demand: ColumnDemand) -> Comparison:
-    side = member.name.partition("_")[2]
-    predicted = demand.tension if side == "left" else -demand.compression
-    name = f"Storey {member.storey}, {side} column: axial force"
+    predicted = demand.tension if member.side == "left" else -demand.compression
+    name = f"Storey {member.storey}, {member.side} column: axial force"
     return Comparison(name, "N", predicted, member.faces.bottom.axial, COLUMNS, _AT_THE_END)

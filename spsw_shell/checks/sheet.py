@@ -2,38 +2,15 @@
 
 import math
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal
+from typing import Any
 
-Units = Literal["si", "us"]
-
-_INCH, _KIP = 25.4, 4448.2216152605
-# For each stored unit: the unit shown, and how many of the stored one make it.
-_SHOWN: dict[str, dict[Units, tuple[str, float]]] = {
-    "mm": {"si": ("mm", 1), "us": ("in", _INCH)},
-    "mm²": {"si": ("mm²", 1), "us": ("in²", _INCH**2)},
-    "mm³": {"si": ("×10³ mm³", 1e3), "us": ("in³", _INCH**3)},
-    "mm⁴": {"si": ("×10⁶ mm⁴", 1e6), "us": ("in⁴", _INCH**4)},
-    "N": {"si": ("kN", 1e3), "us": ("kip", _KIP)},
-    "N/mm": {"si": ("N/mm", 1), "us": ("kip/in", _KIP / _INCH)},
-    "N·mm": {"si": ("kN·m", 1e6), "us": ("kip·ft", _KIP * 12 * _INCH)},
-    "MPa": {"si": ("MPa", 1), "us": ("ksi", _KIP / _INCH**2)},
-}
+from spsw_shell.formats import Units, amount
 
 Json = dict[str, Any]
 """Keys and values of what `spsw check --json` prints."""
 
 # A dimension written at its limit must not fail on the last bit.
 _ROUNDING = 1e-9
-
-
-def amount(value: float | None, unit: str, units: Units = "si") -> str:
-    """A value held in N, mm and MPa, written to four figures in the reader's units."""
-    if value is None:
-        return ""
-    name, size = _SHOWN[unit][units] if unit in _SHOWN else (unit, 1.0)
-    shown = value / size + 0.0  # the sum turns −0 into 0
-    digits = f"{shown:,.0f}" if abs(shown) >= 1000 else f"{shown:.4g}"
-    return f"{digits}{name}" if name in ("", "°") else f"{digits} {name}"
 
 
 @dataclass(frozen=True)

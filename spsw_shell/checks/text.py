@@ -1,12 +1,12 @@
 """A calculation sheet as plain text."""
 
-from spsw_shell.checks.sheet import Line, Sheet, Units
+from spsw_shell.checks.sheet import Line, Sheet
+from spsw_shell.formats import Units, printable
 
 
 def sheet_text(sheet: Sheet, units: Units = "si") -> str:
     """The whole sheet, in columns, ending with its verdict."""
-    name = "".join(letter if letter.isprintable() else " " for letter in sheet.name)
-    text = [name or sheet.kind]
+    text = [printable(sheet.name) or sheet.kind]
     for part in sheet.parts:
         rows = [_cells(line, units) for line in part.lines]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

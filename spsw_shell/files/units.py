@@ -8,6 +8,8 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
+from spsw_shell.formats import INCH, KIP
+
 _QUANTITY = re.compile(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 _FEET_AND_INCHES = re.compile(
     r"(?:(\d{1,4}) ?(?:'|ft)[ -]*)?"  # feet
@@ -23,12 +25,11 @@ _SPELLINGS |= {"kips": "kip", "°": "deg", "%": "percent"}
 
 
 # Loading pint takes half a second, which the everyday units need not wait for.
-_INCH, _KIP = 25.4, 4448.2216152605
 _COMMON = {
-    "mm": {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": _INCH, "ft": 12 * _INCH},
-    "MPa": {"MPa": 1.0, "GPa": 1000.0, "ksi": _KIP / _INCH**2},
-    "N": {"N": 1.0, "kN": 1000.0, "kip": _KIP},
-    "N/mm": {"N/mm": 1.0, "kN/m": 1.0, "kip/in": _KIP / _INCH, "kip/ft": _KIP / 12 / _INCH},
+    "mm": {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": INCH, "ft": 12 * INCH},
+    "MPa": {"MPa": 1.0, "GPa": 1000.0, "ksi": KIP / INCH**2},
+    "N": {"N": 1.0, "kN": 1000.0, "kip": KIP},
+    "N/mm": {"N/mm": 1.0, "kN/m": 1.0, "kip/in": KIP / INCH, "kip/ft": KIP / 12 / INCH},
     "tonne": {"t": 1.0, "tonne": 1.0, "kg": 0.001},
     "deg": {"deg": 1.0},
     "s": {"s": 1.0},
@@ -84,7 +85,7 @@ def convert(value: object, unit: str, example: str) -> float:
     """A bare number, or a string such as "13.1 ft", as a number of `unit`."""
     advice = f'write a number{f" in {unit}" if unit else ""}, or a string such as "{example}"'
     if isinstance(value, str) and unit == "mm" and (inches := _feet_and_inches(value)):
-        return inches * _INCH
+        return inches * INCH
     if isinstance(value, str) and (match := _QUANTITY.fullmatch(value.strip())):
         factor = _factor(match[2], unit) if match[2] else 1.0
         if factor is None:

@@ -21,7 +21,7 @@ _MOST_POINTS = 3000
 
 
 @dataclass(frozen=True)
-class Line:
+class ChartLine:
     """`tags` are written beside the points. A line without a label stays out of the legend."""
 
     label: str
@@ -44,10 +44,10 @@ class Line:
         return points[np.unique(kept)]
 
 
-def stepped(label: str, by_storey: ArrayLike) -> Line:
+def stepped(label: str, by_storey: ArrayLike) -> ChartLine:
     """A value for each storey, drawn up the wall."""
     values = np.repeat(by_storey, 2)
-    return Line(label, values, np.arange(1, len(values) + 1) // 2)
+    return ChartLine(label, values, np.arange(1, len(values) + 1) // 2)
 
 
 def round_ticks(low: float, high: float, count: int = 6, least_step: float = 0.0) -> list[float]:
@@ -67,7 +67,7 @@ class Chart:
     title: str
     x_label: str
     y_label: str
-    lines: Sequence[Line]
+    lines: Sequence[ChartLine]
     whole: Literal["", "x", "y"] = ""
 
     @cached_property
@@ -90,5 +90,5 @@ class Chart:
             round(100 * (up[-1] - y) / (up[-1] - up[0]), 2),
         )
 
-    def places(self, line: Line) -> list[tuple[float, float]]:
+    def places(self, line: ChartLine) -> list[tuple[float, float]]:
         return [self.place(x, y) for x, y in line.points.tolist()]

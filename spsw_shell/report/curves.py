@@ -6,7 +6,7 @@ import numpy as np
 
 from spsw_shell.formats import short_percent
 from spsw_shell.model.wall import Wall
-from spsw_shell.report.charts import COLOURS, Chart, Line
+from spsw_shell.report.charts import COLOURS, Chart, ChartLine
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.reversals import Backbone, CyclicResult
@@ -40,7 +40,7 @@ def _wall_curve(run: StoredRun, result: LoadedWallResult) -> Chart:
     if measured:
         factors = [result.row.quantity(name).unit.factor for name in (x, y)]
         across, up = (np.array(measured.points) * factors).T
-        lines.append(Line(measured.label, across, up, colour="#8b929b"))
+        lines.append(ChartLine(measured.label, across, up, colour="#8b929b"))
     lines.append(_model(run, x, y))
     follows_roof = x == "drift" and not run.case.cyclic.storey
     if isinstance(result, CyclicResult) and result.backbone and follows_roof:
@@ -48,20 +48,20 @@ def _wall_curve(run: StoredRun, result: LoadedWallResult) -> Chart:
     return _chart(run, x, y, [*lines, *_marks(result.monitors, x, y)])
 
 
-def _model(run: StoredRun, x: str, y: str) -> Line:
+def _model(run: StoredRun, x: str, y: str) -> ChartLine:
     name = "Shell model" if run.has_shells else "Strip model"
-    return Line(name, run.column(x).shown, run.column(y).shown, colour=COLOURS[0])
+    return ChartLine(name, run.column(x).shown, run.column(y).shown, colour=COLOURS[0])
 
 
-def _marks(monitors: Sequence[WallState | StripState], x: str, y: str) -> list[Line]:
+def _marks(monitors: Sequence[WallState | StripState], x: str, y: str) -> list[ChartLine]:
     if not monitors:
         return []
     across, up = (Column.of(monitors, name).shown for name in (x, y))
     tags = [short_percent(monitor.strain) for monitor in monitors]
-    return [Line("Peak strain reaches a monitor", across, up, "points", tags, COLOURS[1])]
+    return [ChartLine("Peak strain reaches a monitor", across, up, "points", tags, COLOURS[1])]
 
 
-def _chart(run: StoredRun, x: str, y: str, lines: list[Line], acting: str = "") -> Chart:
+def _chart(run: StoredRun, x: str, y: str, lines: list[ChartLine], acting: str = "") -> Chart:
     across, up = run.result.row.quantity(x), run.result.row.quantity(y)
     title = f"{up.label}{acting} against {across.label.lower()}"
     if run.result.status != "complete":
@@ -69,9 +69,9 @@ def _chart(run: StoredRun, x: str, y: str, lines: list[Line], acting: str = "") 
     return Chart(title, across.heading, up.heading, lines)
 
 
-def backbone_line(backbone: Backbone) -> Line:
+def backbone_line(backbone: Backbone) -> ChartLine:
     drifts, shears = (Column.within(backbone, name).shown for name in ("drift", "base_shear"))
-    return Line("Backbone", drifts, shears, "dashed", colour=COLOURS[2])
+    return ChartLine("Backbone", drifts, shears, "dashed", colour=COLOURS[2])
 
 
 def _beam_curve(run: StoredRun) -> Chart | None:
@@ -79,8 +79,8 @@ def _beam_curve(run: StoredRun) -> Chart | None:
     if not rotation.values.any():
         return None
     lines = [
-        Line("Left face", rotation.shown, run.column("moment_left").shown),
-        Line("Right face", rotation.shown, run.column("moment_right").shown),
+        ChartLine("Left face", rotation.shown, run.column("moment_left").shown),
+        ChartLine("Right face", rotation.shown, run.column("moment_right").shown),
     ]
     moment = CutForces.quantity("moment").heading
     return Chart("End moments against end rotation", rotation.quantity.heading, moment, lines)
@@ -91,5 +91,5 @@ def strain_curve(run: StoredRun) -> Chart | None:
     if not run.rows or not (strain := run.column("peak_strain")).values.any():
         return None
     x = run.column("elongation" if isinstance(run.result, StripResult) else "drift")
-    line = Line("", x.shown, strain.shown)
+    line = ChartLine("", x.shown, strain.shown)
     return Chart("Peak strain in the plate", x.quantity.heading, strain.quantity.heading, [line])

@@ -6,7 +6,7 @@ import numpy as np
 
 from spsw_shell.formats import fixed, heading, percent
 from spsw_shell.report.blocks import Block, PageSection, Table
-from spsw_shell.report.charts import Chart, Line
+from spsw_shell.report.charts import Chart, ChartLine
 from spsw_shell.report.readings import cells
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.beam import BeamResult, Hinge
@@ -100,10 +100,10 @@ def _beam_charts(beams: list[BeamForces]) -> Iterator[Chart]:
     x = _position_heading("x")
     for name in _FORCES:
         force = MemberForces.quantity(name)
-        lines = [Line(_label(b), b.position, Column.within(b, name).shown) for b in beams]
+        lines = [ChartLine(_label(b), b.position, Column.within(b, name).shown) for b in beams]
         yield Chart(f"{force.label} along the beam", x, force.heading, lines)
     pulls = [
-        Line(f"Plate {load.storey} on {_label(beam).lower()}", load.position, load.across)
+        ChartLine(f"Plate {load.storey} on {_label(beam).lower()}", load.position, load.across)
         for beam in beams
         for load in beam.plate_loads or ()
     ]
@@ -120,5 +120,5 @@ def _column_charts(columns: list[ColumnForces]) -> Iterator[Chart]:
             storeys = [column for column in columns if column.side == side]
             values = np.concatenate([Column.within(storey, name).shown for storey in storeys])
             heights = np.concatenate([storey.position for storey in storeys])
-            lines.append(Line(f"{side.capitalize()} column", values, heights))
+            lines.append(ChartLine(f"{side.capitalize()} column", values, heights))
         yield Chart(f"{force.label} up the columns", force.heading, height, lines)

@@ -7,7 +7,7 @@ import numpy as np
 from spsw_shell.formats import four_figures, percent, short_percent
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Block, Facts, Gallery, PageSection, Table
-from spsw_shell.report.charts import Chart, Line, stepped
+from spsw_shell.report.charts import Chart, ChartLine, stepped
 from spsw_shell.report.curves import backbone_line
 from spsw_shell.report.readings import Reading, cells
 from spsw_shell.report.stored import StoredRun
@@ -69,7 +69,9 @@ def modes(run: StoredRun, pictures: Gallery | None) -> Iterator[PageSection]:
     ]
     if len(found.masses) > 1:
         floors, shapes = range(len(found.masses) + 1), found.shapes[:_DRAWN_MODES]
-        lines = [Line(f"Mode {n}", [0, *shape], floors) for n, shape in enumerate(shapes, start=1)]
+        lines = [
+            ChartLine(f"Mode {n}", [0, *shape], floors) for n, shape in enumerate(shapes, start=1)
+        ]
         sway = result.quantity("mode_shapes").heading
         blocks.append([Chart("Mode shapes", sway, "Floor", lines, "y")])
     yield PageSection("Natural modes", [*blocks, *([pictures] if pictures else [])])
@@ -77,8 +79,8 @@ def modes(run: StoredRun, pictures: Gallery | None) -> Iterator[PageSection]:
 
 def _cycle_energies(cycles: list[Loop]) -> Chart:
     x, y = Column.of(cycles, "cycle"), Column.of(cycles, "energy")
-    lines = [Line("Each cycle", x.shown, y.shown, "points")]
-    lines.append(Line("Summed", [0, *x.shown], [0, *y.shown.cumsum()]))
+    lines = [ChartLine("Each cycle", x.shown, y.shown, "points")]
+    lines.append(ChartLine("Summed", [0, *x.shown], [0, *y.shown.cumsum()]))
     return Chart("Energy of the cycles", x.quantity.heading, y.quantity.heading, lines, "x")
 
 
@@ -87,7 +89,7 @@ def _storey_loops(run: StoredRun, wall: Wall, result: CyclicResult) -> Iterator[
         return
     x = Column.of([row.storeys[storey - 1] for row in run.rows_of(WallRow)], "drift")
     y = run.column("base_shear")
-    lines = [Line("Loops", x.shown, y.shown)]
+    lines = [ChartLine("Loops", x.shown, y.shown)]
     lines += [backbone_line(result.backbone)] if result.backbone else []
     title = f"Against the drift of storey {storey}, which the protocol follows"
     yield Chart(title, x.quantity.heading, y.quantity.heading, lines)
@@ -130,7 +132,7 @@ def _record(wall: Wall, record: RecordUsed) -> Facts:
 def _traces(run: StoredRun) -> Iterator[Block]:
     time = run.column("time")
     for y in map(run.column, ("ground_acceleration", "displacement", "base_shear")):
-        line = Line("", time.shown, y.shown)
+        line = ChartLine("", time.shown, y.shown)
         yield [Chart(y.quantity.label, time.quantity.heading, y.quantity.heading, [line])]
 
 
@@ -168,6 +170,6 @@ def _energy(run: StoredRun, energy: CyclicEnergy | HistoryEnergy) -> Iterator[Bl
         travel = np.abs(np.diff(drift.values, prepend=0)).cumsum()
         x = Column(Quantity("Drift travelled", drift.quantity.unit), travel)
     kinds = [run.column(f"energy_{name}") for name in names]
-    lines = [Line(kind.quantity.label, x.shown, kind.shown) for kind in kinds]
+    lines = [ChartLine(kind.quantity.label, x.shown, kind.shown) for kind in kinds]
     y = Quantity("Energy", ENERGY)
     yield [Chart("Energy through the run", x.quantity.heading, y.heading, lines)]

@@ -12,7 +12,7 @@ from spsw_shell.model.steel import Steel
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Storey, Wall
 from spsw_shell.report.blocks import Block, Facts, PageSection, Table
-from spsw_shell.report.charts import Chart, Line
+from spsw_shell.report.charts import Chart, ChartLine
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.reversals import CyclicResult, HistoryResult
 
@@ -208,10 +208,10 @@ def _steels(uses: dict[Steel, str], whole_curve: bool) -> Iterator[Block]:
     given, solved = [], []
     for steel, use in uses.items():
         strain, stress = np.array([(0, 0), *steel.curve(), (end, steel.curve()[-1][1])]).T
-        given.append(Line(use, 100 * strain, stress))
+        given.append(ChartLine(use, 100 * strain, stress))
         plastic, true = np.array(steel.true_curve()).T
         shown = np.append(plastic[plastic < end], end)
-        solved.append(Line(use, 100 * shown, np.interp(shown, plastic, true)))
+        solved.append(ChartLine(use, 100 * shown, np.interp(shown, plastic, true)))
     as_solved = Chart("As solved", "Logarithmic plastic strain (%)", "True stress (MPa)", solved)
     as_given = Chart("Steel curves, as given", "Strain (%)", "Stress (MPa)", given)
     yield [as_given, as_solved] if whole_curve else [as_given]

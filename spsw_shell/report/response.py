@@ -1,6 +1,6 @@
 """The report's sections on how a wall or a strip carried its load."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from spsw_shell.checks.walls import collapse
@@ -8,7 +8,7 @@ from spsw_shell.formats import NONE, fixed, percent, short_percent
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Block, PageSection, Table
-from spsw_shell.report.charts import Chart, Line, stepped
+from spsw_shell.report.charts import Chart, ChartLine, stepped
 from spsw_shell.report.curves import load_curve, strain_curve
 from spsw_shell.report.readings import cells
 from spsw_shell.report.stored import StoredRun
@@ -24,7 +24,8 @@ from spsw_shell.results.wall import (
 )
 from spsw_shell.results.wall_state import Location, StoreyRow, StoreyState, WallRow, WallState
 
-State = TypeVar("State", WallState, StripState)
+State = WallState | StripState
+AnyState = TypeVar("AnyState", bound=State)
 
 _MONITORS = (
     "The state in which the plate's peak principal strain first reaches each value, "
@@ -57,7 +58,9 @@ def wall_sections(run: StoredRun) -> Iterator[PageSection]:
         yield PageSection(title, [*_mechanism(run, mechanism), *_yielding(result.yielding)])
 
 
-def _by_monitor(run: StoredRun, monitors: list[State], final: State) -> dict[str, State | None]:
+def _by_monitor(
+    run: StoredRun, monitors: list[AnyState], final: AnyState
+) -> dict[str, AnyState | None]:
     """The state at each monitor of the case, or None if it was not reached; then the last."""
     assert not isinstance(run.case, Hbe)
     reached = {monitor.strain: monitor for monitor in monitors}
@@ -75,14 +78,12 @@ def _place(location: Location | Place | None) -> str:
     return f"storey {location.storey}, {zone}; {point}"
 
 
-def _monitor_table(states: dict[str, State | None], final: State, *load: str) -> Table:
+def _monitor_table(states: Mapping[str, State | None], final: State, *load: str) -> Table:
     def row(state: State) -> dict[str, str]:
         values = cells(state, **dict.fromkeys(load), yielded_fraction=0, work=1)
         return values | {"Where it peaks": _place(state.location)}
 
-    rows = []
-    for name, state in states.items():
-        rows.append([name, *row(state).values()] if state else [name, "Not reached"])
+    rows = [[name, *(row(s).values() if s else ["Not reached"])] for name, s in states.items()]
     return Table("", [final.quantity("strain").label, *row(final)], rows)
 
 
@@ -157,7 +158,7 @@ def _shares(lowest: Sequence[StoreyRow]) -> Chart:
     drift = Column.of(lowest, "drift")
     whole, plate = (Column.of(lowest, name).shown for name in ("shear", "plate_shear"))
     parts = {"Storey": whole, "Plate": plate, "Frame": whole - plate}
-    lines = [Line(name, drift.shown, shear) for name, shear in parts.items()]
+    lines = [ChartLine(name, drift.shown, shear) for name, shear in parts.items()]
     return Chart("Shares in storey 1", drift.quantity.heading, _shear_heading(), lines)
 
 

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from spsw_shell import checks
 from spsw_shell.checks import walls
 from spsw_shell.checks.column_sheet import column_demands
-from spsw_shell.checks.sheet import amount
 from spsw_shell.checks.text import sheet_text
 from spsw_shell.errors import InputError
+from spsw_shell.formats import amount
 from spsw_shell.model.cases import change, load, validate
 from spsw_shell.model.sections import catalogue, section
 from spsw_shell.model.templates import template_path

@@ -6,7 +6,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spsw_shell.report.charts import Chart, Line
+from spsw_shell.report.charts import Chart, ChartLine
 from spsw_shell.report.scales import FIELDS, scale_for
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.reversals import CyclicResult
@@ -26,14 +26,14 @@ def test_bands_rise_and_just_cover_the_peak(field, peak):
 
 @given(st.lists(sizes | sizes.map(lambda size: -size) | st.just(0.0), min_size=1, max_size=9))
 def test_every_point_falls_inside_its_chart(values):
-    chart = Chart("", "", "", [Line("", values, values[::-1])])
+    chart = Chart("", "", "", [ChartLine("", values, values[::-1])])
     assert np.abs(np.array(chart.places(chart.lines[0])) - 50).max() <= 52
     assert all(0 in ticks and 2 <= len(ticks) <= 10 for ticks in chart.ticks)
 
 
 def test_a_thinned_line_keeps_its_peaks():
     noise = np.random.default_rng(1).normal(size=50_000)
-    points = Line("", np.arange(len(noise)), noise).points
+    points = ChartLine("", np.arange(len(noise)), noise).points
     assert len(points) <= 3002
     assert (points[:, 1].min(), points[:, 1].max()) == (noise.min(), noise.max())
 

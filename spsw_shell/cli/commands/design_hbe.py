@@ -33,9 +33,9 @@ def design_hbe(
 ) -> None:
     """Pick the lightest beam and its RBS by the 15 steps of Qu and Bruneau (2010)."""
     from spsw_shell.checks import check
-    from spsw_shell.checks.sheet import amount
     from spsw_shell.checks.text import sheet_text
     from spsw_shell.design.beam_sizing import lightest_beam
+    from spsw_shell.formats import amount
     from spsw_shell.model import cases
     from spsw_shell.model.hbe import Hbe
     from spsw_shell.model.sections import catalogue
