@@ -10,9 +10,9 @@ import random
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
 
 import spsw_shell as spsw
+from spsw_shell.model.base import RawTable
 from spsw_shell.model.cases import Case, validate
 from spsw_shell.model.sections import Section, catalogue
 
@@ -23,7 +23,7 @@ def stocky(dice: random.Random, modulus: float, inertia: float) -> Section:
     return dice.choice([shape for shape in fit if shape.d < 700][:8])
 
 
-def random_wall(dice: random.Random) -> dict[str, Any]:
+def random_wall(dice: random.Random) -> RawTable:
     """A wall whose frame is sized, roughly, to anchor its plate."""
     height, thickness = dice.uniform(2000, 4000), dice.uniform(1, 8)
     bay = height * dice.uniform(0.8, 2.5)
@@ -31,7 +31,7 @@ def random_wall(dice: random.Random) -> dict[str, Any]:
     pull = fy * thickness / 2
     beam = stocky(dice, min(pull * bay**2 / 8 / 345, 2e7), 0)
     column = stocky(dice, pull * height**2 / 4 / 345, 0.0031 * thickness * height**4 / bay)
-    frame: dict[str, Any] = {"bay": bay, "material": dice.choice(["A992", "A572-50-cyclic"])}
+    frame: RawTable = {"bay": bay, "material": dice.choice(["A992", "A572-50-cyclic"])}
     frame["restraint"] = dice.choice(["braced", "braced", "unbraced", "rigid-floor", "rigid-beam"])
     frame["joints"] = dice.choice(["rigid", "rigid", "rigid", "pinned"])
     frame["base"] = dice.choice(["fixed", "pinned"])
@@ -75,15 +75,18 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for number in numbers:
             folder = (options.out or Path(scratch)) / str(number)
-            data = spsw.run(valid_wall(options.seed, number), folder, threads=1, report=False).data
-            meshed += "mesh" in data
-            finished += data["status"] == "complete"
-            recovered += data["status"] == "complete" and "recovery" in data
-            remedies = ", ".join(entry["remedy"] for entry in data.get("recovery", []))
+            wall = valid_wall(options.seed, number)
+            result = spsw.run(wall, folder, threads=1, report=False).typed
+            mesh, solver, complete = result.mesh, result.solver, result.status == "complete"
+            assert solver is not None
+            meshed += mesh is not None
+            finished += complete
+            recovered += complete and bool(result.recovery)
+            remedies = ", ".join(entry.remedy for entry in result.recovery or [])
             print(
-                f"{number:3} {data['status']:9}{data.get('mesh', {}).get('elements', 0):6} elements"
-                f"{data['solver']['iterations']:5} iterations{data['solver']['cpu_seconds']:5.0f} s"
-                f"  {remedies} {data['message']}",
+                f"{number:3} {result.status:9}{mesh.elements if mesh else 0:6} elements"
+                f"{solver.iterations:5} iterations{solver.cpu_seconds:5.0f} s"
+                f"  {remedies} {result.message}",
                 flush=True,
             )
     total = len(numbers)

@@ -12,20 +12,23 @@ import tracemalloc
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 import spsw_shell as spsw
 from spsw_shell.analysis.pushover import push_legs
 from spsw_shell.analysis.supports import rig
+from spsw_shell.fe.solution import at_rest
 from spsw_shell.mesh import build
 from spsw_shell.model.templates import template_path
+from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.grids import Series
 from spsw_shell.post.wall import WallGauges
 from spsw_shell.solvers.calculix.deck import deck
-from spsw_shell.solvers.calculix.frames import at_rest
+
+Value = TypeVar("Value")
 
 TEN_TIMES = "mesh.scale=0.288"
 HOLES_200 = (
@@ -34,7 +37,7 @@ HOLES_200 = (
 )
 
 
-def best_of_three(action: Callable[[], Any]) -> tuple[float, Any]:
+def best_of_three(action: Callable[[], Value]) -> tuple[float, Value]:
     times = []
     for _ in range(3):
         started = time.process_time()
@@ -45,7 +48,8 @@ def best_of_three(action: Callable[[], Any]) -> tuple[float, Any]:
 
 def stages(work: Path, *settings: str) -> tuple[int, dict[str, float]]:
     """Elements, and CPU seconds to mesh, to write the deck, and to measure and store one frame."""
-    wall: Any = spsw.load(template_path("perforated-wall"), settings)
+    wall = spsw.load(template_path("perforated-wall"), settings)
+    assert isinstance(wall, Wall)
     meshing, mesh = best_of_three(lambda: build(wall))
     supported = rig(wall, mesh)
     legs = push_legs(supported.jack([1.0]), 2850, 0.05, 1)
@@ -56,8 +60,8 @@ def stages(work: Path, *settings: str) -> tuple[int, dict[str, float]]:
     # Random values stand in for a solved frame. They compress worst, so they are the slow case.
     rest, dice = at_rest(supported.structure), np.random.default_rng(1)
     names = ("displacement", "stress", "plastic_strain")
-    noise: dict[str, Any] = {name: dice.random(getattr(rest, name).shape) for name in names}
-    frame, gauges, series = replace(rest, **noise), WallGauges(wall, mesh), Series(work, mesh)
+    noise = {name: dice.random(getattr(rest, name).shape) for name in names}
+    frame, gauges, series = replace(rest, **noise), WallGauges(wall, mesh), Series(work)
 
     def post() -> None:
         fields = Fields(mesh, frame)
@@ -76,7 +80,7 @@ def peak_memory(work: Path, increment: float) -> tuple[int, float]:
     result = spsw.run(case, work / "run", report=False)
     peak = tracemalloc.get_traced_memory()[1] / 2**20
     tracemalloc.stop()
-    return len(result.data["frames"]), peak
+    return len(result.typed.frames), peak
 
 
 def main() -> None:

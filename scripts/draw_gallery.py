@@ -9,6 +9,7 @@ from PIL import Image
 
 import spsw_shell as spsw
 from spsw_shell.mesh import build
+from spsw_shell.mesh.parts import Role
 from spsw_shell.model.templates import template_path
 
 ROWS = (
@@ -25,7 +26,7 @@ def main() -> None:
         for axes, name in zip(row.subplots(1, len(names)), names, strict=True):
             mesh = build(spsw.load(template_path(name), {"mesh.preset": "coarse"}))
             colours = np.full(len(mesh.cells), "#b8c2cc")
-            colours[mesh.where("plate")] = "#8fc1ea"
+            colours[mesh.where(Role.PLATE)] = "#8fc1ea"
             outlines = mesh.points[mesh.cells, :2]
             axes.add_collection(PolyCollection(outlines, fc=colours, ec="#34495e", lw=0.15))
             axes.autoscale()

@@ -84,7 +84,7 @@ class Batch:
             slurm.submit(to_do, self.cluster, self.watcher)
             outcomes = slurm.follow([] if detach else to_do)
         else:
-            outcomes = run_locally(to_do, self.jobs or available_cores(), self.watcher)
+            outcomes = run_locally(to_do, job_count(self.jobs), self.watcher)
         for task, entry in outcomes:
             self.watcher.finish(task.label, f"{entry.status}. {entry.message}".rstrip(". "))
             yield task.key, entry
@@ -99,6 +99,11 @@ class Batch:
             if not self.store.has_results(task.key):
                 raise AnalysisError(f"{task.label}: {outcomes[task.key].message}")
         return [open_run(task.folder) for task in tasks]
+
+
+def job_count(jobs: int | None) -> int:
+    """How many cases to solve at once: as many as were asked for, or else one on each core."""
+    return jobs or available_cores()
 
 
 def solve_cases(

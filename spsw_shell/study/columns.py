@@ -1,21 +1,29 @@
 """A run's columns in the summary: its results, and the formulas that belong beside them."""
 
 import math
-import re
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from spsw_shell.checks import walls
+from spsw_shell.checks.strip_sheet import strip_strengths
+from spsw_shell.design.holes import perforation
 from spsw_shell.formulas.perforation import net_section_ratio, perforated_strength_ratio
 from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import Case
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
+from spsw_shell.results.quantities import ALWAYS, RATIO, Quantity, Values
+from spsw_shell.results.rows import Column, Row
+from spsw_shell.results.run import RunResult
+from spsw_shell.results.strip import StripResult, StripState
+from spsw_shell.results.wall import WallResult
+from spsw_shell.results.wall_state import StoreyState, WallRow, WallState
 
 DRIFTS = (1, 2, 3, 4, 5)  # %, at which a pushover is read off
 LONGEST_LIST = 40  # items of a list of results; a longer one is a history, not a summary
+STRENGTH_RATIO = Quantity("Strength, over the solid plate's")
 
 # The same case must give the same row on any machine, and a row is no place for whole diagrams.
 _LEFT_OUT = {
@@ -31,60 +39,74 @@ _FORMULAS = {
 }
 
 
-def result_columns(results: Mapping[str, Any], curve: Mapping[str, Any]) -> dict[str, float]:
-    """Every number of results.json by dotted name, and the pushover curve at whole drifts."""
-    columns = dict(_numbers(dict(results)))
-    columns |= _numbers(results.get("buckling_factors", [])[:3], "buckling_factors")
-    for monitor in results.get("monitors", []):
-        rest = {name: value for name, value in monitor.items() if name not in ("strain", "storeys")}
-        if storey := monitor.get("location", {}).get("storey"):
-            rest["panel_drift"] = monitor["storeys"][storey - 1].get("panel_drift")
-        columns |= _numbers(rest, monitor_name(monitor["strain"]))
-    for drift in DRIFTS:
-        for name in ("base_shear", "peak_strain"):
-            if (value := read_off(curve, "drift", drift / 100, name)) is not None:
-                columns[f"drift_{drift}.{name}"] = value
-    return columns
+@dataclass(frozen=True)
+class Numbers:
+    """One case's numbers by the heading of their column, and what each of them means."""
+
+    values: dict[str, float] = field(default_factory=dict)
+    quantities: dict[str, Quantity] = field(default_factory=dict)
+
+    def __or__(self, other: "Numbers") -> "Numbers":
+        return Numbers(self.values | other.values, self.quantities | other.quantities)
+
+    def add(self, heading: str, value: object, quantity: Quantity) -> None:
+        """Take in a number, or every number of a list or a record, under dotted headings."""
+        if isinstance(value, Values):
+            self.add_fields(f"{heading}.", value, list(type(value).model_fields))
+        elif isinstance(value, dict):
+            for key, item in value.items():
+                self.add(f"{heading}.{key}", item, quantity)
+        elif isinstance(value, list) and len(value) <= LONGEST_LIST:
+            self.add(heading, dict(enumerate(value, 1)), quantity)
+        elif isinstance(value, int | float) and type(value) is not bool and math.isfinite(value):
+            self.values[heading], self.quantities[heading] = value, quantity
+
+    def add_fields(self, prefix: str, record: Values, names: Sequence[str]) -> None:
+        for name in names:
+            if name not in _LEFT_OUT:
+                self.add(prefix + name, getattr(record, name), _quantity(record, name))
+
+
+def result_columns(result: RunResult, curve: Sequence[Row]) -> Numbers:
+    """Every number of a result, the states at its monitors, and a wall's curve at whole drifts."""
+    numbers = Numbers()
+    numbers.add_fields("", result, _in_order(type(result)))
+    if isinstance(result, WallResult):
+        factors = result.buckling_factors[:3]
+        numbers.add("buckling_factors", factors, result.quantity("buckling_factors"))
+    for monitor in result.monitors if isinstance(result, WallResult | StripResult) else ():
+        prefix = f"{monitor_name(monitor.strain)}."
+        names = [name for name in type(monitor).model_fields if name not in ("strain", "storeys")]
+        numbers.add_fields(prefix, monitor, names)
+        if isinstance(monitor, WallState) and monitor.location:
+            storey = monitor.storeys[monitor.location.storey - 1]
+            numbers.add_fields(prefix, storey, ["panel_drift"])
+    if rows := [row for row in curve if isinstance(row, WallRow)]:
+        drifts = Column.of(rows, "drift")
+        columns = {name: Column.of(rows, name) for name in ("base_shear", "peak_strain")}
+        for drift in DRIFTS:
+            for name, column in columns.items():
+                value = _read_off(drifts, drift / 100, column)
+                numbers.add(f"drift_{drift}.{name}", value, column.quantity)
+    return numbers
 
 
 def monitor_name(strain: float) -> str:
     return f"strain_{100 * strain:.6g}"
 
 
-def read_off(curve: Mapping[str, Any], along: str, place: float, name: str) -> float | None:
-    """A column of a curve where another, which only rises, reaches a value; else None."""
-    if along not in curve or name not in curve:
-        return None
-    x = np.asarray(curve[along], dtype=float)
-    # A push that is aimed at the value itself ends a rounding error short of it.
-    if not len(x) or np.any(np.diff(x) < -1e-9) or x[-1] < place * (1 - 1e-3):
-        return None
-    return float(np.interp(place, x, curve[name]))
-
-
-def perforation(case: Case) -> tuple[float, float] | None:
-    """D and S of a strip, or of a wall whose perforated storeys all have the same."""
-    if isinstance(case, Strip) and case.strip.holes:
-        return case.strip.hole_diameter, case.strip.width
-    if isinstance(case, Wall) and not case.frame.bare:
-        grids = {(s.holes.diameter, s.holes.diagonal_spacing) for s in case.storeys if s.holes}
-        if len(grids) == 1:
-            return grids.pop()
-    return None
-
-
-def formula_columns(case: Case, results: Mapping[str, float]) -> dict[str, float]:
+def formula_columns(case: Case, result: RunResult | None) -> Numbers:
     """What the closed forms give for a case, and the ratios that the literature plots."""
-    columns: dict[str, float] = {}
+    numbers = Numbers()
     if holes := perforation(case):
-        columns["perforation_ratio"] = holes[0] / holes[1]
-        columns["formula.strength_ratio"] = perforated_strength_ratio(*holes)
-        columns["formula.roberts_ratio"] = net_section_ratio(*holes)
+        numbers.add("perforation_ratio", holes[0] / holes[1], Quantity("D/S"))
+        numbers.add("formula.strength_ratio", perforated_strength_ratio(*holes), STRENGTH_RATIO)
+        numbers.add("formula.roberts_ratio", net_section_ratio(*holes), STRENGTH_RATIO)
     if isinstance(case, Strip):
-        columns |= _strip_formulas(case, columns, results)
+        _add_strip(numbers, case, result.monitors if isinstance(result, StripResult) else [])
     elif isinstance(case, Wall):
-        columns |= _wall_formulas(case, results)
-    return columns
+        _add_wall(numbers, case, result.monitors if isinstance(result, WallResult) else [])
+    return numbers
 
 
 def formulas_beside(column: str) -> list[str]:
@@ -97,61 +119,56 @@ def formulas_beside(column: str) -> list[str]:
     return _FORMULAS.get(last, [])
 
 
-def unit_of(column: str) -> str:
-    """The unit of a column, where its name tells."""
-    word = re.sub(r"(\.\d+)+$", "", column).rpartition(".")[2]
-    for unit, ending in {
-        "N": "force|shear|strength|axial",
-        "N·mm": "work|moment",
-        "mm": "diameter|thickness|length|width|height|bay|spacing|pitch|displacement|size",
-        "MPa": "fy|fu|modulus|stress",
-    }.items():
-        if re.search(f"(^|_)({ending})$", word):
-            return unit
-    return ""
+def _in_order(kind: type[RunResult]) -> list[str]:
+    """The headline value and the mesh, the analysis's own fields, and then the run's checks."""
+    fields = kind.model_fields
+    headline = [name for name, info in fields.items() if ALWAYS in info.metadata]
+    own = [name for name in fields if name not in RunResult.model_fields]
+    return list(dict.fromkeys([*headline, "mesh", *own, *fields]))
 
 
-def _strip_formulas(
-    case: Strip, ratios: Mapping[str, float], results: Mapping[str, float]
-) -> dict[str, float]:
-    plate, steel = case.strip, case.strip.material
-    area = plate.width * plate.thickness
-    columns = {
-        "formula.plate_strength": steel.fy * area * ratios.get("formula.strength_ratio", 1),
-        "formula.net_section_strength": (
-            steel.curve()[-1][1] * area * ratios.get("formula.roberts_ratio", 1)
-        ),
-    }
-    for monitor in map(monitor_name, case.load.monitors):
-        if plate.holes and f"{monitor}.elongation" in results:
-            # Purba and Bruneau (2009), Fig. 6(b): the stretch over the summed hole diameters.
-            stretch = results[f"{monitor}.elongation"] * plate.length
-            columns[f"{monitor}.normalised_elongation"] = (
-                stretch / plate.holes / plate.hole_diameter
-            )
-    return columns
+def _quantity(record: Values, name: str) -> Quantity:
+    try:
+        return record.quantity(name)
+    except KeyError:  # a count, a storey's number, or a record whose own fields will tell
+        return Quantity(name)
 
 
-def _wall_formulas(case: Wall, results: Mapping[str, float]) -> dict[str, float]:
-    columns = {"formula.base_shear": walls.collapse(case).base_shear}
+def _read_off(along: Column, place: float, column: Column) -> float | None:
+    """A column's value where another, which only rises, reaches a place; else None."""
+    # A push that is aimed at the value itself ends a rounding error short of it.
+    if np.any(np.diff(along.values) < -1e-9) or along.values[-1] < place * (1 - 1e-3):
+        return None
+    return float(np.interp(place, along.values, column.values))
+
+
+def _add_strip(numbers: Numbers, case: Strip, monitors: Sequence[StripState]) -> None:
+    plate, forces, force = case.strip, strip_strengths(case), StripState.quantity("force")
+    numbers.add("formula.plate_strength", forces.strength, force)
+    numbers.add("formula.net_section_strength", forces.net_ultimate, force)
+    for monitor in monitors if plate.holes else ():
+        # Purba and Bruneau (2009), Fig. 6(b): the stretch over the summed hole diameters.
+        numbers.add(
+            f"{monitor_name(monitor.strain)}.normalised_elongation",
+            monitor.elongation * plate.length / plate.holes / plate.hole_diameter,
+            Quantity("Normalised elongation", RATIO),
+        )
+
+
+def _add_wall(numbers: Numbers, case: Wall, monitors: Sequence[WallState]) -> None:
+    collapse = walls.collapse(case).base_shear
+    numbers.add("formula.base_shear", collapse, WallState.quantity("base_shear"))
     panel, holes = walls.panel(case, 0), case.storeys[0].holes
     if panel is None:
-        return columns
-    columns["formula.plate_shear"] = panel.shear
+        return
+    numbers.add("formula.plate_shear", panel.shear, StoreyState.quantity("plate_shear"))
     angle = math.radians(holes.angle) if holes else panel.angle
-    for monitor in map(monitor_name, case.load.monitors):
-        if f"{monitor}.panel_drift" in results:
-            elongation = strip_strain(results[f"{monitor}.panel_drift"], angle)
-            columns[f"formula.{monitor}.strip_elongation"] = elongation
-    return columns
-
-
-def _numbers(value: Any, name: str = "") -> Iterator[tuple[str, float]]:
-    if isinstance(value, list) and len(value) <= LONGEST_LIST:
-        value = dict(enumerate(value, 1))
-    if isinstance(value, dict):
-        for key, item in value.items():
-            if key not in _LEFT_OUT:
-                yield from _numbers(item, f"{name}.{key}" if name else str(key))
-    elif type(value) in (int, float) and math.isfinite(value):
-        yield name, value
+    for monitor in monitors:
+        at = monitor.location
+        drift = monitor.storeys[at.storey - 1].panel_drift if at else None
+        if drift is not None:
+            numbers.add(
+                f"formula.{monitor_name(monitor.strain)}.strip_elongation",
+                strip_strain(drift, angle),
+                WallState.quantity("strip_elongations"),
+            )

@@ -7,7 +7,6 @@ from pathlib import Path
 from spsw_shell.files.folders import write_atomically
 from spsw_shell.model.cases import Case
 from spsw_shell.report.blocks import Table
-from spsw_shell.study.columns import unit_of
 from spsw_shell.study.plan import Plan, vary
 from spsw_shell.study.richardson import Estimate, extrapolate
 from spsw_shell.study.summary import Summary, cell
@@ -22,9 +21,10 @@ class Convergence:
     """Each quantity's values from the coarsest mesh to the finest, and what they tend to."""
 
     scales: list[float]
-    elements: list[int | None]
+    elements: list[float | None]
     values: dict[str, list[float | None]]
     estimates: dict[str, Estimate]
+    headings: dict[str, str]  # each quantity's name, with its unit
 
     @property
     def unconverged(self) -> list[str]:
@@ -38,7 +38,7 @@ class Convergence:
             band = estimate.band / abs(finest) if estimate.band is not None and finest else None
             rows.append(
                 [
-                    f"{name} ({unit})" if (unit := unit_of(name)) else name,
+                    self.headings[name],
                     *(cell(value, 4) for value in values),
                     cell(estimate.order, 2),
                     cell(estimate.extrapolated, 4),
@@ -77,9 +77,10 @@ def refinement_plan(case: Case, meshes: int, ratio: float) -> Plan:
 def judge(summary: Summary) -> Convergence:
     """Extrapolate the strength, and the elongation and base shear at each monitor."""
     # The peak of a run that stopped short is no measure of its mesh.
-    rows = [row if row["status"] == "complete" else {} for row in summary.rows]
-    elements = [row.get(ELEMENTS) for row in summary.rows]
-    scales = summary["mesh.scale"]
+    numbers, statuses = summary.numbers, summary["status"]
+    rows = [row if s == "complete" else {} for row, s in zip(numbers, statuses, strict=True)]
+    elements = [row.get(ELEMENTS) for row in numbers]
+    scales = [row["mesh.scale"] for row in numbers]
     # Divisions are whole numbers, so the count tells the true refinement better than the scale.
     sizes = [count**-0.5 for count in elements if count] if all(elements) else scales
     names = [
@@ -90,4 +91,4 @@ def judge(summary: Summary) -> Convergence:
     ]
     values = {name: [row.get(name) for row in rows] for name in names}
     estimates = {name: extrapolate(sizes, values[name]) for name in names}
-    return Convergence(scales, elements, values, estimates)
+    return Convergence(scales, elements, values, estimates, {n: summary.heading(n) for n in names})

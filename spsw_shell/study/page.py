@@ -12,7 +12,7 @@ from spsw_shell.model.study import PlotRequest
 from spsw_shell.report.blocks import Table
 from spsw_shell.report.study_page import PlotFile, StudyPage, render_study
 from spsw_shell.report.study_plots import Chart, Series, draw_chart
-from spsw_shell.study.columns import formulas_beside, unit_of
+from spsw_shell.study.columns import formulas_beside
 from spsw_shell.study.plan import Plan
 from spsw_shell.study.strength import Fit, fit_alpha, strength_points
 from spsw_shell.study.summary import Summary, cell
@@ -55,13 +55,13 @@ def write_page(
                 notes.append(f"Not plotted: {error}")
         if reached and request.x in summary.columns:
             charts.append(summary.chart(request.x, reached))
-    if fit := fit_alpha(strength_points(summary.rows)):
-        charts.insert(0, strength_chart(strength_points(summary.rows), fit))
+    if fit := fit_alpha(points := strength_points(summary.numbers)):
+        charts.insert(0, strength_chart(points, fit))
         row = [f"{fit.alpha:.3f}", f"{fit.mean_error:.1%}", str(fit.points)]
         title = "Fit of 1 − α D/S to the plates' strength, bare frame subtracted"
         tables = [*tables, Table(title, ["α", "Mean error", "Points"], [row])]
 
-    links = [_link(out, row["run"]) for row in summary.rows]
+    links = [_link(out, cell(row["run"])) for row in summary.rows]
     page = StudyPage(
         name=plan.name,
         complete=summary.complete,
@@ -87,9 +87,8 @@ def case_table(summary: Summary) -> Table:
     names = [*summary.keys, "status", *headline_columns(summary)]
     if any(summary["message"]):
         names.append("message")
-    headings = [f"{name} ({unit})" if (unit := unit_of(name)) else name for name in names]
     rows = [[str(n), *(cell(row[k], 5) for k in names)] for n, row in enumerate(summary.rows, 1)]
-    return Table("", ["Case", *headings], rows)
+    return Table("", ["Case", *map(summary.heading, names)], rows)
 
 
 def strength_chart(points: list[tuple[float, float]], fit: Fit) -> Chart:
@@ -122,7 +121,7 @@ def _write_plots(charts: Sequence[Chart], out: Path, file_format: str) -> list[P
     return pictures
 
 
-def _link(out: Path, run: str | None) -> str:
+def _link(out: Path, run: str) -> str:
     if not run:
         return ""
     return quote(f"{run}/report.html" if has_report(out / run) else f"{run}/")
@@ -140,7 +139,7 @@ def _explorer(summary: Summary) -> dict[str, object]:
         "xs": xs,
         "ys": list(dict.fromkeys(headline_columns(summary) + ys)),
         "values": {name: summary[name] for name in xs + ys},
-        "units": {name: unit_of(name) for name in xs + ys},
+        "units": {name: summary.unit(name) for name in xs + ys},
         "lines": {x: summary.line_names(x) for x in xs},
         "formulas": {y: [name for name in formulas_beside(y) if name in ys] for y in ys},
     }

@@ -1,10 +1,8 @@
 """From a study file to its cases, all of them validated."""
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from spsw_shell.errors import InputError
 from spsw_shell.model import cases
@@ -13,16 +11,17 @@ from spsw_shell.model.overrides import Overrides, apply, parse_setting
 from spsw_shell.model.study import Changes, PlotRequest, SlurmSettings, Study
 from spsw_shell.model.templates import template_paths
 from spsw_shell.model.wall import Wall
+from spsw_shell.study.swept import Swept, as_text, swept
 
 MOST_ERRORS = 5
 
 
 @dataclass(frozen=True)
 class StudyCase:
-    """One case of a study. `values` holds its swept keys, with quantities in N, mm and MPa."""
+    """One case of a study. `values` holds its swept keys."""
 
     label: str
-    values: Changes
+    values: dict[str, Swept]
     case: Case
 
 
@@ -49,8 +48,8 @@ def load_plan(path: str | Path, overrides: Overrides = ()) -> Plan:
         raise InputError(f'{path}: kind: {kind!r} is not "study"; run one case with `spsw run`')
     study = cases.parse(Study, data, str(path))
     given = overrides if isinstance(overrides, Mapping) else dict(map(parse_setting, overrides))
-    if swept := [key for key in given if key in study.swept_keys]:
-        raise InputError(f"--set {swept[0]}: {path} varies this key; change its values there")
+    if varied := [key for key in given if key in study.swept_keys]:
+        raise InputError(f"--set {varied[0]}: {path} varies this key; change its values there")
     base_path, folder = _find_base(study.case, path)
     base = apply(apply(cases.read_toml(base_path), study.fixed), overrides)
 
@@ -79,8 +78,8 @@ def vary(name: str, case: Case, points: Sequence[Changes]) -> Plan:
 
 
 def make_member(case: Case, point: Changes) -> StudyCase:
-    data, label = cases.to_data(case), describe(point)
-    values = {key: _resolved(data, key, written) for key, written in point.items()}
+    label = describe(point)
+    values = {key: swept(case, key, written) for key, written in point.items()}
     name = f"{case.name or case.kind} ({label})"[:500]
     return StudyCase(label, values, case.model_copy(update={"name": name}))
 
@@ -91,7 +90,7 @@ def uses_shells(case: Case) -> bool:
 
 
 def describe(point: Changes) -> str:
-    return ", ".join(f"{key} = {_text(value)}" for key, value in point.items()) or "the base case"
+    return ", ".join(f"{key} = {as_text(value)}" for key, value in point.items()) or "the base case"
 
 
 def _find_base(name: str, study_path: Path) -> tuple[Path, Path]:
@@ -105,23 +104,3 @@ def _find_base(name: str, study_path: Path) -> tuple[Path, Path]:
         f"{study_path}: case: there is no file {beside}. Give a case file's path from the "
         'study file, or the name of a template, such as "strip"'
     )
-
-
-def _resolved(data: Any, key: str, written: Any) -> Any:
-    """The number that a swept value became, so that "4 in" and 100 plot on one axis."""
-    for part in key.lower().replace("[", ".").replace("]", "").split("."):
-        if isinstance(data, list) and data and not part.isdecimal():
-            data = data[0]
-        if isinstance(data, list) and part.isdecimal() and 0 < int(part) <= len(data):
-            data = data[int(part) - 1]
-        else:
-            data = data.get(part) if isinstance(data, dict) else None
-    if type(data) in (int, float) and _text(written).lower() != "none":
-        return data
-    return written if type(written) in (int, float) else _text(written)
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, dict) and isinstance(value.get("name"), str):
-        return value["name"]
-    return value if isinstance(value, str) else json.dumps(value, default=str, ensure_ascii=False)

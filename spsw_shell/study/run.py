@@ -8,11 +8,10 @@ from pathlib import Path
 from spsw_shell.files.folders import claimed, write_atomically
 from spsw_shell.model.overrides import Overrides
 from spsw_shell.study.batch import Batch
-from spsw_shell.study.columns import result_columns
 from spsw_shell.study.plan import Plan, load_plan
 from spsw_shell.study.store import Entry, Store
-from spsw_shell.study.strength import Row
-from spsw_shell.study.summary import Summary
+from spsw_shell.study.summary import Outcome, Summary
+from spsw_shell.study.task import Task
 from spsw_shell.study.terminal import Watcher
 
 SUMMARY = "summary.csv"
@@ -51,16 +50,17 @@ def open_store(out: Path, store: str | Path | None) -> Store:
 def solve_plan(plan: Plan, batch: Batch, out: Path, *, detach: bool = False) -> Summary:
     """Bring the plan's cases into the store, keeping summary.csv up to date as they end."""
     tasks = [batch.task(member.label, member.case) for member in plan.members]
-    known: dict[str, Row] = {}
+    by_key = {task.key: task for task in tasks}
+    known = {t.key: Outcome("pending", Outcome.numbers_of(t.case, None)) for t in by_key.values()}
 
     def summarise() -> Summary:
-        summary = Summary.of(plan, [known.get(task.key, {"status": "pending"}) for task in tasks])
+        summary = Summary.of(plan, [known[task.key] for task in tasks])
         write_atomically(out / SUMMARY, summary.to_csv())
         return summary
 
     due = 0.0
     for key, entry in batch.run(tasks, detach=detach):
-        known[key] = _row(batch.store, key, entry, out)
+        known[key] = _outcome(by_key[key], entry, out)
         if (start := time.monotonic()) > due:
             with suppress(OSError):  # a full disk is reported by the runs, and by the last write
                 summarise()
@@ -69,13 +69,9 @@ def solve_plan(plan: Plan, batch: Batch, out: Path, *, detach: bool = False) -> 
     return summarise()
 
 
-def _row(store: Store, key: str, entry: Entry, out: Path) -> Row:
+def _outcome(task: Task, entry: Entry, out: Path) -> Outcome:
     from spsw_shell.api import open_run
 
-    row: Row = {"status": entry.status, "message": entry.message or None}
-    if store.folder(key).is_dir():
-        row["run"] = os.path.relpath(store.folder(key), out.resolve())
-    if store.has_results(key):
-        result = open_run(store.folder(key))
-        row = result_columns(result.data, result.curve) | row
-    return row
+    result = open_run(task.folder) if task.store.has_results(task.key) else None
+    run = os.path.relpath(task.folder, out.resolve()) if task.folder.is_dir() else None
+    return Outcome(entry.status, Outcome.numbers_of(task.case, result), entry.message or None, run)

@@ -16,7 +16,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from spsw_shell.errors import InputError
 from spsw_shell.files.folders import write_atomically
@@ -31,7 +30,7 @@ LEAST_FREE_BYTES = 1_000_000  # with less, what a run wrote cannot be trusted to
 KEY = re.compile(r"[0-9a-f]{16}")
 
 
-def run_key(case_data: Mapping[str, Any], solver_identity: str, model_version: object) -> str:
+def run_key(case_data: Mapping[str, object], solver_identity: str, model_version: object) -> str:
     """The name of a run in the store."""
     physics = {key: value for key, value in case_data.items() if key not in LABELS}
     text = json.dumps([physics, solver_identity, model_version], sort_keys=True)

@@ -6,16 +6,14 @@ at the same drift. A study yields it when it holds the solid wall and the bare f
 
 import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from spsw_shell.model.cases import Case, to_data
 from spsw_shell.model.wall import Wall
-from spsw_shell.study.columns import DRIFTS
+from spsw_shell.results.wall_state import StoreyState
+from spsw_shell.study.columns import DRIFTS, STRENGTH_RATIO, Numbers
 from spsw_shell.study.store import LABELS
-
-Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -27,35 +25,32 @@ class Fit:
     points: int
 
 
-def add_strength_ratios(cases: Sequence[Case], rows: Sequence[Row]) -> None:
+def add_strength_ratios(cases: Sequence[Case], rows: Sequence[Numbers]) -> None:
     """Give each wall's row its plate's shear, and each perforated one its ratio to the solid."""
-    families: dict[str, list[tuple[Wall, Row]]] = defaultdict(list)
+    families: dict[str, list[tuple[Wall, Numbers]]] = defaultdict(list)
     for case, row in zip(cases, rows, strict=True):
         if isinstance(case, Wall):
             families[_family(case)].append((case, row))
+    shear = StoreyState.quantity("plate_shear")
     for family in families.values():
-        bare = next((row for wall, row in family if wall.frame.bare), {})
+        bare = next((row.values for wall, row in family if wall.frame.bare), {})
         filled = [(wall, row) for wall, row in family if not wall.frame.bare]
-        solid = next((row for wall, row in filled if not any(s.holes for s in wall.storeys)), {})
+        solid = next((r.values for wall, r in filled if not any(s.holes for s in wall.storeys)), {})
         for drift in DRIFTS:
             base, plate = f"drift_{drift}.base_shear", f"drift_{drift}.plate_shear"
             for _, row in filled:
-                if base in row and base in bare:
-                    row[plate] = row[base] - bare[base]
+                if base in row.values and base in bare:
+                    row.add(plate, row.values[base] - bare[base], shear)
             for _, row in filled:
-                if plate in row and solid.get(plate) and "perforation_ratio" in row:
-                    row[f"drift_{drift}.strength_ratio"] = row[plate] / solid[plate]
+                if plate in row.values and solid.get(plate) and "perforation_ratio" in row.values:
+                    ratio = row.values[plate] / solid[plate]
+                    row.add(f"drift_{drift}.strength_ratio", ratio, STRENGTH_RATIO)
 
 
-def strength_points(rows: Sequence[Row]) -> list[tuple[float, float]]:
+def strength_points(rows: Sequence[Mapping[str, float]]) -> list[tuple[float, float]]:
     """D/S and the strength ratio, for each wall at each drift."""
     names = [f"drift_{drift}.strength_ratio" for drift in DRIFTS]
-    return [
-        (row["perforation_ratio"], row[name])
-        for row in rows
-        for name in names
-        if row.get(name) is not None
-    ]
+    return [(row["perforation_ratio"], row[name]) for row in rows for name in names if name in row]
 
 
 def fit_alpha(points: Sequence[tuple[float, float]]) -> Fit | None:

@@ -5,21 +5,42 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from spsw_shell.errors import InputError, suggestion
-from spsw_shell.study.columns import formula_columns, formulas_beside, result_columns, unit_of
+from spsw_shell.formats import heading
+from spsw_shell.model.cases import Case
+from spsw_shell.results.quantities import Quantity
+from spsw_shell.study.columns import Numbers, formula_columns, formulas_beside, result_columns
 from spsw_shell.study.plan import Plan
-from spsw_shell.study.strength import Row, add_strength_ratios, fit_alpha, strength_points
+from spsw_shell.study.strength import add_strength_ratios, fit_alpha, strength_points
 
 if TYPE_CHECKING:
     from spsw_shell.api import Result
     from spsw_shell.report.study_plots import Chart
 
-WORDS = ("status", "message", "run")
+Cell = float | str | None
+
 MOST_LINES = 12  # with more, a legend hides the plot, and the cases are drawn as points
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What is known of one case. `run` is its folder, from the study's own."""
+
+    status: str
+    numbers: Numbers
+    message: str | None = None
+    run: str | None = None
+
+    @staticmethod
+    def numbers_of(case: Case, result: Result | None) -> Numbers:
+        """The numbers of a case's result, if it has one, and those of its formulas."""
+        if result is None:
+            return formula_columns(case, None)
+        return result_columns(result.typed, result.rows) | formula_columns(case, result.typed)
 
 
 @dataclass(frozen=True)
@@ -30,26 +51,47 @@ class Summary:
     """
 
     keys: list[str]
-    rows: list[Row]
+    rows: list[dict[str, Cell]]
+    quantities: dict[str, Quantity] = field(default_factory=dict, repr=False)  # by column
 
     @classmethod
-    def of(cls, plan: Plan, outcomes: Sequence[Row]) -> Summary:
-        """The table of a plan, given each case's `status` and whatever else is known of it."""
-        rows = [
-            {**outcome, **formula_columns(member.case, outcome), **member.values}
-            for member, outcome in zip(plan.members, outcomes, strict=True)
-        ]
-        add_strength_ratios(plan.cases, rows)
+    def of(cls, plan: Plan, outcomes: Sequence[Outcome]) -> Summary:
+        """The table of a plan, given each case's outcome."""
+        # Copies, since cases that differ only in name share an outcome.
+        numbers = [outcome.numbers | Numbers() for outcome in outcomes]
+        add_strength_ratios(plan.cases, numbers)
         # The fullest row first, so that the order of the columns is that of a whole run.
-        found = [name for row in sorted(rows, key=len, reverse=True) for name in row]
-        numbers = [name for name in dict.fromkeys(found) if name not in WORDS]
-        columns = dict.fromkeys([*plan.keys, "status", *numbers, "message", "run"])
-        return cls(plan.keys, [{name: row.get(name) for name in columns} for row in rows])
+        fullest = sorted((row.quantities for row in numbers), key=len, reverse=True)
+        quantities = {name: quantity for row in fullest for name, quantity in row.items()}
+        columns = dict.fromkeys([*plan.keys, "status", *quantities, "message", "run"])
+        rows = []
+        for member, outcome, row in zip(plan.members, outcomes, numbers, strict=True):
+            cells: dict[str, Cell] = {**columns, **row.values}
+            cells |= {"status": outcome.status, "message": outcome.message, "run": outcome.run}
+            for key, swept in member.values.items():
+                cells[key] = swept.value
+                if not isinstance(swept.value, str):
+                    quantities[key] = swept.quantity
+            rows.append(cells)
+        return cls(plan.keys, rows, quantities)
 
     @classmethod
     def of_results(cls, plan: Plan, results: Sequence[Result]) -> Summary:
-        rows = [{"status": r.status, **result_columns(r.data, r.curve)} for r in results]
-        return cls.of(plan, rows)
+        pairs = zip(plan.cases, results, strict=True)
+        return cls.of(plan, [Outcome(r.status, Outcome.numbers_of(case, r)) for case, r in pairs])
+
+    @property
+    def numbers(self) -> list[dict[str, float]]:
+        """The rows, without their text and without the values that were not reached."""
+        return [{k: v for k, v in row.items() if isinstance(v, int | float)} for row in self.rows]
+
+    def unit(self, column: str) -> str:
+        """The unit that a column is in; empty for a ratio, a count or text."""
+        return self.quantities[column].unit.stored if column in self.quantities else ""
+
+    def heading(self, column: str) -> str:
+        """A column's name with its unit."""
+        return heading(column, self.unit(column))
 
     @property
     def columns(self) -> list[str]:
@@ -63,10 +105,10 @@ class Summary:
     @property
     def alpha(self) -> float | None:
         """The α that best fits 1 − α D/S, if the study has its solid walls and bare frames."""
-        fit = fit_alpha(strength_points(self.rows))
+        fit = fit_alpha(strength_points(self.numbers))
         return fit.alpha if fit else None
 
-    def __getitem__(self, column: str) -> list[Any]:
+    def __getitem__(self, column: str) -> list[Cell]:
         if column not in self.columns:
             raise InputError(f"there is no column {column!r}. {suggestion(column, self.columns)}")
         return [row[column] for row in self.rows]
@@ -89,9 +131,9 @@ class Summary:
         series: list[Series] = []
         for y in (*ys, *formulas):
             pairs = zip(self[x], self[y], self.line_names(x), strict=True)
-            lines: dict[str, list[tuple[Any, float]]] = {}
+            lines: dict[str, list[tuple[float | str, float]]] = {}
             for across, up, name in pairs:
-                if across not in (None, "none") and isinstance(up, int | float):
+                if across is not None and across != "none" and isinstance(up, int | float):
                     lines.setdefault(name, []).append((across, up))
             first = next(iter(lines.values()), [])
             if y in formulas and lines and all(line == first for line in lines.values()):
@@ -104,7 +146,7 @@ class Summary:
                 label = ", ".join(filter(None, (title, name)))
                 series.append(Series(label, points, joined, formula=y in formulas))
         y_name = ys[0] if len(ys) == 1 else ys[0].partition(".")[2] or "value"
-        return Chart(x, unit_of(x), y_name, unit_of(ys[0]), series)
+        return Chart(x, self.unit(x), y_name, self.unit(ys[0]), series)
 
     def line_names(self, x: str) -> list[str]:
         """For each row, the settings of the keys that are not tied to column x."""
@@ -124,13 +166,13 @@ class Summary:
         return text.getvalue()
 
 
-def cell(value: Any, digits: int = 10) -> str:
+def cell(value: Cell, digits: int = 10) -> str:
     if isinstance(value, float):
         return f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value:.{digits}g}"
     return "" if value is None else str(value)
 
 
-def _csv_cell(value: Any) -> str:
+def _csv_cell(value: Cell) -> str:
     # A spreadsheet would run such text as a formula.
     is_formula = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
     return f"'{value}" if is_formula else cell(value)

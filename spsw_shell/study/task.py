@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from spsw_shell.analysis.session import Progress
 from spsw_shell.errors import SpswError
 from spsw_shell.model.cases import Case
 from spsw_shell.study.store import Busy, Entry, Store
-
-Progress = Callable[[float, str], None]
 
 
 @dataclass(frozen=True)
@@ -83,7 +81,7 @@ def _solve(task: Task, progress: Progress | None) -> Entry:
             progress=progress,
             report=False,
         )
-        settled = result.status == "complete" or result.data.get("cause") == "diverged"
+        settled = result.status == "complete" or result.typed.cause == "diverged"
         entry = Entry(result.status, result.message, settled)
     except Exception as error:  # whatever befalls one case must not stop the others
         entry = Entry("failed", _describe(error))

@@ -9,7 +9,7 @@ module's, with hyphens for underscores; a module whose name begins with `_` is n
     ORDER = 10  # place on the page
 
     def check(context: Context) -> Findings:
-        (result,) = context.solve([case])  # through the run store: never solved twice
+        (result,) = context.results(StripResult, [case])  # by the run store: never solved twice
         return Findings(
             method="Markdown: the model, its mesh, and what was assumed.",
             rows=[
@@ -25,7 +25,17 @@ It raises `CannotRun` when it lacks something, such as records, or has no quick 
 of a row that misses gives the cause.
 """
 
-from spsw_shell.verify.context import Context
+from spsw_shell.verify.context import Context, typed
 from spsw_shell.verify.findings import CannotRun, Findings, Plot, Row, compare, inform, require
 
-__all__ = ["CannotRun", "Context", "Findings", "Plot", "Row", "compare", "inform", "require"]
+__all__ = [
+    "CannotRun",
+    "Context",
+    "Findings",
+    "Plot",
+    "Row",
+    "compare",
+    "inform",
+    "require",
+    "typed",
+]

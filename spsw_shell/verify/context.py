@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from spsw_shell.api import Result
     from spsw_shell.model.cases import Case
+    from spsw_shell.results.run import RunResult
+
+AnyResult = TypeVar("AnyResult", bound="RunResult")
 
 
 @dataclass(frozen=True)
@@ -36,3 +39,14 @@ class Context:
         from spsw_shell.study.batch import solve_cases
 
         return solve_cases(cases, self.store, jobs=self.jobs, solver=self.solver)
+
+    def results(self, kind: type[AnyResult], cases: Sequence[Case]) -> list[AnyResult]:
+        """As `solve`, for a group that needs no curve: each case's result, of this type."""
+        return [typed(kind, run) for run in self.solve(cases)]
+
+
+def typed(kind: type[AnyResult], run: Result) -> AnyResult:
+    """A run's result, as the type that its case's analysis gives."""
+    result = run.typed
+    assert isinstance(result, kind)
+    return result

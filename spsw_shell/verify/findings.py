@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from spsw_shell.errors import SpswError
+from spsw_shell.formats import amount, with_unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -47,7 +48,7 @@ class Plot:
 
     name: str
     caption: str
-    draw: Callable[[Axes], object]
+    draw: Callable[[Axes], None]
 
 
 @dataclass(frozen=True)
@@ -105,8 +106,7 @@ def require(
 def _amount(value: float | None, unit: str) -> str:
     if value is None or math.isnan(value):
         return "not reached"
-    digits = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
-    return f"{digits}{unit}" if unit in ("", "%", "°") else f"{digits} {unit}"
+    return with_unit(amount(value, ""), unit)  # the value is in that unit already
 
 
 def _error(published: float, ours: float | None, absolute: bool) -> str:

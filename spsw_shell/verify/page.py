@@ -135,19 +135,11 @@ def _picture_link(group: Group, plot: Plot) -> str:
 
 
 def _draw(plot: Plot) -> bytes:
-    from matplotlib.backends.backend_agg import FigureCanvasAgg
-    from matplotlib.figure import Figure
     from PIL import Image
 
-    figure = Figure(figsize=(6.4, 3.8), dpi=110, layout="constrained")
-    axes = figure.subplots()
-    axes.grid(alpha=0.3)
-    plot.draw(axes)
-    if axes.get_legend() is None and axes.get_legend_handles_labels()[0]:
-        axes.legend(fontsize="small")
-    canvas = FigureCanvasAgg(figure)
-    canvas.draw()
-    image = Image.frombuffer("RGBA", canvas.get_width_height(), bytes(canvas.buffer_rgba()))
+    from spsw_shell.report.canvas import file_content, line_plot
+
+    image = Image.open(io.BytesIO(file_content(line_plot(plot.draw, dpi=100))))
     # A palette makes the picture a third of the size, which matters in a repository.
     stream = io.BytesIO()
     image.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE).save(stream, "PNG", optimize=True)

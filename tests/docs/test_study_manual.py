@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-MANUAL = (Path(__file__).parent.parent / "docs" / "studies.md").read_text()
+MANUAL = (Path(__file__).parents[2] / "docs" / "studies.md").read_text()
 COARSE = {
     "strip": '\n[mesh]\npreset = "coarse"\nscale = 2\n',
     "strip-study": '\n[set]\n"mesh.preset" = "coarse"\n"mesh.scale" = 2\n',

@@ -12,10 +12,12 @@ from spsw_shell.errors import InputError
 from spsw_shell.model.cases import change, load, to_data
 from spsw_shell.model.study import Sample, SlurmSettings
 from spsw_shell.model.templates import template_path, template_paths
+from spsw_shell.results.wall_state import WallRow
+from spsw_shell.study.columns import Numbers
 from spsw_shell.study.plan import load_plan
 from spsw_shell.study.richardson import extrapolate
 from spsw_shell.study.store import Store, run_key
-from spsw_shell.study.summary import Summary
+from spsw_shell.study.summary import Outcome, Summary
 
 D = "strip.hole_diameter"
 
@@ -31,7 +33,7 @@ def plan_of(tmp_path):
 
 
 def values(plan):
-    return [tuple(member.values.values()) for member in plan.members]
+    return [tuple(swept.value for swept in member.values.values()) for member in plan.members]
 
 
 def test_a_grid_is_every_combination_with_or_without_quotes(plan_of):
@@ -152,13 +154,31 @@ def test_alpha_is_fitted_to_the_plates_alone():
         frame = 900 if wall.frame.restraint == "rigid-floor" else 500
         holes = wall.storeys[0].holes
         plate = 0 if wall.frame.bare else 1000 * (1 - 0.6 * holes.diameter / 424.26 if holes else 1)
-        outcomes.append({"status": "complete", "drift_2.base_shear": frame + plate})
+        numbers = Outcome.numbers_of(wall, None)
+        numbers.add("drift_2.base_shear", frame + plate, WallRow.quantity("base_shear"))
+        outcomes.append(Outcome("complete", numbers))
     assert Summary.of(plan, outcomes).alpha == pytest.approx(0.6)
+
+
+def test_a_swept_key_has_the_unit_of_its_field(plan_of):
+    sweep = {
+        "storey.1.height": (["2.1 m"], "mm"),
+        "storey.holes.angle": ([44], "°"),
+        "storey.gravity": (["10 kN"], "N"),
+        "storey.mass": ([50], "t"),
+        "load.displacement": (["none", 30], "mm"),
+        "imperfection.modes": ([20], ""),
+    }
+    lines = (f'"{key}" = {given}' for key, (given, _) in sweep.items())
+    plan = plan_of("[sweep]\n" + "\n".join(lines), "perforated-wall")
+    summary = Summary.of(plan, [Outcome("pending", Numbers())] * 2)
+    assert [summary.unit(key) for key in sweep] == [unit for _, unit in sweep.values()]
+    assert summary["storey.gravity"] == [10_000, 10_000]
 
 
 def test_text_stays_text_in_the_csv(plan_of):
     plan = plan_of('[sweep]\nname = ["=1+1"]')
-    assert "\n'=1+1,failed" in Summary.of(plan, [{"status": "failed"}]).to_csv()
+    assert "\n'=1+1,failed" in Summary.of(plan, [Outcome("failed", Numbers())]).to_csv()
 
 
 @settings(derandomize=True, max_examples=30, deadline=None)
@@ -187,6 +207,6 @@ def test_a_series_that_does_not_converge_is_not_extrapolated(found, verdict):
 
 @pytest.mark.parametrize(("page", "count"), [("studies.md", 80), ("clusters.md", 3)])
 def test_the_study_files_in_the_docs(tmp_path, page, count):
-    text = (Path(__file__).parent.parent / "docs" / page).read_text()
+    text = (Path(__file__).parents[2] / "docs" / page).read_text()
     (tmp_path / "study.toml").write_text(text.split("```toml")[1].split("```")[0])
     assert len(load_plan(tmp_path / "study.toml").members) == count

@@ -76,6 +76,8 @@ def table(out):
 def test_the_summary_holds_the_results_beside_the_formulas(files, unbroken):
     assert unbroken["strip.hole_diameter"] == [100, 150, 200]
     assert unbroken.complete
+    units = {"peak_force": "N", "strain_1.work": "N·mm", "strain_1.elongation": "", "status": ""}
+    assert {column: unbroken.unit(column) for column in units} == units
     for row, written in zip(unbroken.rows, table(files / "unbroken"), strict=True):
         net_area = 5 * (400 - row["strip.hole_diameter"])
         assert 345 * net_area < row["peak_force"] < 450 * net_area

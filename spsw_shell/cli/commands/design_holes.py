@@ -12,7 +12,7 @@ from spsw_shell.cli.options import Jobs, Settings, SolverChoice, StorePath
 from spsw_shell.errors import InputError
 
 if TYPE_CHECKING:
-    from spsw_shell.study.search import Search
+    from spsw_shell.design.holes import Search
 
 
 def register(app: typer.Typer) -> None:
@@ -37,12 +37,11 @@ def holes(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
 ) -> None:
     """Find a hole diameter by formula, then confirm and correct it on the shell model."""
+    from spsw_shell.design.holes import HoleTarget, search, strain_goal, strength_goal
     from spsw_shell.files.folders import claimed, safe_name, write_atomically
     from spsw_shell.model.cases import load, parse
-    from spsw_shell.model.study import HoleTarget
     from spsw_shell.study.batch import Batch
     from spsw_shell.study.run import open_store
-    from spsw_shell.study.search import search, strain_goal, strength_goal
     from spsw_shell.study.terminal import TerminalWatcher
 
     given = {"strength": strength, "strain": strain, "drift": drift, "tolerance": tolerance}
@@ -56,8 +55,9 @@ def holes(
     out = out or Path("runs", f"{safe_name(path.stem)}-holes")
     with claimed(out, "search", ["search.json"]), TerminalWatcher() as watcher:
         watcher.say(f"The formula gives D = {goal.formula_diameter} mm.")
+        batch = Batch(open_store(out, store), solver, watcher, jobs)
         result = search(
-            goal, Batch(open_store(out, store), solver, watcher, jobs), target.tolerance
+            goal, lambda cases: [run.typed for run in batch.results(cases)], target.tolerance
         )
         text = json.dumps({"format": 1, "ok": bool(result.found), **asdict(result)}, indent=2)
         write_atomically(out / "search.json", text)

@@ -32,7 +32,7 @@ def verify(
     solver: SolverChoice = None,
 ) -> None:
     """Run published cases, print published value, ours, error and verdict. Exits 1 on a miss."""
-    from spsw_shell.solvers.calculix.solvers import available_cores
+    from spsw_shell.study.batch import job_count
     from spsw_shell.study.store import Store
     from spsw_shell.verify import CannotRun, Context
     from spsw_shell.verify.catalogue import find_groups
@@ -51,7 +51,7 @@ def verify(
         print(f"\n{group.title} [{group.name}]", flush=True)
         work = root / "verify" / group.name
         work.mkdir(parents=True, exist_ok=True)
-        context = Context(work, root, quick, records, jobs or available_cores(), solver)
+        context = Context(work, root, quick, records, job_count(jobs), solver)
         try:
             findings = group.check(context)
         except CannotRun as reason:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from spsw_shell.study.plan import load_plan
 from spsw_shell.study.summary import Summary
@@ -24,7 +24,7 @@ def percent(fraction: float | None) -> float | None:
 
 
 def plot_columns(
-    rows: Sequence[Mapping[str, Any]],
+    rows: Sequence[Mapping[str, float]],
     columns: Mapping[str, str],
     quantity: str,
     published: Mapping[float, float] | None = None,
@@ -33,7 +33,7 @@ def plot_columns(
 
     def draw(axes: Axes) -> None:
         for label, column in columns.items():
-            reached = [row for row in rows if row.get(column) is not None]
+            reached = [row for row in rows if column in row]
             ratios = [row["perforation_ratio"] for row in reached]
             axes.plot(ratios, [100 * row[column] for row in reached], ".-", label=label)
         if published:

@@ -5,8 +5,9 @@ from dataclasses import replace
 from spsw_shell.formulas import hbe
 from spsw_shell.formulas.hbe import LoadedBeam
 from spsw_shell.formulas.hbe_capacity import SectionState, sway_capacity
-from spsw_shell.formulas.plastic_moment import IShape, moment_reduction
+from spsw_shell.formulas.plastic_moment import moment_reduction
 from spsw_shell.formulas.rbs import Cut
+from spsw_shell.formulas.shapes import IShape
 from spsw_shell.formulas.tension_field import TensionField
 from spsw_shell.verify import Context, Findings, Row, compare, inform, require
 

@@ -1,11 +1,13 @@
 """The shell model of a beam against Tables 1 and 3 of Qu and Bruneau (2010)."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from spsw_shell.checks.beams import isolated_beam
 from spsw_shell.model.cases import load
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.templates import template_path
+from spsw_shell.results.beam import BeamResult
+from spsw_shell.results.section_forces import SectionForces
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
 
 if TYPE_CHECKING:
@@ -42,29 +44,32 @@ def check(context: Context) -> Findings:
     preset = "coarse" if context.quick else "normal"
     case = beam_case(f"mesh.preset={preset}")
     cases = [*(table_1_case(above, preset) for above, _ in TABLE_1), case]
-    *simple, fixed = (result.data for result in context.solve(cases))
-    rows = [row for number, data in enumerate(simple, 1) for row in table_1_rows(number, data)]
+    *simple, fixed = context.results(BeamResult, cases)
+    rows = [row for number, beam in enumerate(simple, 1) for row in table_1_rows(number, beam)]
     rows += table_3_rows(fixed)
-    if fixed["status"] != "complete":
+    forces = fixed.section_forces
+    if fixed.status != "complete" or not forces:
         return Findings(METHOD.format(preset=preset), rows)
     rows += hinge_rows(case, fixed)
     plot = Plot(
-        "moment", "Moment along the beam at 0.035 rad.", lambda axes: _draw(axes, case, fixed)
+        "moment", "Moment along the beam at 0.035 rad.", lambda axes: _draw(axes, case, forces)
     )
     return Findings(METHOD.format(preset=preset), rows, [plot])
 
 
-def _face(data: dict[str, Any], face: str, key: str, size: float) -> float | None:
-    return data["faces"][face][key] / size if data["status"] == "complete" else None
+def _face(result: BeamResult, face: str, key: str, size: float) -> float | None:
+    if result.status != "complete" or not result.faces:
+        return None
+    return getattr(getattr(result.faces, face), key) / size
 
 
-def table_1_rows(number: int, data: dict[str, Any]) -> list[Row]:
+def table_1_rows(number: int, result: BeamResult) -> list[Row]:
     printed = TABLE_1[number - 1][1]
     return [
         compare(
             f"Table 1, beam {number}: {face} shear",
             value,
-            _face(data, face, "shear", 1e3),
+            _face(result, face, "shear", 1e3),
             tolerance=0.01 * max(printed),
             absolute=True,
             unit="kN",
@@ -73,26 +78,31 @@ def table_1_rows(number: int, data: dict[str, Any]) -> list[Row]:
     ]
 
 
-def table_3_rows(data: dict[str, Any]) -> list[Row]:
+def table_3_rows(result: BeamResult) -> list[Row]:
     forces = (("axial", "kN", 1e3, 0.02), ("shear", "kN", 1e3, 0.07), ("moment", "kN·m", 1e6, 0.07))
     return [
         compare(
-            f"Table 3: {face} {key}", value, _face(data, face, key, size), tolerance=most, unit=unit
+            f"Table 3: {face} {key}",
+            value,
+            _face(result, face, key, size),
+            tolerance=most,
+            unit=unit,
         )
         for face, printed in TABLE_3.items()
         for (key, unit, size, most), value in zip(forces, printed, strict=True)
     ]
 
 
-def hinge_rows(case: Hbe, data: dict[str, Any]) -> list[Row]:
+def hinge_rows(case: Hbe, result: BeamResult) -> list[Row]:
     # An end may yield in two places; the one that turns most is its hinge.
-    ranked = sorted(data["hinges"], key=lambda hinge: abs(hinge["rotation"]))
-    beam, places = isolated_beam(case).loaded, {hinge["place"]: hinge["x"] for hinge in ranked}
+    ranked = sorted(result.hinges or [], key=lambda hinge: abs(hinge.rotation))
+    beam, places = isolated_beam(case).loaded, {hinge.place: hinge.x for hinge in ranked}
     left, right = places.get("left"), beam.span - places["right"] if "right" in places else None
     centre = beam.cut.centre if beam.cut else 0.0
-    balance = data["section_forces"]["equilibrium"]
+    assert result.section_forces is not None
+    balance = result.section_forces.equilibrium
     return [
-        require("No hinge forms in the span", not data["span_hinge"], published="none"),
+        require("No hinge forms in the span", not result.span_hinge, published="none"),
         require(
             "The right hinge moves from the RBS centre towards the face",
             right is not None and right < centre,
@@ -102,16 +112,16 @@ def hinge_rows(case: Hbe, data: dict[str, Any]) -> list[Row]:
         inform("Right hinge from its face, against Eq. 36", beam.hinge_offset, right, unit="mm"),
         require(
             "Integrated stresses balance the loads within 2% at every cut",
-            balance["ok"],
-            ours=f"{balance['error']:.2%}",
+            balance.ok,
+            ours=f"{balance.error:.2%}",
         ),
     ]
 
 
-def _draw(axes: "Axes", case: Hbe, data: dict[str, Any]) -> None:
-    (member,) = data["section_forces"]["members"]
+def _draw(axes: "Axes", case: Hbe, forces: SectionForces) -> None:
+    (member,) = forces.beams
     capacity, ends = isolated_beam(case).capacity, [0, case.beam.span]
-    axes.plot(member["position"], [m / 1e6 for m in member["moment"]], label="Shell model")
+    axes.plot(member.position, [m / 1e6 for m in member.moment], label="Shell model")
     axes.plot(ends, [TABLE_3["left"][2], -TABLE_3["right"][2]], "o", label="Published FE")
     axes.plot(
         ends, [capacity.left.moment / 1e6, capacity.right.moment / 1e6], "x", label="Formulas"

@@ -1,11 +1,17 @@
 """The four-storey wall of Dhar (2015), pushed over."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from spsw_shell.checks import compare as formulas_against
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require
+from spsw_shell.results.rows import Column
+from spsw_shell.results.wall import PushoverResult
+from spsw_shell.results.wall_state import WallRow
+from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require, typed
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 TITLE = "A four-storey pushover (Dhar 2015)"
 ORDER = 55
@@ -24,32 +30,34 @@ def check(context: Context) -> Findings:
     if context.quick:
         raise CannotRun("it has no quick part")
     case = load(template_path("dhar-4"), {"load.drift": DRIFT})
-    (result,) = context.solve([case])
-    data, curve = result.data, result.curve
-    reached = f"{data['final']['drift']:.2%}" if "final" in data else "no drift"
+    (run,) = context.solve([case])
+    result = typed(PushoverResult, run)
+    reached = f"{result.final.drift:.2%}" if result.final else "no drift"
     finished = result.status == "complete"
     rows = [require("Reaches 2.5% roof drift", finished, ours=reached, note=result.message)]
-    if not finished:
+    if not (finished and result.peak_base_shear and result.mechanism):
         return Findings(METHOD, rows)
-    peak = data["peak_base_shear"] / 1000
+    peak = result.peak_base_shear / 1000
     rows.append(inform("Peak base shear, beside Γ Fy*", PUBLISHED, peak, unit="kN"))
     rows += [
         inform(
-            f"Peak, beside the formula: {row['quantity'].lower()}",
-            row["formula"] / 1000,
+            f"Peak, beside the formula: {row.quantity.lower()}",
+            row.formula / 1000,
             peak,
             unit="kN",
         )
-        for row in formulas_against(case, data)
-        if "mechanism" in row["quantity"] and row["unit"] == "N"
+        for row in formulas_against(case, result)
+        if "mechanism" in row.quantity and row.unit == "N"
     ]
 
-    def draw(axes: Any) -> None:
-        axes.plot(100 * curve["drift"], curve["base_shear"] / 1000, label="Base shear")
-        axes.plot(100 * curve["drift"], curve["plate_shear_1"] / 1000, label="First plate")
+    def draw(axes: "Axes") -> None:
+        curve = [row for row in run.rows if isinstance(row, WallRow)]
+        drift, first = Column.of(curve, "drift").shown, [row.storeys[0] for row in curve]
+        axes.plot(drift, Column.of(curve, "base_shear").shown, label="Base shear")
+        axes.plot(drift, Column.of(first, "plate_shear").shown, label="First plate")
         axes.axhline(PUBLISHED, color="0.4", linestyle="--", label="Published Γ Fy*")
         axes.set(xlabel="Roof drift (%)", ylabel="Shear (kN)")
 
-    storeys = ", ".join(map(str, data["mechanism"]["storeys"]))
-    formed = f"The mechanism is {data['mechanism']['kind']}; storeys that sway in it: {storeys}."
+    storeys = ", ".join(map(str, result.mechanism.storeys))
+    formed = f"The mechanism is {result.mechanism.kind}; storeys that sway in it: {storeys}."
     return Findings(METHOD, rows, [Plot("curve", "The four-storey wall.", draw)], formed)

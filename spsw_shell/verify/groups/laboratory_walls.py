@@ -1,10 +1,16 @@
 """Monotonic pushovers against the peaks of two laboratory tests."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, compare, require
+from spsw_shell.results.rows import Column, Row
+from spsw_shell.results.wall import PushoverResult
+from spsw_shell.verify import CannotRun, Context, Findings, Plot, compare, require, typed
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 TITLE = "Laboratory tests (Lubell et al. 2000; Driver et al. 1997)"
 ORDER = 50
@@ -25,20 +31,21 @@ def check(context: Context) -> Findings:
     results = context.solve([load(template_path(name)) for name in PEAKS])
     rows, plots = [], []
     for (name, (specimen, peak)), result in zip(PEAKS.items(), results, strict=True):
-        ours = result.data["peak_base_shear"]
+        ours = typed(PushoverResult, result).peak_base_shear
         rows += [
             require(f"{specimen} finishes", result.status == "complete", note=result.message),
             compare(f"{specimen}, peak", peak, ours and ours / 1000, tolerance=0.10, unit="kN"),
         ]
         if ours:
-            plots.append(_curve(name, specimen, peak, result.curve))
+            plots.append(_curve(name, specimen, peak, result.rows))
     return Findings(METHOD, rows, plots)
 
 
-def _curve(name: str, specimen: str, peak: float, curve: dict[str, Any]) -> Plot:
-    def draw(axes: Any) -> None:
-        axes.plot(curve["displacement"], curve["base_shear"] / 1000, label="Shell model")
+def _curve(name: str, specimen: str, peak: float, curve: Sequence[Row]) -> Plot:
+    def draw(axes: "Axes") -> None:
+        sway, shear = (Column.of(curve, field) for field in ("displacement", "base_shear"))
+        axes.plot(sway.shown, shear.shown, label="Shell model")
         axes.axhline(peak, color="0.4", linestyle="--", label="Test peak")
-        axes.set(xlabel="Roof displacement (mm)", ylabel="Base shear (kN)")
+        axes.set(xlabel=sway.quantity.heading, ylabel=shear.quantity.heading)
 
     return Plot(name, f"{specimen}.", draw)

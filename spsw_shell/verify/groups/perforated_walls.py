@@ -3,12 +3,12 @@
 import math
 from functools import partial
 from statistics import mean
-from typing import Any
 
 from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.report.study_plots import plot_chart
+from spsw_shell.results.wall import PushoverResult
 from spsw_shell.study.columns import result_columns
 from spsw_shell.study.page import strength_chart
 from spsw_shell.study.strength import fit_alpha, strength_points
@@ -29,6 +29,9 @@ PUBLISHED = {
     "rigid-beam": (1.75, 2.26, 2.65, 2.75, 2.96, 2.60),
 }
 RIGID_BEAM_STRIPS = (2.59, 2.75, 2.69, 2.34)
+
+# The numbers of each perforated wall, by its restraint and its diameter.
+Walls = dict[tuple[str, float], dict[str, float]]
 
 METHOD = """
 The templates `purba-wall-study` and `purba-unbraced-study`: the wall of `perforated-wall` with
@@ -60,10 +63,11 @@ def check(context: Context) -> Findings:
     if context.quick:
         raise CannotRun("its walls take too long for --quick")
     study = solve_study(context, template_path("purba-wall-study"))
-    walls = {(r[RESTRAINT], r[DIAMETER]): r for r in study.rows if r[DIAMETER] is not None}
-    finished = sum(row["status"] == "complete" for row in walls.values())
-    damped = sum(row.get("recovery.1.kinetic_ratio") is not None for row in walls.values())
-    points = strength_points([row for row in study.rows if row[RESTRAINT] != "braced"])
+    restrained = list(zip(map(str, study[RESTRAINT]), study.numbers, strict=True))
+    walls = {(restraint, row[DIAMETER]): row for restraint, row in restrained if DIAMETER in row}
+    finished = sum(row["status"] == "complete" for row in study.rows if row[DIAMETER] is not None)
+    damped = sum("recovery.1.kinetic_ratio" in row for row in walls.values())
+    points = strength_points([row for restraint, row in restrained if restraint != "braced"])
     fit = fit_alpha(points)
     rows = [
         require("Every perforated wall finishes unaided", finished == 18, ours=f"{finished} of 18"),
@@ -82,7 +86,7 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, rows, plots, DISCUSSION)
 
 
-def _elongations(walls: dict[tuple[str, float], dict[str, Any]]) -> list[Row]:
+def _elongations(walls: Walls) -> list[Row]:
     rows, errors = [], []
     for restraint, values in PUBLISHED.items():
         for diameter, published in zip(DIAMETERS, values, strict=True):
@@ -98,7 +102,7 @@ def _elongations(walls: dict[tuple[str, float], dict[str, Any]]) -> list[Row]:
     return rows
 
 
-def _rigid_floor(walls: dict[tuple[str, float], dict[str, Any]]) -> list[Row]:
+def _rigid_floor(walls: Walls) -> list[Row]:
     rows, on_centrelines = [], []
     for diameter in DIAMETERS:
         wall = walls["rigid-floor", diameter]
@@ -118,7 +122,7 @@ def _rigid_floor(walls: dict[tuple[str, float], dict[str, Any]]) -> list[Row]:
 
 def _meshes(context: Context) -> list[Row]:
     """Strip 2 on the fine mesh, which is judged, and on coarser ones, to show what they cost."""
-    meshes: list[tuple[str, str, int, dict[str, Any]]] = [
+    meshes: list[tuple[str, str, int, dict[str, str | float]]] = [
         ("fine mesh", "braced", 200, {"mesh.preset": "fine", STOP: True}),
         ("fine mesh", "rigid-beam", 200, {"mesh.preset": "fine", STOP: True}),
         ("normal mesh, 35 mm at the holes", "braced", 200, {}),
@@ -132,8 +136,9 @@ def _meshes(context: Context) -> list[Row]:
         for name, restraint, diameter, mesh in meshes
     ]
     rows = []
-    for (name, restraint, diameter, _), result in zip(meshes, context.solve(cases), strict=True):
-        ours = percent(result_columns(result.data, result.curve).get(STRIP_2))
+    results = context.results(PushoverResult, cases)
+    for (name, restraint, diameter, _), result in zip(meshes, results, strict=True):
+        ours = percent(result_columns(result, []).values.get(STRIP_2))
         quantity = f"Strip 2, {restraint}, D = {diameter}, {name}"
         published = PUBLISHED[restraint][DIAMETERS.index(diameter)]
         if name == "fine mesh":
@@ -146,16 +151,16 @@ def _meshes(context: Context) -> list[Row]:
 def _unbraced(pair: Summary) -> list[Row]:
     return [
         inform(
-            f"Base shear at 5% drift, D = 200, {row[RESTRAINT]}",
+            f"Base shear at 5% drift, D = 200, {restraint}",
             None,
             (shear := row.get("drift_5.base_shear")) and shear / 1e3,
             unit="kN",
         )
-        for row in pair.rows
+        for restraint, row in zip(pair[RESTRAINT], pair.numbers, strict=True)
     ]
 
 
-def _elongation_plot(walls: dict[tuple[str, float], dict[str, Any]], restraint: str) -> Plot:
+def _elongation_plot(walls: Walls, restraint: str) -> Plot:
     rows = [walls[restraint, diameter] for diameter in DIAMETERS]
     columns = {f"{m}% strain": f"strain_{m}.strip_elongations.2" for m in (20, 15, 10, 5, 1)}
     marks = {r["perforation_ratio"]: v for r, v in zip(rows, PUBLISHED[restraint], strict=True)}

@@ -5,9 +5,11 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from spsw_shell.formulas.plastic_moment import IShape, moment_reduction
+from spsw_shell.formulas.plastic_moment import moment_reduction
+from spsw_shell.formulas.shapes import IShape
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.sections import section
+from spsw_shell.results.beam import BeamResult
 from spsw_shell.verify import Context, Findings, Plot, compare
 from spsw_shell.verify.groups.beam_shell import beam_case
 
@@ -73,11 +75,13 @@ class Loading:
         return case.model_copy(update=sides)
 
     def shell(self, folder: Path, preset: str, solver: str | None = None) -> float | None:
+        from spsw_shell.analysis.driver import drive
         from spsw_shell.analysis.plastic_moment import bend_uniformly
-        from spsw_shell.analysis.run import run
+        from spsw_shell.analysis.shell_model import ShellModel
 
         recipe = partial(bend_uniformly, axial=self.force)
-        return run(self.case(preset), folder, solver=solver, threads=1, recipe=recipe).get("beta")
+        result = drive(ShellModel(self.case(preset), solver, threads=1, recipe=recipe), folder)
+        return result.beta if isinstance(result, BeamResult) else None
 
 
 def check(context: Context) -> Findings:

@@ -1,9 +1,8 @@
 """Equilibrium of a wall's section forces, before and after it yields."""
 
-from typing import Any
-
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
+from spsw_shell.results.wall import PushoverResult
 from spsw_shell.verify import CannotRun, Context, Findings, Row, require
 
 TITLE = "Section forces in walls"
@@ -26,12 +25,13 @@ all is shown."""
 def check(context: Context) -> Findings:
     if context.quick:
         raise CannotRun("it has no quick part; run it without --quick")
-    results = context.solve([load(template_path(name), settings) for _, name, settings in WALLS])
-    return Findings(METHOD, [_row(w[0], r.data) for w, r in zip(WALLS, results, strict=True)])
+    cases = [load(template_path(name), settings) for _, name, settings in WALLS]
+    results = context.results(PushoverResult, cases)
+    return Findings(METHOD, [_row(w[0], result) for w, result in zip(WALLS, results, strict=True)])
 
 
-def _row(name: str, data: dict[str, Any]) -> Row:
-    if data["status"] != "complete":
-        return require(name, False, ours="not reached", note=data["message"])
-    balance = data["section_forces"]["equilibrium"]
-    return require(name, balance["ok"], published="within 2%", ours=f"{balance['error']:.2%}")
+def _row(name: str, result: PushoverResult) -> Row:
+    if result.status != "complete" or not result.section_forces:
+        return require(name, False, ours="not reached", note=result.message)
+    balance = result.section_forces.equilibrium
+    return require(name, balance.ok, published="within 2%", ours=f"{balance.error:.2%}")

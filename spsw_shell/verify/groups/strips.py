@@ -56,12 +56,12 @@ def check(context: Context) -> Findings:
         Plot(
             "elongation",
             "Strip elongation when the peak strain reaches each monitor (the paper's Fig. 6a).",
-            plot_columns(strips.rows, dict(zip(labels, real, strict=True)), "Elongation", marks),
+            plot_columns(strips.numbers, dict(zip(labels, real, strict=True)), "Elongation", marks),
         ),
         Plot(
             "normalised",
             "The same over the perforated share of the length (Fig. 6b).",
-            plot_columns(strips.rows, dict(zip(labels, normalised, strict=True)), "2δ / (N D)"),
+            plot_columns(strips.numbers, dict(zip(labels, normalised, strict=True)), "2δ / (N D)"),
         ),
     ]
     return Findings(
@@ -80,7 +80,7 @@ def check(context: Context) -> Findings:
 def _published_values(strips: Summary) -> list[Row]:
     rows = []
     for diameter, (elongation, work, area) in PUBLISHED.items():
-        ours = strips.rows[strips[DIAMETER].index(diameter)]
+        ours = strips.numbers[strips[DIAMETER].index(diameter)]
         where, our_work = f"D = {diameter}, 20% strain", ours.get("strain_20.work")
         rows += [
             compare(
@@ -149,8 +149,8 @@ def _dip(curve: dict[float, float]) -> float:
 
 def _hardening(steels: Summary) -> list[Row]:
     elongation = {
-        (row["strip.material"], row[DIAMETER]): percent(row["strain_20.elongation"])
-        for row in steels.rows
+        (steel, row[DIAMETER]): percent(row.get("strain_20.elongation"))
+        for steel, row in zip(steels["strip.material"], steels.numbers, strict=True)
     }
     rows = [
         inform(f"Elongation, D = 100, 20% strain, {steel} steel", None, ours, unit="%")
@@ -159,7 +159,7 @@ def _hardening(steels: Summary) -> list[Row]:
     ]
     less = [
         (elongation["elastic-plastic", diameter] or 0) < (elongation["trilinear", diameter] or 0)
-        for diameter in set(steels[DIAMETER])
+        for diameter in {diameter for _, diameter in elongation}
     ]
     statement = "Without hardening a strip stretches less"
     return [*rows, require(statement, all(less), ours=f"{sum(less)} of {len(less)} diameters")]
@@ -181,5 +181,4 @@ def _convergence(context: Context, strip: Case) -> list[Row]:
 
 
 def _curve(strips: Summary, column: str) -> dict[float, float]:
-    pairs = zip(strips["perforation_ratio"], strips[column], strict=True)
-    return {ratio: value for ratio, value in pairs if value is not None}
+    return {row["perforation_ratio"]: row[column] for row in strips.numbers if column in row}

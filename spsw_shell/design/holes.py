@@ -6,22 +6,41 @@ Strength falls as the holes grow. So does the peak strain at a given drift, for 
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Annotated, Literal
 
+from pydantic import Field
+
+from spsw_shell.checks import walls
+from spsw_shell.checks.strip_sheet import strip_strengths
 from spsw_shell.errors import AnalysisError, InputError
+from spsw_shell.files.units import Force
 from spsw_shell.formulas.perforation import FITTED_RANGE, STRIP_MODEL_LIMIT
 from spsw_shell.formulas.tension_field import strip_strain
+from spsw_shell.model.base import CaseTable, Fraction
 from spsw_shell.model.cases import Case, change
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
-from spsw_shell.study.batch import Batch
-from spsw_shell.study.columns import formula_columns, perforation
+from spsw_shell.results.run import RunResult
+from spsw_shell.results.strip import StripResult
+from spsw_shell.results.wall import PushoverResult
+
+Solve = Callable[[Sequence[Case]], Sequence[RunResult]]  # gives each case's result, in order
 
 MOST_TRIALS = 8
 # D/S and elongation at 20% strain of the two strips that Purba and Bruneau (2009) tabulate.
 PUBLISHED_STRIPS = ((0.25, 0.0210), (0.50, 0.0307))
 PUBLISHED_STRAIN = 0.20
+
+
+class HoleTarget(CaseTable):
+    """What a search for the hole diameter aims at."""
+
+    strength: Annotated[Force, Field(gt=0)] | None = None
+    strain: Fraction | None = None
+    drift: Fraction | None = None
+    tolerance: Fraction
 
 
 @dataclass(frozen=True)
@@ -47,7 +66,7 @@ class Goal:
     """A case at its design drift, the value wanted of it, and the formula's estimate of that."""
 
     case: Strip | Wall
-    quantity: str  # "strength" or "strain"
+    quantity: Literal["strength", "strain"]
     target: float
     formula: Callable[[float], float]
     bounds: tuple[int, int]
@@ -59,12 +78,22 @@ class Goal:
         return min(range(low, high + 1), key=lambda d: abs(self.formula(d) - self.target))
 
 
+def perforation(case: Case) -> tuple[float, float] | None:
+    """D and S of a strip, or of a wall whose perforated storeys all have the same."""
+    if isinstance(case, Strip) and case.strip.holes:
+        return case.strip.hole_diameter, case.strip.width
+    if isinstance(case, Wall) and not case.frame.bare:
+        grids = {(s.holes.diameter, s.holes.diagonal_spacing) for s in case.storeys if s.holes}
+        if len(grids) == 1:
+            return grids.pop()
+    return None
+
+
 def strength_goal(case: Case, strength: float, drift: float | None) -> Goal:
     """The first storey's plate, frame aside, is to carry this shear; a strip, this force."""
     pushed, spacing = _pushed(case, drift)
-    column = "net_section_strength" if isinstance(pushed, Strip) else "plate_shear"
     bounds = _bounds(pushed, spacing, FITTED_RANGE[1])
-    low, high = (formula_columns(_holed(pushed, d), {})[f"formula.{column}"] for d in bounds)
+    low, high = (_formula_strength(_holed(pushed, d)) for d in bounds)
 
     def formula(diameter: float) -> float:
         return low + (high - low) * (diameter - bounds[0]) / (bounds[1] - bounds[0])
@@ -90,7 +119,7 @@ def strain_goal(case: Case, strain: float, drift: float | None) -> Goal:
     return Goal(pushed, "strain", strain, formula, _bounds(pushed, spacing, STRIP_MODEL_LIMIT))
 
 
-def search(goal: Goal, batch: Batch, tolerance: float) -> Search:
+def search(goal: Goal, solve: Solve, tolerance: float) -> Search:
     """Confirm the formula's diameter on the shell model, and correct it until it is close."""
     # A strength may lie on either side of its target, but a strain must stay under its limit.
     most = goal.target * (1 + tolerance * (goal.quantity == "strength"))
@@ -103,7 +132,7 @@ def search(goal: Goal, batch: Batch, tolerance: float) -> Search:
         return Search(goal.quantity, goal.target, goal.formula_diameter, trials, found, message)
 
     while len(trials) < MOST_TRIALS and low <= high:
-        trials.append(trial := Trial(diameter, _measure(goal, diameter, batch)))
+        trials.append(trial := Trial(diameter, _measure(goal, diameter, solve)))
         if least <= trial.value <= most:
             return outcome(trial)
         low, high = (diameter + 1, high) if trial.value > most else (low, diameter - 1)
@@ -134,21 +163,36 @@ def _next_diameter(goal: Goal, trials: list[Trial], aim: float) -> float:
     return last.diameter + (aim - last.value) / slope
 
 
-def _measure(goal: Goal, diameter: float, batch: Batch) -> float:
+def _measure(goal: Goal, diameter: float, solve: Solve) -> float:
     case = _holed(goal.case, diameter)
     cases = [change(case, {"name": f"D = {diameter:g} mm"})]
     if goal.quantity == "strength" and isinstance(case, Wall):
         cases.append(change(goal.case, {"frame.bare": True, "name": "Bare frame"}))
-    results = batch.results(cases)
+    results = solve(cases)
     for tried, result in zip(cases, results, strict=True):
         if result.status != "complete":
             raise AnalysisError(f"{tried.name}: {result.message}")
     if goal.quantity == "strain":
-        return float(results[0].data["final"]["strain"])
+        return _reading(results[0])[1]
+    strength, *frame = (_reading(result)[0] for result in results)
+    return strength - sum(frame)
+
+
+def _reading(result: RunResult) -> tuple[float, float]:
+    """The strength and the peak strain of a complete run."""
+    assert isinstance(result, StripResult | PushoverResult) and result.final
+    if isinstance(result, StripResult):
+        assert result.peak_force is not None
+        return result.peak_force, result.final.strain
+    return result.final.base_shear, result.final.strain
+
+
+def _formula_strength(case: Strip | Wall) -> float:
     if isinstance(case, Strip):
-        return float(results[0].data["peak_force"])
-    wall, frame = (result.data["final"]["base_shear"] for result in results)
-    return float(wall - frame)
+        return strip_strengths(case).net_ultimate
+    panel = walls.panel(case, 0)
+    assert panel is not None  # a storey with holes has a plate
+    return panel.shear
 
 
 def _pushed(case: Case, drift: float | None) -> tuple[Strip | Wall, float]:
