@@ -51,7 +51,9 @@ def modes(wall: StripWall) -> FloorModes:
             raise AnalysisError("The wall is a mechanism: nothing resists its sway.")
         flexibility.append((model.floors() - rest) / 1000)
         ops.remove("loadPattern", tag)
-    return FloorModes.from_flexibility(np.array(flexibility), wall.masses)
+    # Under gravity the two halves of the matrix differ slightly. The lower one is used.
+    lower = np.tril(flexibility)
+    return FloorModes.from_flexibility(lower + np.tril(lower, -1).T, wall.masses)
 
 
 def pushover(
