@@ -11,7 +11,7 @@ from spsw_shell.report.canvas import file_content, line_plot
 
 
 @dataclass(frozen=True)
-class Series:
+class StudyLine:
     label: str
     points: Sequence[tuple[float | str, float]]
     joined: bool = True
@@ -19,20 +19,20 @@ class Series:
 
 
 @dataclass(frozen=True)
-class Chart:
+class StudyChart:
     x: str
     x_unit: str
     y: str
     y_unit: str
-    series: list[Series]
+    series: list[StudyLine]
 
 
-def draw_chart(chart: Chart, file_format: str) -> bytes:
+def draw_chart(chart: StudyChart, file_format: str) -> bytes:
     """The chart as the content of an SVG, PDF or PNG file."""
-    return file_content(line_plot(partial(plot_chart, chart)), file_format)
+    return file_content(line_plot(partial(plot_chart, chart), dpi=150), file_format)
 
 
-def plot_chart(chart: Chart, axes: Axes) -> None:
+def plot_chart(chart: StudyChart, axes: Axes) -> None:
     y_unit, y_size = shown_unit(chart.y_unit)
     by_name = any(isinstance(x, str) for series in chart.series for x, _ in series.points)
     dashes = ["--", ":", "-."]

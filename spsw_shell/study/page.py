@@ -11,7 +11,7 @@ from spsw_shell.files.folders import safe_name, write_atomically
 from spsw_shell.model.study import PlotRequest
 from spsw_shell.report.blocks import Table
 from spsw_shell.report.study_page import PlotFile, StudyPage, render_study
-from spsw_shell.report.study_plots import Chart, Series, draw_chart
+from spsw_shell.report.study_plots import StudyChart, StudyLine, draw_chart
 from spsw_shell.study.columns import formulas_beside
 from spsw_shell.study.plan import Plan
 from spsw_shell.study.strength import Fit, fit_alpha, strength_points
@@ -91,19 +91,21 @@ def case_table(summary: Summary) -> Table:
     return Table("", ["Case", *map(summary.heading, names)], rows)
 
 
-def strength_chart(points: list[tuple[float, float]], fit: Fit) -> Chart:
+def strength_chart(points: list[tuple[float, float]], fit: Fit) -> StudyChart:
     end = max(x for x, _ in points)
     lines = {
         f"fit, 1 − {fit.alpha:.2f} D/S": fit.alpha,
         "Purba and Bruneau, 1 − 0.70 D/S": 0.7,
         "Roberts and Sabouri-Ghomi, 1 − D/S": 1.0,
     }
-    series = [Series(name, [(0, 1), (end, 1 - a * end)], formula=True) for name, a in lines.items()]
-    series.insert(0, Series("shell model, drifts of 1 to 5%", points, joined=False))
-    return Chart("D/S", "", "strength ratio", "", series)
+    series = [
+        StudyLine(name, [(0, 1), (end, 1 - a * end)], formula=True) for name, a in lines.items()
+    ]
+    series.insert(0, StudyLine("shell model, drifts of 1 to 5%", points, joined=False))
+    return StudyChart("D/S", "", "strength ratio", "", series)
 
 
-def _write_plots(charts: Sequence[Chart], out: Path, file_format: str) -> list[PlotFile]:
+def _write_plots(charts: Sequence[StudyChart], out: Path, file_format: str) -> list[PlotFile]:
     folder = out / "plots"
     folder.mkdir(exist_ok=True)
     # The plots of the page that is being replaced are ours; any other file is the user's.

@@ -19,7 +19,7 @@ from spsw_shell.study.strength import add_strength_ratios, fit_alpha, strength_p
 
 if TYPE_CHECKING:
     from spsw_shell.api import Result
-    from spsw_shell.report.study_plots import Chart
+    from spsw_shell.report.study_plots import StudyChart
 
 Cell = float | str | None
 
@@ -123,12 +123,12 @@ class Summary:
         chart = self.chart(x, [y] if isinstance(y, str) else y)
         path.write_bytes(draw_chart(chart, path.suffix[1:].lower()))
 
-    def chart(self, x: str, ys: Sequence[str]) -> Chart:
+    def chart(self, x: str, ys: Sequence[str]) -> StudyChart:
         """A line for each column and each setting of the other keys, and the formulas over them."""
-        from spsw_shell.report.study_plots import Chart, Series
+        from spsw_shell.report.study_plots import StudyChart, StudyLine
 
         formulas = dict.fromkeys(f for y in ys for f in formulas_beside(y) if f in self.columns)
-        series: list[Series] = []
+        series: list[StudyLine] = []
         for y in (*ys, *formulas):
             pairs = zip(self[x], self[y], self.line_names(x), strict=True)
             lines: dict[str, list[tuple[float | str, float]]] = {}
@@ -144,9 +144,9 @@ class Summary:
             for name, points in lines.items():
                 title = y if y in formulas or len(ys) > 1 or not name else ""
                 label = ", ".join(filter(None, (title, name)))
-                series.append(Series(label, points, joined, formula=y in formulas))
+                series.append(StudyLine(label, points, joined, formula=y in formulas))
         y_name = ys[0] if len(ys) == 1 else ys[0].partition(".")[2] or "value"
-        return Chart(x, self.unit(x), y_name, self.unit(ys[0]), series)
+        return StudyChart(x, self.unit(x), y_name, self.unit(ys[0]), series)
 
     def line_names(self, x: str) -> list[str]:
         """For each row, the settings of the keys that are not tied to column x."""

@@ -15,6 +15,7 @@ from PIL import Image, ImageColor
 
 import spsw_shell as spsw
 from spsw_shell.mesh import build
+from spsw_shell.mesh.parts import Owner, Role
 from spsw_shell.report.contours import Order, paint
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "results.md").read_text()
@@ -99,8 +100,8 @@ def test_gmsh_opens_the_mesh_with_its_groups(stored_case, tmp_path, command):
     finally:
         gmsh.finalize()
     assert sum(counts.values()) == len(mesh.cells)
-    assert counts["plate1_plate"] == len(mesh.where("plate"))
-    assert counts["beam1_flange"] == len(mesh.where("flange", "beam1"))
+    assert counts["plate1_plate"] == len(mesh.where(Role.PLATE))
+    assert counts["beam1_flange"] == len(mesh.where(Role.FLANGE, Owner("beam", 1)))
 
     refused = command("mesh", "my wall.toml", "--out", ".")
     assert refused.returncode == 2 and "not the output of an earlier mesh" in refused.stderr
