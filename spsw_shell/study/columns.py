@@ -10,7 +10,6 @@ from spsw_shell.checks import walls
 from spsw_shell.checks.strip_sheet import strip_strengths
 from spsw_shell.design.holes import perforation
 from spsw_shell.formulas.perforation import net_section_ratio, perforated_strength_ratio
-from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import Case
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
@@ -158,17 +157,11 @@ def _add_strip(numbers: Numbers, case: Strip, monitors: Sequence[StripState]) ->
 def _add_wall(numbers: Numbers, case: Wall, monitors: Sequence[WallState]) -> None:
     collapse = walls.collapse(case).base_shear
     numbers.add("formula.base_shear", collapse, WallState.quantity("base_shear"))
-    panel, holes = walls.panel(case, 0), case.storeys[0].holes
-    if panel is None:
-        return
-    numbers.add("formula.plate_shear", panel.shear, StoreyState.quantity("plate_shear"))
-    angle = math.radians(holes.angle) if holes else panel.angle
+    if panel := walls.panel(case, 0):
+        numbers.add("formula.plate_shear", panel.shear, StoreyState.quantity("plate_shear"))
     for monitor in monitors:
-        at = monitor.location
-        drift = monitor.storeys[at.storey - 1].panel_drift if at else None
-        if drift is not None:
-            numbers.add(
-                f"formula.{monitor_name(monitor.strain)}.strip_elongation",
-                strip_strain(drift, angle),
-                WallState.quantity("strip_elongations"),
-            )
+        numbers.add(
+            f"formula.{monitor_name(monitor.strain)}.strip_elongation",
+            walls.strip_elongation(case, monitor),
+            WallState.quantity("strip_elongations"),
+        )

@@ -92,9 +92,11 @@ def _elongations(walls: Walls) -> list[Row]:
         for diameter, published in zip(DIAMETERS, values, strict=True):
             ours = percent(walls[restraint, diameter].get(STRIP_2))
             rows.append(inform(f"Strip 2, {restraint}, D = {diameter}", published, ours, unit="%"))
-            errors.append(abs((ours or 0) / published - 1))
+            errors.append(math.nan if ours is None else abs(ours / published - 1))
     statement = "Mean error of those twelve is at most 10%"
-    rows.append(require(statement, mean(errors) <= 0.10, ours=f"{mean(errors):.1%}"))
+    error = mean(errors)
+    evidence = "not reached" if math.isnan(error) else f"{error:.1%}"
+    rows.append(require(statement, error <= 0.10, ours=evidence))
     for strip, published in enumerate(RIGID_BEAM_STRIPS, 1):
         if strip != 2:
             ours = percent(walls["rigid-beam", 200].get(f"strain_20.strip_elongations.{strip}"))

@@ -106,6 +106,9 @@ def _shape(strips: Summary) -> list[Row]:
     rows = [require("Every strip finishes", strips.complete, ours=f"{finished} of 30")]
     for monitor in (10, 15, 20):
         curve = _curve(strips, f"strain_{monitor}.elongation")
+        if len(curve) < len(strips.rows):
+            rows.append(_not_reached(f"D/S at the dip and crest, {monitor}% strain", curve, strips))
+            continue
         dip = _dip(curve)
         crest = max((ratio for ratio in curve if ratio > dip), key=lambda ratio: curve[ratio])
         for name, published, ours in (("dip", 0.1, dip), ("crest", 0.6, crest)):
@@ -119,15 +122,23 @@ def _shape(strips: Summary) -> list[Row]:
                 note = NO_DIP if name == "dip" else ""
                 rows.append(require(title, False, published=f"{published}", ours="none", note=note))
     for monitor in reversed(MONITORS):
-        values = _curve(strips, f"strain_{monitor}.normalised_elongation").values()
-        changes = [after / before - 1 for before, after in pairwise(values)]
+        statement = f"Normalised elongation falls throughout, {monitor}% strain"
+        curve = _curve(strips, f"strain_{monitor}.normalised_elongation")
+        if len(curve) < len(strips.rows):
+            rows.append(_not_reached(statement, curve, strips))
+            continue
+        changes = [after / before - 1 for before, after in pairwise(curve.values())]
         falls = max(changes) < 0
         evidence = f"{sum(change < 0 for change in changes)} of {len(changes)} steps"
         evidence += "" if falls else f"; worst {max(changes):+.1%}"
-        statement = f"Normalised elongation falls throughout, {monitor}% strain"
         note = RIPPLE if not falls and monitor < 10 else ""
         rows.append(require(statement, falls, ours=evidence, note=note))
     return rows
+
+
+def _not_reached(statement: str, curve: dict[float, float], strips: Summary) -> Row:
+    """A curve with a gap shows nothing about its shape, so the statement misses."""
+    return require(statement, False, ours=f"only {len(curve)} of {len(strips.rows)} reached it")
 
 
 def _dip_on_5_mm_elements(context: Context, strips: Summary) -> list[Row]:
@@ -138,7 +149,8 @@ def _dip_on_5_mm_elements(context: Context, strips: Summary) -> list[Row]:
     rows = []
     for monitor in (10, 15):
         column = f"strain_{monitor}.elongation"
-        dip = _dip(_curve(strips, column) | _curve(small, column))
+        curve = _curve(strips, column) | _curve(small, column)
+        dip = _dip(curve) if len(curve) == len(strips.rows) else None
         rows.append(inform(f"D/S at the dip, {monitor}% strain, 5 mm elements", 0.1, dip))
     return rows
 
@@ -157,18 +169,26 @@ def _hardening(steels: Summary) -> list[Row]:
         for (steel, diameter), ours in elongation.items()
         if diameter == 100 and steel != "trilinear"
     ]
-    less = [
-        (elongation["elastic-plastic", diameter] or 0) < (elongation["trilinear", diameter] or 0)
-        for diameter in {diameter for _, diameter in elongation}
+    pairs = [
+        (elongation["elastic-plastic", diameter], hardening)
+        for (steel, diameter), hardening in elongation.items()
+        if steel == "trilinear"
     ]
+    reached = [(a, b) for a, b in pairs if a is not None and b is not None]
+    less = sum(plain < hardening for plain, hardening in reached)
+    evidence = f"{less} of {len(pairs)} diameters"
+    if len(reached) < len(pairs):
+        evidence += f"; {len(pairs) - len(reached)} not reached"
     statement = "Without hardening a strip stretches less"
-    return [*rows, require(statement, all(less), ours=f"{sum(less)} of {len(less)} diameters")]
+    return [*rows, require(statement, less == len(pairs), ours=evidence)]
 
 
 def _convergence(context: Context, strip: Case) -> list[Row]:
     plan = refinement_plan(strip, meshes=4, ratio=1.5)
     study = judge(Summary.of_results(plan, context.solve(plan.cases)))
     name = "strain_20.elongation"
+    if name not in study.values or None in study.elements:
+        return [require("The strip reaches 20% strain on every mesh", False, ours="not reached")]
     rows = [
         inform(f"Elongation, D = 100, 20% strain, {count:,} elements", 2.10, percent(v), unit="%")
         for count, v in zip(study.elements, study.values[name], strict=True)
