@@ -7,8 +7,9 @@ import numpy as np
 
 from spsw_shell.analysis.ground import Ground, ground_motion, note_record
 from spsw_shell.analysis.session import Session
+from spsw_shell.analysis.strip_wall import strip_wall
 from spsw_shell.checks.walls import floor_forces
-from spsw_shell.errors import InputError
+from spsw_shell.errors import CollapseError, InputError
 from spsw_shell.model.wall import Wall
 from spsw_shell.results.modes import FloorModes
 from spsw_shell.results.response import storey_drifts
@@ -19,7 +20,6 @@ from spsw_shell.results.wall_state import StoreyRow, WallRow
 from spsw_shell.solvers.opensees.earthquake import Earthquake
 from spsw_shell.solvers.opensees.model import VERSION, opensees
 from spsw_shell.solvers.opensees.statics import SwayStep, modes, push_steps
-from spsw_shell.solvers.opensees.wall import strip_wall
 
 
 class StripModel:
@@ -102,6 +102,9 @@ class StripModel:
                 if number and number % 100 == 0:
                     text = f"{step.time:.1f} s, roof {row.displacement:.0f} mm"
                     session.progress(number / earthquake.motion.npts, text)
+        except CollapseError:
+            result.collapsed = True
+            raise
         finally:
             if rows:
                 result.note_response(rows)

@@ -2,6 +2,7 @@
 
 from typing import Protocol
 
+from spsw_shell.analysis.strip_wall import strip_wall
 from spsw_shell.arrays import Floats
 from spsw_shell.model.wall import Wall
 from spsw_shell.motion.records import Record
@@ -9,7 +10,6 @@ from spsw_shell.results.modes import FloorModes
 from spsw_shell.results.response import FloorResponse
 from spsw_shell.results.run import ModelName
 from spsw_shell.solvers.opensees import earthquake, statics
-from spsw_shell.solvers.opensees.wall import strip_wall
 
 
 class AssessedModel(Protocol):

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from spsw_shell.analysis.strip_wall import strip_wall
 from spsw_shell.design.wall import DesignedCase, MemberChoice, WallDesign, designed_case
 from spsw_shell.design.working import BeamTried, DuctilityWorking
 from spsw_shell.errors import CollapseError, StalledError
@@ -22,7 +23,6 @@ from spsw_shell.motion.records import Record
 from spsw_shell.motion.spectra import elastic_spectrum
 from spsw_shell.solvers.opensees import statics
 from spsw_shell.solvers.opensees.earthquake import Earthquake
-from spsw_shell.solvers.opensees.wall import strip_wall
 
 PERIOD_TOLERANCE = 0.02
 DUCTILITY_TOLERANCE = 0.05

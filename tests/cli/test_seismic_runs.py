@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from spsw_shell import api
+from spsw_shell import api, run_study
 from spsw_shell.api.assessing import assess
 from spsw_shell.checks.walls import collapse
 from spsw_shell.errors import InputError
@@ -61,12 +61,52 @@ def test_a_history_balances_and_its_storey_shears_are_the_floors_inertia(tmp_pat
     assert shear[1:] == pytest.approx(inertia[1:], abs=0.01 * abs(shear).max())
 
 
-def test_a_collapse_is_a_partial_run(tmp_path):
-    changes = {"analysis.type": "history", "seismic.scale": 30, "storey.leaning_load": 4e6}
-    result = api.run(change(STRIPS, changes), tmp_path, report=False)
-    assert result.status == "partial"
+@pytest.mark.parametrize("model", ["strip", "shell"])
+def test_a_collapse_is_a_partial_run_that_a_resumed_study_keeps(tmp_path, model):
+    changes = {
+        "analysis": {"type": "history", "model": model},
+        "storey": [STOREY | {"mass": 300, "leaning_load": 1e6}],
+        "mesh": {"preset": "coarse", "scale": 5},
+        "seismic.record.start": 4,
+    }
+    save(change(SMALL, changes), tmp_path / "wall.toml")
+    study, out = tmp_path / "study.toml", tmp_path / "out"
+    study.write_text('kind = "study"\ncase = "wall.toml"\n[sweep]\n"seismic.scale" = [60]\n')
+    run_study(study, out, jobs=1, reports=False)
+    (stored,) = (out / "store").rglob("results.json")
+    result, written = api.open_run(stored.parent), stored.stat().st_mtime_ns
+    assert (result.status, result.data["cause"]) == ("partial", "diverged")
+    assert result.data["collapsed"] is True
     assert "collapsed" in result.message
+    assert abs(result.curve["drift_1"][-2]) <= 0.2 < abs(result.curve["drift_1"][-1])
+
+    run_study(study, out, jobs=1, reports=False)
+    assert stored.stat().st_mtime_ns == written
+
+
+def test_ctrl_c_keeps_the_steps_of_a_history_so_far(tmp_path):
+    def interrupt(share, text):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        api.run(change(STRIPS, {"analysis.type": "history"}), tmp_path, progress=interrupt)
+    result = api.open_run(tmp_path)
+    assert (result.status, result.data["cause"]) == ("partial", "interrupted")
+    assert "collapsed" not in result.data
     assert 0 < result.curve["time"][-1] < 2
+    assert result.data["peak_drifts"][0] == pytest.approx(abs(result.curve["drift_1"]).max())
+
+
+def test_the_strip_model_loads_no_mesher_and_no_vtk(tmp_path):
+    save(STRIPS, tmp_path / "wall.toml")
+    script = (
+        "import sys, spsw_shell as spsw; "
+        "print(spsw.run(spsw.load('wall.toml'), 'run').status, "
+        "*{'gmsh', 'pyvista', 'vtkmodules'} & set(sys.modules))"
+    )
+    command = [sys.executable, "-c", script]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert done.stdout.split() == ["complete"]
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import sys
 import pytest
 
 from spsw_shell import checks
+from spsw_shell.analysis.strip_wall import strip_wall
 from spsw_shell.design.by_ductility import column_use, design_for_ductility
 from spsw_shell.design.by_force import design_by_force
 from spsw_shell.errors import InputError
@@ -16,7 +17,6 @@ from spsw_shell.model.cases import load
 from spsw_shell.model.sections import catalogue
 from spsw_shell.model.templates import template_path
 from spsw_shell.solvers.opensees import statics
-from spsw_shell.solvers.opensees.wall import strip_wall
 
 
 def brief(method, changes=()):

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from spsw_shell.analysis.strip_wall import strip_wall
 from spsw_shell.checks.walls import collapse, panel
 from spsw_shell.errors import AnalysisError, InputError
 from spsw_shell.formulas.design_spectrum import GRAVITY
@@ -19,7 +20,7 @@ from spsw_shell.solvers.opensees.earthquake import Earthquake, history
 from spsw_shell.solvers.opensees.layout import panel_grids
 from spsw_shell.solvers.opensees.model import build, opensees
 from spsw_shell.solvers.opensees.stepping import solution_method
-from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember, strip_wall
+from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember
 
 STEEL = {"fy": 350}
 PINNED = validate(

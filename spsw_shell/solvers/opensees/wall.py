@@ -1,4 +1,4 @@
-"""A wall case reduced to what a strip model needs."""
+"""A wall as the strip model sees it: line members, and plates of one thickness."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,11 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from spsw_shell.arrays import Floats
-from spsw_shell.checks.walls import panel
-from spsw_shell.errors import InputError
 from spsw_shell.model.sections import Section
 from spsw_shell.model.steel import Steel
-from spsw_shell.model.wall import Wall
 from spsw_shell.solvers.opensees.layout import PanelGrid, panel_grids
 
 # Strips reach this strain at a drift of 4%, and so do hinges at a rotation of about 2%.
@@ -97,52 +94,3 @@ class StripWall:
     def grids(self) -> list[PanelGrid]:
         angles = [storey.angle for storey in self.storeys]
         return panel_grids(self.bay, self.heights.tolist(), angles, self.least_strips)
-
-
-def strip_wall(wall: Wall) -> StripWall:
-    """Refuses what strips cannot stand for, rather than leave it out silently."""
-    if wall.frame.restraint in ("rigid-floor", "rigid-beam"):
-        raise InputError(
-            f"frame.restraint: the strip model has no {wall.frame.restraint!r}. "
-            'Use "braced", or the shell model.'
-        )
-    return StripWall(
-        bay=wall.frame.bay,
-        storeys=tuple(_storey(wall, index) for index in range(len(wall.storeys))),
-        bottom_beam=_beam(wall, 0, wall.frame.bottom_beam) if wall.frame.bottom_beam else None,
-        pinned_bottom_beam=wall.joints(0) == "pinned",
-        fixed_base=wall.frame.base == "fixed",
-        pin_offset=wall.frame.pin_depth,
-        least_strips=wall.seismic.strips,
-    )
-
-
-def _beam(wall: Wall, level: int, section: Section) -> LineMember:
-    steel, rbs = BilinearSteel.of(wall.beam_steel(level)), wall.rbs(level)
-    copies = 2 if level and wall.storeys[level - 1].doubled_beam else 1
-    if rbs is None:
-        return LineMember(section, steel, copies)
-    centre = wall.storey_under(level).column.d / 2 + rbs.centre
-    return LineMember(section, steel, copies, rbs.c, (centre - rbs.b / 4, centre + rbs.b / 4))
-
-
-def _storey(wall: Wall, index: int) -> StripStorey:
-    storey, plate = wall.storeys[index], wall.plate(index)
-    if plate and storey.openings:
-        raise InputError(
-            f"storey.{index + 1}.openings: the strip model allows for a regular grid of holes, "
-            "but not for single openings. Use the shell model."
-        )
-    infill = panel(wall, index)
-    return StripStorey(
-        height=storey.height,
-        column=LineMember(storey.column, BilinearSteel.of(wall.column_steel(index))),
-        beam=_beam(wall, index + 1, storey.beam),
-        pinned=wall.joints(index + 1) == "pinned",
-        plate=BilinearSteel.of(plate.material if plate else wall.frame.material),
-        thickness=infill.thickness * infill.hole_ratio if infill else 0.0,
-        angle=infill.angle if infill else np.pi / 4,
-        mass=storey.mass,
-        gravity=2 * storey.gravity,
-        leaning=storey.leaning_load,
-    )

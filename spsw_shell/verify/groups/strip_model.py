@@ -5,13 +5,13 @@ from __future__ import annotations
 import time
 from typing import TYPE_CHECKING
 
+from spsw_shell.analysis.strip_wall import strip_wall
 from spsw_shell.checks.walls import collapse
 from spsw_shell.model.cases import parse
 from spsw_shell.model.wall import Wall
 from spsw_shell.motion.demand import read_motion
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.solvers.opensees import earthquake, statics
-from spsw_shell.solvers.opensees.wall import strip_wall
 from spsw_shell.verify import Context, Findings, Plot, Row, compare, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
 
