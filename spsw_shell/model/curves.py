@@ -1,6 +1,6 @@
 """The wall's `[measured]` table: a test's load and drift."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field, ValidationInfo
 
@@ -17,7 +17,7 @@ class MeasuredCurve(CaseTable):
     points: Annotated[tuple[Point, ...], Field(min_length=2, max_length=MOST_POINTS)]
 
     @classmethod
-    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+    def expand(cls, data: object, info: ValidationInfo) -> object:
         if not isinstance(data, dict) or "file" not in data:
             return data
         data = dict(data)

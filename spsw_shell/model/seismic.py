@@ -4,7 +4,7 @@ import hashlib
 import re
 from itertools import pairwise
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
@@ -46,7 +46,7 @@ class GroundMotion(CaseTable):
     duration: Time | None = None
 
     @classmethod
-    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+    def expand(cls, data: object, info: ValidationInfo) -> object:
         if isinstance(data, str):
             return {"file": data}
         if isinstance(data, dict) and "name" in data:  # `--set` on a record given as a bare name
@@ -68,7 +68,7 @@ class Spectrum(CaseTable):
     corner_period: Time | None = None
 
     @classmethod
-    def expand(cls, data: Any, info: ValidationInfo) -> Any:
+    def expand(cls, data: object, info: ValidationInfo) -> object:
         if isinstance(data, dict) and "name" in data:  # `--set` on one given as a bare name
             data = cls.expand(data["name"], info) | {k: v for k, v in data.items() if k != "name"}
         elif isinstance(data, str):

@@ -11,8 +11,6 @@ from spsw_shell.files.records import read_accelerations
 from spsw_shell.formulas.design_spectrum import GRAVITY
 from spsw_shell.model.seismic import SYNTHETIC
 
-Array = Floats
-
 
 @dataclass(frozen=True, eq=False)
 class Record:

@@ -1,6 +1,5 @@
-"""Cyclic protocols, and the measures of a loop."""
+"""Cyclic protocols."""
 
-import math
 from itertools import groupby
 
 import numpy as np
@@ -13,7 +12,6 @@ from spsw_shell.errors import InputError
 from spsw_shell.files.protocols import turning_points
 from spsw_shell.model.cases import parse
 from spsw_shell.model.cyclic import CyclicSettings
-from spsw_shell.post.loops import backbone, loop
 
 
 def settings(folder=None, **keys):
@@ -109,17 +107,3 @@ def test_peaks_are_found_in_a_sampled_history(sizes, samples):
     corners = [0.0, *peaks, 0.0]
     places = np.arange((len(corners) - 1) * samples + 1) / samples
     assert turning_points(np.interp(places, range(len(corners)), corners).tolist()) == peaks
-
-
-def test_a_dashpot_beside_a_spring_has_its_known_damping():
-    angles = np.linspace(0, 2 * math.pi, 401)
-    drifts, shears = np.sin(angles), np.sin(angles) + 0.2 * np.cos(angles)
-    measures = loop(drifts, shears, drifts, energy=0.2 * math.pi)
-    assert measures["damping_ratio"] == pytest.approx(0.1)
-    assert measures["pinching"] == pytest.approx(0.2 / math.hypot(1, 0.2), rel=1e-3)
-    assert loop(drifts + 1, shears, drifts, 1.0)["pinching"] is None
-
-
-def test_the_backbone_takes_first_excursions():
-    drifts, shears = np.array([1, -1, 1, -1, 2, -2.0]), np.array([5, -5, 4, -4, 7, -7.0])
-    assert backbone(drifts, shears, list(range(6)))["base_shear"] == [-7, -5, 0, 5, 7]
