@@ -17,7 +17,7 @@ from spsw_shell.analysis.reversals import ReversingRecord
 from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.analysis.supports import Rig, rig
 from spsw_shell.arrays import Floats
-from spsw_shell.errors import AnalysisError
+from spsw_shell.errors import CollapseError
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.steps import Dynamic, TimeSeries
 from spsw_shell.fe.structure import STIFF, Structure
@@ -168,7 +168,8 @@ class _Shaking:
             self.record.keep_last()
         for number, storey in enumerate(row.storeys, start=1):
             if abs(storey.drift) > COLLAPSE_DRIFT:
-                raise AnalysisError(
+                self._session.result.collapsed = True
+                raise CollapseError(
                     f"storey {number} passed a drift of {COLLAPSE_DRIFT:.0%} at {time:.2f} s: "
                     "the wall has collapsed"
                 )
