@@ -70,7 +70,9 @@ class Spectrum(CaseTable):
     @classmethod
     def expand(cls, data: object, info: ValidationInfo) -> object:
         if isinstance(data, dict) and "name" in data:  # `--set` on one given as a bare name
-            data = cls.expand(data["name"], info) | {k: v for k, v in data.items() if k != "name"}
+            named = cls.expand(data["name"], info)
+            if isinstance(named, dict):
+                data = named | {k: v for k, v in data.items() if k != "name"}
         elif isinstance(data, str):
             data = {"file" if "." in data or "/" in data else "preset": data}
         elif isinstance(data, list | tuple):
