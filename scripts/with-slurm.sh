@@ -6,6 +6,7 @@
 # Needs root and Debian's slurm-wlm. The daemons and the command share a private network
 # namespace whose only interface is loopback, so nothing outside can reach them. They also share
 # a process namespace, so no daemon or job outlives the command. /etc/slurm is not touched.
+# Like an awkward site, it has a hidden partition and takes only short arrays.
 set -euo pipefail
 
 if [ $# -eq 0 ]; then
@@ -52,8 +53,10 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU_Memory
 SlurmdParameters=config_overrides
 ReturnToService=2
+MaxArraySize=2
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=$(nproc) RealMemory=$(awk '/MemTotal/ {print int($2 / 1024)}' /proc/meminfo)
 PartitionName=local Nodes=localhost Default=YES MaxTime=INFINITE State=UP
+PartitionName=hidden Nodes=localhost Hidden=YES MaxTime=INFINITE State=UP
 CONF
 
 mkdir "$state/controller" "$state/node"

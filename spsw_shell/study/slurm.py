@@ -4,12 +4,15 @@ The store is the only state. Beside each run's lock it notes the job that was su
 so any later process can attach to that job instead of submitting another.
 """
 
+import math
+import os
 import re
 import shutil
 import signal
 import subprocess
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from spsw_shell.errors import AnalysisError
@@ -21,7 +24,7 @@ from spsw_shell.study.terminal import Watcher
 from spsw_shell.study.worker import interrupt_once
 
 JOB_NAME = "spsw"
-LARGEST_ARRAY = 1000  # Slurm's default MaxArraySize is 1001
+USUAL_ARRAY = 1000  # tasks, if the site does not say; Slurm's default MaxArraySize is 1001
 LONGEST_PAUSE = 30.0  # s between looks at the queue, which a whole cluster shares
 PATIENCE = 10  # looks that may fail in a row while the controller is busy
 
@@ -36,8 +39,16 @@ def submit(tasks: Sequence[Task], settings: SlurmSettings, watcher: Watcher) -> 
     fresh = [task for task in tasks if _job_of(task) not in queued]
     if len(fresh) < len(tasks):
         watcher.say(f"Attached to jobs in the queue: {len(tasks) - len(fresh)}.")
-    for start in range(0, len(fresh), LARGEST_ARRAY):
-        array = fresh[start : start + LARGEST_ARRAY]
+    size = _largest_array()
+    arrays = [fresh[start : start + size] for start in range(0, len(fresh), size)]
+    # Slurm limits each array alone. So the arrays stand in lanes, which share `at_once`, and each
+    # waits for the one before it in its lane. The first wait for this study's earlier jobs.
+    lanes = min(len(arrays), math.ceil(settings.at_once / size))
+    attached = {_job_of(task) for task in tasks} & queued
+    crowded = len(attached) + len(fresh) > settings.at_once
+    ahead = [sorted({_array_of(job) for job in attached}) if crowded else []] * lanes
+    for number, array in enumerate(arrays):
+        waits_for = ahead[number % lanes]
         executor = submitit.SlurmExecutor(_job_folder(array[0].store))
         executor.update_parameters(
             job_name=JOB_NAME,
@@ -47,7 +58,10 @@ def submit(tasks: Sequence[Task], settings: SlurmSettings, watcher: Watcher) -> 
             time=settings.minutes,
             mem=f"{settings.megabytes}M",
             cpus_per_task=settings.cores,
-            array_parallelism=settings.at_once,
+            # Since Slurm 22.05, srun does not take this from the job that it runs in.
+            srun_args=[f"--cpus-per-task={settings.cores}"],
+            array_parallelism=settings.at_once // lanes if crowded else settings.at_once,
+            dependency=":".join(["afterany", *waits_for]) if waits_for else None,
             signal_delay_s=1,
             stderr_to_stdout=True,
             wckey=None,
@@ -58,7 +72,9 @@ def submit(tasks: Sequence[Task], settings: SlurmSettings, watcher: Watcher) -> 
             raise AnalysisError(f"Slurm refused the jobs. Check [slurm].\n{error}") from None
         for task, job in zip(array, jobs, strict=True):
             write_atomically(_job_note(task), job.job_id)
-        watcher.say(f"Submitted job {jobs[0].job_id.partition('_')[0]}, with runs: {len(array)}.")
+        submitted = _array_of(jobs[0].job_id)
+        ahead[number % lanes] = [submitted] if crowded else []
+        watcher.say(f"Submitted job {submitted}, with runs: {len(array)}.")
 
 
 def follow(tasks: Sequence[Task]) -> Iterator[tuple[Task, Entry]]:
@@ -127,16 +143,33 @@ def _job_of(task: Task) -> str:
     return note.read_text(errors="replace").strip() if note.exists() else ""
 
 
+def _array_of(job: str) -> str:
+    return job.partition("_")[0]
+
+
+def _largest_array() -> int:
+    """The most tasks that the site takes in one array. Where it takes no arrays, that is one."""
+    limits = []
+    with suppress(AnalysisError):
+        config = _ask_slurm("scontrol", "show", "config")
+        limits = re.findall(r"\b(?:MaxArraySize|max_array_tasks)\s*=\s*(\d+)", config)
+    return max(1, min(map(int, limits), default=USUAL_ARRAY))
+
+
 def _queued_jobs() -> set[str]:
     # squeue, because sacct needs an accounting database that small clusters lack.
-    listing = _ask_slurm("squeue", "--noheader", "--array", f"--name={JOB_NAME}", "--format=%i")
+    # Without --all, jobs in a hidden partition would look finished, and be submitted again.
+    options = ("--all", "--noheader", "--array", f"--name={JOB_NAME}", "--format=%i")
+    listing = _ask_slurm("squeue", *options)
     return set(listing.split())
 
 
 def _ask_slurm(*command: str) -> str:
     if not shutil.which(command[0]):
         raise AnalysisError(f"{command[0]} was not found. Run on a login node, or without --slurm.")
-    answer = subprocess.run(command, capture_output=True, text=True, check=False)
+    # The user's own defaults, such as SQUEUE_PARTITION, would hide some of our jobs.
+    plain = {k: v for k, v in os.environ.items() if not k.startswith(("SQUEUE_", "SCANCEL_"))}
+    answer = subprocess.run(command, capture_output=True, text=True, env=plain, check=False)
     if answer.returncode:
         raise AnalysisError(f"{command[0]} failed: {answer.stderr.strip()}")
     return answer.stdout
