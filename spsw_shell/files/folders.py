@@ -1,15 +1,15 @@
 """Output folders and files: nothing is overwritten that we did not make, or left half written."""
 
-import fcntl
 import os
 import re
 import shutil
 import uuid
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from spsw_shell.errors import InputError
+from spsw_shell.files.locks import Busy, locked
 
 
 def safe_name(text: str) -> str:
@@ -46,15 +46,15 @@ def claimed(folder: Path, purpose: str, outputs: Iterable[str] = ()) -> Iterator
         )
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        lock = marker.open("a")
+        marker.open("a").close()
     except OSError as error:
         raise InputError(
             f"{folder}: cannot be written ({error.strerror}); name another folder with --out"
         ) from None
-    with lock:
+    with ExitStack() as held:
         try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
+            held.enter_context(locked(marker, wait=False))
+        except Busy:
             raise InputError(
                 f"{folder}: another {purpose} is writing here; wait, or name another with --out"
             ) from None

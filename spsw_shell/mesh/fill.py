@@ -40,8 +40,9 @@ def _session() -> Iterator[Any]:
 def _restore_signals() -> None:
     """gmsh resets the process's signal handlers behind Python's back."""
     if threading.current_thread() is threading.main_thread():
-        for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGPIPE):
-            if (handler := signal.getsignal(number)) is not None:
+        for name in ("SIGTERM", "SIGHUP", "SIGPIPE"):
+            number = getattr(signal, name, None)  # Windows has only the first
+            if number and (handler := signal.getsignal(number)) is not None:
                 signal.signal(number, handler)
 
 

@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,7 +19,9 @@ from spsw_shell.errors import AnalysisError
 from spsw_shell.report.scales import Scale
 
 _WINDOW = "VTK_DEFAULT_OPENGL_WINDOW"
-_OFF_SCREEN = ("vtkOSOpenGLRenderWindow", "vtkEGLRenderWindow")
+_OFF_SCREEN = [{_WINDOW: "vtkOSOpenGLRenderWindow"}, {_WINDOW: "vtkEGLRenderWindow"}]
+if sys.platform != "linux":
+    _OFF_SCREEN.insert(0, {})  # the system's own OpenGL, which needs no display there
 
 
 class GraphicsError(AnalysisError):
@@ -54,7 +57,7 @@ def paint(folder: Path, orders: Sequence[Order]) -> list[Painting]:
         answer = Path(scratch) / "pictures"
         request = pickle.dumps((folder.absolute(), orders, answer))
         for window in _OFF_SCREEN:
-            ended = run_graphics("painter", request, {_WINDOW: window})
+            ended = run_graphics("painter", request, window)
             if answer.exists():
                 break
         else:
@@ -77,6 +80,14 @@ def run_graphics(
     environment |= {"MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1", "LP_NUM_THREADS": "0"}
     command = [sys.executable, "-P", "-m", f"{__package__}.{module}"]
     return subprocess.run(command, input=request, capture_output=True, env=environment, check=False)
+
+
+def leave_no_core_dump() -> None:
+    """For a process that VTK may crash, so that no large file lands in the user's folder."""
+    with suppress(ImportError):  # Windows has no such module, and writes no such file
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
 
 def cause(ended: subprocess.CompletedProcess[bytes]) -> str:

@@ -2,7 +2,6 @@
 
 import io
 import pickle
-import resource
 import sys
 from collections.abc import Iterable
 from functools import lru_cache
@@ -13,7 +12,7 @@ import pyvista as pv
 from PIL import Image
 
 from spsw_shell.arrays import Floats
-from spsw_shell.report.contours import Order, Painting
+from spsw_shell.report.contours import Order, Painting, leave_no_core_dump
 from spsw_shell.report.scales import FIELDS, MODE, Scale, scale_for
 from spsw_shell.report.scene import OBLIQUE, RAISED, Direction, Scene, raking_light, read_grid
 
@@ -96,7 +95,7 @@ class Painter:
 
 
 def main() -> None:
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    leave_no_core_dump()
     pv.vtk_verbosity("off")
     folder, orders, answer = pickle.load(sys.stdin.buffer)
     outcome: list[Painting] | str

@@ -1,13 +1,13 @@
 """A window on a run's fields. It runs in a process of its own; see `window.open_window`."""
 
 import pickle
-import resource
 import sys
 from pathlib import Path
 
 import numpy as np
 import pyvista as pv
 
+from spsw_shell.report.contours import leave_no_core_dump
 from spsw_shell.report.scales import FIELDS, scale_for
 from spsw_shell.report.scene import OBLIQUE, Scene, raking_light, read_grid
 
@@ -69,7 +69,7 @@ class Viewer:
 
 
 def main() -> None:
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    leave_no_core_dump()
     pv.vtk_verbosity("off")
     viewer = Viewer(*pickle.load(sys.stdin.buffer))
     window = viewer.plotter.render_window

@@ -109,7 +109,7 @@ def _write_plots(charts: Sequence[StudyChart], out: Path, file_format: str) -> l
     folder = out / "plots"
     folder.mkdir(exist_ok=True)
     # The plots of the page that is being replaced are ours; any other file is the user's.
-    before = (out / PAGE).read_text(errors="replace") if (out / PAGE).exists() else ""
+    before = (out / PAGE).read_text("utf-8", "replace") if (out / PAGE).exists() else ""
     for link in re.findall(r'href="plots/([^"/]+)"', before):
         (folder / Path(unquote(link)).name).unlink(missing_ok=True)
     pictures = []
@@ -126,7 +126,8 @@ def _write_plots(charts: Sequence[StudyChart], out: Path, file_format: str) -> l
 def _link(out: Path, run: str) -> str:
     if not run:
         return ""
-    return quote(f"{run}/report.html" if has_report(out / run) else f"{run}/")
+    link = Path(run).as_uri() if Path(run).is_absolute() else quote(run)
+    return f"{link}/report.html" if has_report(out / run) else f"{link}/"
 
 
 def _explorer(summary: Summary) -> dict[str, object]:

@@ -69,9 +69,16 @@ def solve_plan(plan: Plan, batch: Batch, out: Path, *, detach: bool = False) -> 
     return summarise()
 
 
+def _path_from(out: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(folder, out.resolve())).as_posix()
+    except ValueError:  # on Windows, no relative path leads to another drive
+        return folder.as_posix()
+
+
 def _outcome(task: Task, entry: Entry, out: Path) -> Outcome:
     from spsw_shell.api import open_run
 
     result = open_run(task.folder) if task.store.has_results(task.key) else None
-    run = os.path.relpath(task.folder, out.resolve()) if task.folder.is_dir() else None
+    run = _path_from(out, task.folder) if task.folder.is_dir() else None
     return Outcome(entry.status, Outcome.numbers_of(task.case, result), entry.message or None, run)

@@ -7,18 +7,18 @@ atomically, stands beside it; the seal holds checksums, so later damage is notic
 from __future__ import annotations
 
 import errno
-import fcntl
 import hashlib
 import json
 import re
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from spsw_shell.errors import InputError
 from spsw_shell.files.folders import write_atomically
+from spsw_shell.files.locks import Busy, locked
 
 # A folder, not a file: making it is atomic, and it cannot be left half written.
 MARKER = ".spsw-store-1"
@@ -48,10 +48,6 @@ class Entry:
     status: str
     message: str = ""
     settled: bool = False
-
-
-class Busy(Exception):
-    """Another process is working on the run."""
 
 
 @dataclass(frozen=True)
@@ -119,12 +115,10 @@ class Store:
 
     @contextmanager
     def lock(self, key: str, *, wait: bool) -> Iterator[None]:
-        """Sole use of a run's folder. The kernel lets go of it however the process ends."""
-        with (self.root / MARKER / key).open("a") as handle:
+        """Sole use of a run's folder. Raises Busy if another process has it, unless `wait`."""
+        with ExitStack() as held:
             try:
-                fcntl.flock(handle, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
-            except BlockingIOError:
-                raise Busy(key) from None
+                held.enter_context(locked(self.root / MARKER / key, wait=wait))
             except OSError as error:
                 if error.errno not in (errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP):
                     raise

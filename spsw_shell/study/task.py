@@ -8,8 +8,9 @@ from pathlib import Path
 
 from spsw_shell.analysis.session import Progress
 from spsw_shell.errors import SpswError
+from spsw_shell.files.locks import Busy
 from spsw_shell.model.cases import Case
-from spsw_shell.study.store import Busy, Entry, Store
+from spsw_shell.study.store import Entry, Store
 
 
 @dataclass(frozen=True)

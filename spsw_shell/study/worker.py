@@ -1,50 +1,64 @@
-"""A process that carries out one task after another: `python -m spsw_shell.study.worker FD`.
+"""A process that carries out one task after another: `python -m spsw_shell.study.worker`.
 
-It outlives each task, so that gmsh and VTK are imported once, but never its parent.
+It outlives each task, so that gmsh and VTK are imported once, but never its parent. Orders come
+pickled on its standard input, and answers go likewise to its standard output.
 """
 
+import _thread
 import os
+import pickle
 import queue
 import signal
-import sys
 import threading
+from collections.abc import Iterator
 from contextlib import suppress
-from multiprocessing.connection import Connection
 from types import FrameType
+from typing import IO, Any
 
-from spsw_shell.study.store import Busy
+from spsw_shell.files.locks import Busy
 from spsw_shell.study.task import Task, carry_out
 
 
-def serve(parent: Connection) -> None:
-    """Answer each (task, wait) with fractions done, then its Entry, or None if it is busy."""
-    orders: queue.SimpleQueue[tuple[Task, bool]] = queue.SimpleQueue()
+def send(line: IO[bytes], message: object) -> None:
+    pickle.dump(message, line)
+    line.flush()
 
+
+def received(line: IO[bytes]) -> Iterator[Any]:
+    """Each message, until the line closes. It does so however the far process ends."""
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            yield pickle.load(line)
+
+
+def serve(orders: IO[bytes], answers: IO[bytes]) -> None:
+    """Answer each (task, wait) with fractions done, then its Entry, or None if it is busy."""
+    waiting: queue.SimpleQueue[tuple[Task, bool] | None] = queue.SimpleQueue()
     main_thread = threading.get_ident()
 
     def listen() -> None:
         try:
-            with suppress(EOFError, OSError):
-                while True:
-                    orders.put(parent.recv())
+            for order in received(orders):
+                waiting.put(order)
         finally:
-            # The line closes however the parent ends, SIGKILL included.
-            signal.pthread_kill(main_thread, signal.SIGTERM)
+            if hasattr(signal, "pthread_kill"):  # a real signal also cuts a long wait short
+                signal.pthread_kill(main_thread, signal.SIGTERM)
+            else:
+                _thread.interrupt_main(signal.SIGTERM)
+            waiting.put(None)
+
+    def tell(fraction: float, text: str) -> None:
+        try:
+            send(answers, float(fraction))
+        except OSError:
+            raise KeyboardInterrupt from None
 
     threading.Thread(target=listen, daemon=True).start()
-    while True:
-        task, wait = orders.get()
+    for task, wait in iter(waiting.get, None):
         try:
-            parent.send(carry_out(task, wait=wait, progress=lambda done, _: _tell(parent, done)))
+            send(answers, carry_out(task, wait=wait, progress=tell))
         except Busy:
-            parent.send(None)
-
-
-def _tell(parent: Connection, fraction: float) -> None:
-    try:
-        parent.send(float(fraction))
-    except OSError:
-        raise KeyboardInterrupt from None
+            send(answers, None)
 
 
 def interrupt_once(number: int, frame: FrameType | None) -> None:
@@ -53,10 +67,19 @@ def interrupt_once(number: int, frame: FrameType | None) -> None:
     raise KeyboardInterrupt
 
 
+def _take(descriptor: int, mode: str) -> IO[bytes]:
+    """A standard stream for our sole use, so that no library's chatter gets into the messages."""
+    line = os.fdopen(os.dup(descriptor), mode)
+    with open(os.devnull, mode) as nothing:  # noqa: PTH123 (a device, and no path on Windows)
+        os.dup2(nothing.fileno(), descriptor)
+    return line
+
+
 if __name__ == "__main__":
     # Ctrl-C reaches the whole process group. The parent answers it, by closing the line.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, interrupt_once)
-    with suppress(KeyboardInterrupt, BrokenPipeError):
-        serve(Connection(int(sys.argv[1])))
+    lines = _take(0, "rb"), _take(1, "wb")
+    with suppress(KeyboardInterrupt, OSError):
+        serve(*lines)
     os._exit(0)  # nothing is left to save, and VTK takes its time to unload

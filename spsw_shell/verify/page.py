@@ -1,16 +1,13 @@
 """Keeps validation.md: each group owns one section of it, between two marker comments."""
 
-import fcntl
 import io
-import os
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from spsw_shell.errors import InputError
 from spsw_shell.files.folders import write_atomically
+from spsw_shell.files.locks import locked
 from spsw_shell.verify.catalogue import Group
 from spsw_shell.verify.findings import HEADINGS, Findings, Plot, Row
 
@@ -53,7 +50,7 @@ class ValidationPage:
         """Rewrite the group's section. Quick results never replace full ones: returns False."""
         self.read()
         self.docs.mkdir(parents=True, exist_ok=True)
-        with _locked(self.docs):
+        with locked(self.docs, wait=True):
             sections = {found["name"]: found for found in SECTION.finditer(self.read())}
             old = sections.get(group.name)
             if quick and old and old["extent"] == "full":
@@ -74,17 +71,6 @@ class ValidationPage:
         for link, picture in pictures.items():
             (self.docs / link).parent.mkdir(exist_ok=True)
             write_atomically(self.docs / link, picture)
-
-
-@contextmanager
-def _locked(folder: Path) -> Iterator[None]:
-    # Locking the folder itself leaves no lock file among the documents.
-    descriptor = os.open(folder, os.O_RDONLY)
-    try:
-        fcntl.flock(descriptor, fcntl.LOCK_EX)
-        yield
-    finally:
-        os.close(descriptor)
 
 
 def _contents(sections: list[re.Match[str]]) -> str:

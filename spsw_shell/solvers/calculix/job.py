@@ -1,12 +1,8 @@
 """Runs ccx on one deck and hands over each solution as it converges."""
 
-import ctypes
-import os
 import re
 import shutil
 import signal
-import subprocess
-import sys
 import time
 from collections.abc import Generator, Sequence
 from dataclasses import asdict, dataclass
@@ -26,10 +22,11 @@ from spsw_shell.solvers.calculix.dat import gauss_stresses
 from spsw_shell.solvers.calculix.deck import deck, restart_deck
 from spsw_shell.solvers.calculix.frd import FrdReader
 from spsw_shell.solvers.calculix.mid_surface import MidSurface
+from spsw_shell.solvers.calculix.process import SolverProcess
 from spsw_shell.solvers.calculix.solvers import Solver
+from spsw_shell.solvers.calculix.tether import KILL
 
 _POLL = 0.03  # s
-_PR_SET_PDEATHSIG = 1
 _STALLS = ("increment size smaller", "too many cutbacks", "max. # of increments", "solution seems")
 _SCRATCH = (".12d", ".cvg", ".rin", ".rout", ".frd", ".dat")
 
@@ -86,7 +83,7 @@ class Runner:
         try:
             while status is None:
                 time.sleep(_POLL)
-                status = self._reap(process, os.WNOHANG)
+                status = process.poll()
                 for raw in reader.frames("PE", finished=status == 0):
                     # A diverged job writes one last solution, which is not in equilibrium.
                     if modal or (raw.step, raw.increment) in _progress(job)[0]:
@@ -97,9 +94,9 @@ class Runner:
                         count += 1
                         yield solution
         finally:
-            if status is None:
-                os.kill(process.pid, signal.SIGKILL)
-                self._reap(process, 0)
+            process.stop()
+            self.effort.cpu_seconds += process.cpu_seconds
+            self.effort.peak_memory_mb = max(self.effort.peak_memory_mb, process.peak_memory_mb)
             converged, iterations, cutbacks = _progress(job)
             self.effort.seconds += time.monotonic() - started
             self.effort.increments += len(converged)
@@ -130,46 +127,9 @@ class Runner:
             if path.suffix in (*_SCRATCH, ".out", ".nam"):
                 path.unlink()
 
-    def _start(self, job: Path) -> subprocess.Popen[bytes]:
-        prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
-
-        def die_with_parent() -> None:
-            if prctl:  # so that not even SIGKILL leaves a solver behind
-                prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
-
-        with job.with_suffix(".log").open("wb") as log:
-            try:
-                return subprocess.Popen(
-                    [self.solver.path, "-i", job.name],
-                    cwd=self.folder,
-                    env=self.solver.environment(self.threads),
-                    stdin=subprocess.DEVNULL,
-                    stdout=log,
-                    stderr=subprocess.STDOUT,
-                    preexec_fn=die_with_parent,
-                    process_group=0,  # Ctrl-C reaches us alone, and we stop it
-                )
-            except OSError as error:
-                raise AnalysisError(f"{self.solver.path} cannot start: {error.strerror}") from None
-
-    def _reap(self, process: subprocess.Popen[bytes], flags: int) -> int | None:
-        """The exit status, if the process has ended. Unlike `poll`, this learns what it used."""
-        pid, status, usage = os.wait4(process.pid, flags)
-        if not pid:
-            self._note_memory(process.pid)
-            return None
-        process.returncode = os.waitstatus_to_exitcode(status)
-        self.effort.cpu_seconds += usage.ru_utime + usage.ru_stime
-        return process.returncode
-
-    def _note_memory(self, pid: int) -> None:
-        # A child's ru_maxrss starts at its parent's size, so the kernel's own mark is read instead.
-        try:
-            found = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
-        except OSError:
-            return
-        if found:
-            self.effort.peak_memory_mb = max(self.effort.peak_memory_mb, int(found[1]) / 1024)
+    def _start(self, job: Path) -> SolverProcess:
+        command, log = [str(self.solver.path), "-i", job.name], job.with_suffix(".log")
+        return SolverProcess(command, self.folder, self.solver.environment(self.threads), log)
 
 
 def _progress(job: Path) -> tuple[set[tuple[int, int]], int, int]:
@@ -195,7 +155,7 @@ def _raise_on_failure(job: Path, status: int, solutions: int) -> None:
         cause = "the disk is full; free some space and run again"
     elif status < 0:
         cause = f"it crashed with {signal.strsignal(-status)} (signal {-status})"
-        cause += "; it may have run out of memory" if status == -signal.SIGKILL else ""
+        cause += "; it may have run out of memory" if status == -KILL else ""
     elif not cause:
         cause = f"it ended with status {status}" if status else "it wrote no results"
         cause += f" after {text.strip().splitlines()[-1].strip()[:200]!r}" if text.strip() else ""
