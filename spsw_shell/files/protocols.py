@@ -5,13 +5,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from spsw_shell.errors import InputError
-from spsw_shell.files.tables import NumberTable, read_table
+import numpy as np
+
+from spsw_shell.arrays import Floats
+from spsw_shell.files import vocabulary
+from spsw_shell.files.columns import FileColumn, Role, UserTable, listing
+from spsw_shell.files.headings import Measure
+from spsw_shell.files.notes import tell
 
 MAX_DRIFT = 0.1
+_MOST_REPEATS = 30  # in a column that does not say that it counts cycles
 _RIPPLE = 0.01  # of a history's greatest drift; a smaller reversal is a gauge's noise
-_UNITS = {"percent": 0.01, "%": 0.01, "pct": 0.01, "fraction": 1.0, "rad": 1.0, "-": 1.0}
-_UNITS |= {"mm/mm": 1.0, "in/in": 1.0}
+
+_DRIFT = Role("drift", "drift (%)", (Measure.RATIO,), vocabulary.DRIFT)
+_DISPLACEMENT = Role(
+    "displacement", "displacement (mm)", (Measure.LENGTH,), vocabulary.DISPLACEMENT
+)
+_AMPLITUDE = Role("amplitude", "drift (%)", (), vocabulary.AMPLITUDE)
+_HOW_MANY = re.compile(r"(number|no\.?|n°|#) ?(of|de|di)\b|anzahl|\bper\b|each|repe[at]|wiederhol")
+_STEP = re.compile(r"step|level|stage|stufe|block|index|\bid\b|^no\.?$|^#?$")
 
 
 @dataclass(frozen=True)
@@ -38,50 +50,122 @@ def turning_points(history: Sequence[float]) -> list[float]:
     return peaks[1:-1] if abs(peaks[-1]) <= ripple else peaks[1:]
 
 
-def read_protocol(path: Path, unit: object) -> LoadingProtocol:
-    """A column of positive drifts holds amplitudes, and any other a history."""
-    table = read_table(path)
-    counts = _headed(table, r"cycles|repeat")
-    named = [i for i in _headed(table, "drift|amplitude|peak|angle|rotation") if i not in counts]
-    others = named or [i for i in range(len(table.rows[0])) if i not in counts]
-    if len(others) != 1:
-        raise InputError(f"{path}: cannot tell which column to read; head just one with 'drift'")
-    values = table.column(others[0])
-    factor = _factor(path, table.header[others[0]] if table.header else "", unit, values)
-    drifts = [value * factor for value in values]
-    if not any(drifts):
-        raise InputError(f"{path}: every drift is zero; give the protocol's peaks or amplitudes")
-    if not counts:
-        return (
-            LoadingProtocol(drifts)
-            if min(drifts) > 0
-            else LoadingProtocol(peaks=turning_points(drifts))
+def read_protocol(
+    path: Path, height: float | None, unit: object = None, columns: object = None
+) -> LoadingProtocol:
+    """A column of positive drifts holds amplitudes, and any other a history.
+
+    Displacements become drifts over `height`, in mm. `unit` and `columns` are the case's keys.
+    """
+    table = UserTable(path, columns)
+    counting = [c for c in table.columns if _counts_cycles(c)]
+    table.columns = [c for c in table.columns if c not in counting]
+    column = table.find(_DRIFT, _DISPLACEMENT, _AMPLITUDE)
+    if column is None and len(table.columns) == 1:
+        column = table.columns[0]
+    if column is None:
+        raise table.error(
+            f"cannot tell which column to read of {listing(table.columns + counting)}; "
+            'head one like "drift (%)" or "displacement (mm)"'
         )
-    repeats = table.column(counts[0])
+    drifts = _drifts(table, column, unit, height)
+    if not drifts.any():
+        raise table.error("every drift is zero; give the protocol's peaks or amplitudes")
+    if drifts.min() > 0:
+        unnamed = [c for c in table.columns if c is not column and _may_count(c)]
+        return LoadingProtocol(drifts.tolist(), _cycles(table, counting or unnamed))
+    if any((np.diff(c.values) < 0).any() or c.values[0] > 1 for c in counting):
+        raise table.error(
+            f"{counting[0]} counts cycles, but {column} is not all above zero; give each "
+            "amplitude once and unsigned, or list every peak and leave the counts out"
+        )
+    if drifts[0] == 0 and len(drifts) > 2 and (np.diff(drifts) >= 0).all():
+        raise table.error(
+            f"{column} starts at zero as a history does, but never turns back; if these are "
+            "amplitudes, delete the zero"
+        )
+    return LoadingProtocol(peaks=turning_points(drifts.tolist()))
+
+
+def _counts_cycles(column: FileColumn) -> bool:
+    heading = column.heading
+    is_size = heading.unit and heading.unit.name not in ("fraction", "n")
+    found = vocabulary.CYCLES.search(heading.words)
+    # "Cycles per amplitude" is a count, and "amplitude per cycle" is not.
+    before = heading.words[: found.start()] if found else ""
+    is_other = any(role.words.search(before) for role in (_DRIFT, _DISPLACEMENT, _AMPLITUDE))
+    return bool(found) and not is_size and not is_other
+
+
+def _may_count(column: FileColumn) -> bool:
+    """Whether a column in words that we do not know holds numbers of cycles."""
+    values = column.values
+    is_whole = 1 <= values.min() <= values.max() <= _MOST_REPEATS and not (values % 1).any()
+    is_step = column.counts_rows or (column.heading.text and column.heading.says(_STEP))
+    is_plain = column.is_anonymous or column.heading.words in ("n (-)", "(n)")
+    return bool(is_whole and is_plain and not is_step)
+
+
+def _cycles(table: UserTable, columns: list[FileColumn]) -> list[int] | None:
+    """The cycles at each amplitude, from a column of counts or of their running total."""
+    totals = [
+        column
+        for column in columns
+        if column.heading.says(vocabulary.CUMULATIVE)
+        or any(np.array_equal(column.values, o.values.cumsum()) for o in columns if o is not column)
+    ]
+    totals = [c for c in totals if (np.diff(c.values) > 0).all()]
+    counts = [c for c in columns if c not in totals and not _numbers_the_cycles(c)]
+    if len(counts) > 1:
+        raise table.error(f"{listing(counts)} could each count the cycles; keep one, in `columns`")
+    if not counts and not totals:
+        return None
+    column = (counts or totals)[0]
+    repeats = column.values if counts else np.diff(column.values, prepend=0)
+    rises = len(repeats) > 2 and (np.diff(repeats) > 0).all()
+    if counts and not totals and rises and not column.heading.says(_HOW_MANY):
+        raise table.error(
+            f'{column} rises as a running total does; head it "cumulative cycles" if it is one, '
+            'and "number of cycles" if not'
+        )
     for line, number in zip(table.lines, repeats, strict=True):
         if number < 1 or number % 1:
-            raise InputError(f"{path}, line {line}: {number:g} cycles; give a whole number from 1")
-    return LoadingProtocol(drifts, [int(number) for number in repeats])
+            raise table.error(f"line {line} has {number:g} cycles; give a whole number from 1")
+    if not _counts_cycles(column):
+        tell(table.path, f"{column} is taken to count the cycles at each amplitude.")
+    return [int(number) for number in repeats]
 
 
-def _headed(table: NumberTable, pattern: str) -> list[int]:
-    return [i for i, name in enumerate(table.header) if re.search(pattern, name, re.IGNORECASE)]
+def _numbers_the_cycles(column: FileColumn) -> bool:
+    """Whether a column runs 1, 2, 3 and so on, with a row for each cycle."""
+    is_plural = "cycles" in column.heading.words and len(column.values) < 4
+    return column.counts_rows and not is_plural and not column.heading.says(_HOW_MANY)
 
 
-def _factor(path: Path, heading: str, given: object, values: Sequence[float]) -> float:
-    """What turns a column into fractions."""
-    found = re.search(r"[(\[]\s*([^)\]]+?)\s*[)\]]", heading) or re.search(
-        r"(%|percent|(?<![a-z])(?:pct|rad|mm|in)$)", heading, re.IGNORECASE
-    )
-    units = [str(unit).strip().lower() for unit in (given, found and found[1]) if unit is not None]
-    for unit in units:
-        if unit not in _UNITS:
-            raise InputError(f'{path}: {unit!r} is no unit of drift; use "percent" or "fraction"')
-    if len({_UNITS[unit] for unit in units}) > 1:
-        raise InputError(f"{path}: is headed {heading!r}, but unit = {given!r}; correct one")
-    if not units and (greatest := max(map(abs, values))) >= MAX_DRIFT:
-        raise InputError(
-            f"{path}: drifts up to {greatest:g} have no unit, and could be percent or fractions; "
-            'set cyclic.unit = "percent", or head the column "drift (%)"'
+def _drifts(table: UserTable, column: FileColumn, given: object, height: float | None) -> Floats:
+    unit = table.unit(column, given, "cyclic.unit", _DRIFT, _DISPLACEMENT)
+    greatest, headed = np.abs(column.values).max(), column.heading.unit
+    if unit is None:
+        if column.heading.says(vocabulary.DISPLACEMENT) and not column.heading.says(_DRIFT.words):
+            raise table.error(f'{column} has no unit; set cyclic.unit, such as "mm"')
+        if greatest >= MAX_DRIFT:
+            raise table.error(
+                f"drifts up to {greatest:g} have no unit, and could be percent or fractions; "
+                'set cyclic.unit = "percent", or head the column "drift (%)"'
+            )
+        return column.values
+    if headed and (headed.measure, headed.size) != (unit.measure, unit.size):
+        raise table.error(f"is headed {column}, but unit = {given!r}; correct one")
+    if unit.measure not in (Measure.RATIO, Measure.LENGTH):
+        raise table.error(f'{column} is no drift; give one, headed like "drift (%)"')
+    drifts = column.values * unit.size
+    if unit.measure is Measure.LENGTH:
+        if height is None:
+            raise table.error(f"{column} is a length, and there is no storey's height to divide by")
+        drifts = drifts / height
+    if (drift := np.abs(drifts).max()) >= MAX_DRIFT:
+        raise table.error(
+            f"{greatest:g} in {column} is a drift of {drift:.0%}, and the limit is "
+            f"{MAX_DRIFT:.0%}; check its unit"
         )
-    return _UNITS[units[0]] if units else 1.0
+    return drifts

@@ -6,6 +6,7 @@ import stat
 from pathlib import Path
 
 from spsw_shell.errors import InputError
+from spsw_shell.files.vocabulary import QUANTITIES
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -15,11 +16,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Windows' code pages: Western, Central European, Turkish, Cyrillic, Greek, Arabic, Chinese
+# (simplified and traditional), Japanese and Korean.
+_CODE_PAGES = (
+    *("cp1252", "cp1250", "cp1254", "cp1251", "cp1253", "cp1256"),
+    *("gb18030", "cp950", "cp932", "cp949"),
+)
+_UNIT_SIGNS = re.compile(r"（[ -~％²]+）|[(\[](?:мм|кн|мпа|сек)[)\]]|μ[εm]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
 def read_text(path: Path, limit_bytes: int = 20_000_000) -> str:
-    """The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending in "\\n"."""
+    """The text of a file in Unicode or a Windows code page, with every line ending in "\\n"."""
     data = _read_bytes(Path(path), limit_bytes)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{path}: this is a workbook or an archive. Save it as text or CSV.")
@@ -66,4 +74,24 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252")
+        return _decode_code_page(data)
+
+
+def _decode_code_page(data: bytes) -> str:
+    """The reading that shows most of the words and signs of headings; Western if none does.
+
+    A table has too few letters for a guess from their frequencies.
+    """
+    sample = b"\n".join([line[:2000] for line in data.splitlines() if not line.isascii()][:100])
+
+    def sense(code_page: str) -> int:
+        try:
+            text = sample.decode(code_page).lower()
+        except UnicodeDecodeError:
+            return -1
+        found = (match[0] for words in (*QUANTITIES, _UNIT_SIGNS) for match in words.finditer(text))
+        # One Greek letter is what any accented letter looks like in the Greek code page.
+        telling = (word for word in found if not word.isascii() and word not in "εσθ")
+        return sum(map(len, telling))
+
+    return data.decode(max(_CODE_PAGES, key=sense), errors="replace")

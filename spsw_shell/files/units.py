@@ -27,6 +27,7 @@ _SPELLINGS |= {"kips": "kip", "°": "deg", "%": "percent"}
 # Loading pint takes half a second, which the everyday units need not wait for.
 _COMMON = {
     "mm": {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": INCH, "ft": 12 * INCH},
+    "mm^2": {"mm^2": 1.0, "cm^2": 100.0, "in^2": INCH**2},
     "MPa": {"MPa": 1.0, "GPa": 1000.0, "ksi": KIP / INCH**2},
     "N": {"N": 1.0, "kN": 1000.0, "kip": KIP},
     "N/mm": {"N/mm": 1.0, "kN/m": 1.0, "kip/in": KIP / INCH, "kip/ft": KIP / 12 / INCH},
@@ -66,7 +67,7 @@ def _feet_and_inches(text: str) -> float | None:
     return 12 * int(feet or 0) + float(inches or 0) + int(above or 0) / int(below or 1)
 
 
-def _factor(written: str, unit: str) -> float | None:
+def unit_factor(written: str, unit: str) -> float | None:
     """How many `unit` make one `written`, or None if they measure different things."""
     written = {'"': "in", "'": "ft"}.get(written, written)
     if not _UNIT.fullmatch(written):
@@ -87,7 +88,7 @@ def convert(value: object, unit: str, example: str) -> float:
     if isinstance(value, str) and unit == "mm" and (inches := _feet_and_inches(value)):
         return inches * INCH
     if isinstance(value, str) and (match := _QUANTITY.fullmatch(value.strip())):
-        factor = _factor(match[2], unit) if match[2] else 1.0
+        factor = unit_factor(match[2], unit) if match[2] else 1.0
         if factor is None:
             raise ValueError(f"{value!r} has the wrong unit; {advice}")
         value = _number(match[1]) * factor

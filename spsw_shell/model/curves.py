@@ -22,5 +22,6 @@ class MeasuredCurve(CaseTable):
             return data
         data = dict(data)
         path = beside_case(data.pop("file"), info)
-        curve = read_load_curve(path, data.pop("drift_unit", None), data.pop("force_unit", None))
+        keys = [data.pop(key, None) for key in ("drift_unit", "force_unit", "columns")]
+        curve = read_load_curve(path, *keys)
         return data | {"against": curve.against, "points": curve.points}

@@ -52,7 +52,8 @@ class CyclicSettings(CaseTable):
         if "file" not in data:
             raise ValueError('unit is that of a file; in a list, write "1.5%" or 0.015')
         data = dict(data)
-        protocol = read_protocol(beside_case(data.pop("file"), info), data.pop("unit", None))
+        path, height = beside_case(data.pop("file"), info), _height(data.get("storey"), info)
+        protocol = read_protocol(path, height, data.pop("unit", None), data.pop("columns", None))
         found = {key: values for key, values in vars(protocol).items() if values is not None}
         if twice := sorted(data.keys() & {"amplitudes", "peaks", *found}):
             raise ValueError(f"file and {twice[0]} both give the protocol; remove one")
@@ -135,6 +136,15 @@ class CyclicSettings(CaseTable):
             if last:
                 break
         return levels
+
+
+def _height(storey: object, info: ValidationInfo) -> float | None:
+    """The height that a protocol's displacements are over: one storey's, or the wall's."""
+    # Pydantic hands a table the fields of its parent that are declared before it.
+    heights = [known.height for known in (info.data or {}).get("storeys", ())]
+    if storey is not None:
+        heights = [h for number, h in enumerate(heights, start=1) if str(number) == str(storey)]
+    return sum(heights) or None
 
 
 def _triples(values: Sequence[float]) -> Iterator[tuple[float, float, float]]:

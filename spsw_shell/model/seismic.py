@@ -41,6 +41,7 @@ class GroundMotion(CaseTable):
     file: str
     dt: Time | None = None
     units: str | None = None
+    component: str | int | None = None
     scale: Scale | None = None
     start: Instant = 0.0
     duration: Time | None = None
@@ -79,7 +80,8 @@ class Spectrum(CaseTable):
             data = {"points": data}
         if isinstance(data, dict) and "file" in data:
             data = dict(data)
-            data["points"] = read_spectrum(beside_case(data.pop("file"), info))
+            path = beside_case(data.pop("file"), info)
+            data["points"] = read_spectrum(path, data.pop("columns", None))
         return data
 
     @model_validator(mode="after")

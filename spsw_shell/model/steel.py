@@ -4,15 +4,18 @@ import math
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, ValidationInfo, model_validator
+from pydantic import Field, TypeAdapter, ValidationInfo, model_validator
 
 from spsw_shell.errors import suggestion
-from spsw_shell.files.coupons import read_coupon
-from spsw_shell.files.units import Ratio, Stress
+from spsw_shell.files.coupons import MOST_READINGS, CouponKeys, read_coupon
+from spsw_shell.files.tables import Point
+from spsw_shell.files.units import Ratio, Stress, convert
 from spsw_shell.model.base import CaseTable, Fraction, Keyword, RawTable, beside_case
 
 DENSITY = 7.85e-9  # tonne/mm³
 _LAST_STRAIN = 1.0  # the solver holds the stress constant past the table, so it runs this far
+_MODULUS = 200_000.0
+COUPON_KEYS = ("file", "columns", "strain_unit", "stress_unit", "area", "gauge_length")
 
 PRESETS: dict[str, RawTable] = {
     "A572-50": {"fy": 345, "fu": 450},
@@ -42,6 +45,53 @@ def _preset(name: object) -> RawTable:
     return PRESETS[known] | {"name": known}
 
 
+class CouponTest(CaseTable):
+    """What a coupon's file held, kept for the report. Nothing is solved with it."""
+
+    file: str
+    readings: Annotated[tuple[Point, ...], Field(min_length=1, max_length=MOST_READINGS)]
+    notes: tuple[str, ...] = ()
+
+
+def _size(data: RawTable, key: str, unit: str, example: str) -> float | None:
+    try:
+        size = None if data.get(key) is None else convert(data[key], unit, example)
+    except ValueError as error:
+        raise ValueError(f"{key}: {error}") from None
+    if size is not None and size <= 0:
+        raise ValueError(f'{key}: must be above zero, such as "{example}"')
+    return size
+
+
+def _with_coupon(data: RawTable, info: ValidationInfo) -> RawTable:
+    """A steel's table, with the curve in its file in place of the keys that say how to read it."""
+    if str(data.get("model") or "tabulated").lower() != "tabulated":
+        raise ValueError(
+            f"file gives a tabulated curve, but model is {data['model']!r}; give the steel as "
+            '{ file = "..." } alone'
+        )
+    path, is_true = beside_case(data["file"], info), data.get("true_stress")
+    keys = CouponKeys(
+        modulus=_size(data, "modulus", "MPa", "200 GPa") or _MODULUS,
+        strain_unit=data.get("strain_unit"),
+        stress_unit=data.get("stress_unit"),
+        area=_size(data, "area", "mm^2", "37.5 mm2"),
+        gauge_length=_size(data, "gauge_length", "mm", "50 mm"),
+        true_stress=None if is_true is None else TypeAdapter(bool).validate_python(is_true),
+        columns=data.get("columns"),
+    )
+    _check_modulus(keys.modulus)
+    coupon = read_coupon(path, keys)
+    test = {"file": path.name, "readings": coupon.readings, "notes": coupon.notes}
+    rest = {key: value for key, value in data.items() if key not in COUPON_KEYS}
+    return rest | {"points": coupon.points, "true_stress": coupon.true_stress, "coupon": test}
+
+
+def _check_modulus(modulus: float) -> None:
+    if not 1e4 <= modulus <= 1e6:
+        raise ValueError(f'modulus = {modulus:g} MPa is no metal\'s; write "200 GPa"')
+
+
 class Steel(CaseTable):
     """A steel's curve, as engineering stress and strain unless `true_stress` is set."""
 
@@ -49,13 +99,14 @@ class Steel(CaseTable):
     model: Annotated[Literal["trilinear", "bilinear", "elastic-plastic", "tabulated"], Keyword]
     fy: Stress
     fu: Stress | None = None
-    modulus: Stress = 200_000.0
+    modulus: Stress = _MODULUS
     poisson: Annotated[Ratio, Field(ge=0, lt=0.5)] = 0.3
     plateau_strain: Fraction = 0.015
     ultimate_strain: Fraction = 0.15
     hardening: Annotated[Fraction, Field(le=0.2)] | None = None
     points: Annotated[tuple[tuple[Ratio, Stress], ...], Field(max_length=200)] = ()
     true_stress: bool = False
+    coupon: CouponTest | None = None
 
     @classmethod
     def expand(cls, data: object, info: ValidationInfo) -> object:
@@ -69,8 +120,7 @@ class Steel(CaseTable):
         if "preset" in data:
             data = _preset(data.pop("preset")) | data
         if "file" in data:
-            units = data.pop("strain_unit", None), data.pop("stress_unit", None)
-            data["points"] = read_coupon(beside_case(data.pop("file"), info), *units)
+            data = _with_coupon(data, info)
         points = data.get("points")
         if isinstance(points, list | tuple) and points:
             # The origin is implied; the first point after it is the yield point.
@@ -83,8 +133,7 @@ class Steel(CaseTable):
 
     @model_validator(mode="after")
     def _is_a_rising_curve(self) -> Self:
-        if not 1e4 <= self.modulus <= 1e6:
-            raise ValueError(f'modulus = {self.modulus:g} MPa is no metal\'s; write "200 GPa"')
+        _check_modulus(self.modulus)
         if not 70 <= self.fy <= 2500:
             raise ValueError(f'fy = {self.fy:g} MPa is no steel\'s; give its unit, as in "50 ksi"')
         if self.model == "tabulated" and not self.points:

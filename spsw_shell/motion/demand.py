@@ -20,7 +20,8 @@ def design_spectrum(spectrum: Spectrum) -> DesignSpectrum:
 
 def read_motion(motion: GroundMotion) -> Record:
     """The whole record, unscaled. Reading it early finds a bad file before any analysis."""
-    record = load_record(motion.file, motion.dt, motion.units)
+    component = None if motion.component is None else str(motion.component)
+    record = load_record(motion.file, motion.dt, motion.units, component)
     record.window(motion.start, motion.duration)
     return record
 

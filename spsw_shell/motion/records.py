@@ -82,17 +82,25 @@ class Record:
         return replace(self, dt=self.dt / parts, acceleration=values)
 
 
-def load_record(source: str | Path, dt: float | None = None, units: str | None = None) -> Record:
+def load_record(
+    source: str | Path,
+    dt: float | None = None,
+    units: str | None = None,
+    component: str | None = None,
+) -> Record:
     """The record in a file, or for "synthetic" and "synthetic:SEED" a seeded synthetic one."""
     if seeded := SYNTHETIC.fullmatch(str(source)):
         return synthetic_record(int(seeded[1] or 1))
-    return read_record(Path(source), dt, units)
+    return read_record(Path(source), dt, units, component)
 
 
-def read_record(path: Path, dt: float | None = None, units: str | None = None) -> Record:
+def read_record(
+    path: Path, dt: float | None = None, units: str | None = None, component: str | None = None
+) -> Record:
     """The record in a file. `dt` and `units` supply what the file does not state."""
-    read = read_accelerations(path, dt, units)
-    return Record(path.name, read.dt, read.values, read.units)
+    read = read_accelerations(path, dt, units, component)
+    name = f"{path.name}, {read.component}" if read.component else path.name
+    return Record(name, read.dt, read.values, read.units)
 
 
 def synthetic_record(seed: int = 1) -> Record:

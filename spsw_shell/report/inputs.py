@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from spsw_shell.arrays import Floats
 from spsw_shell.formats import NONE, four_figures, kilo, short_percent
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe, Side
@@ -12,7 +13,7 @@ from spsw_shell.model.steel import Steel
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Storey, Wall
 from spsw_shell.report.blocks import Block, Facts, PageSection, Table
-from spsw_shell.report.charts import Chart, ChartLine
+from spsw_shell.report.charts import COLOURS, Chart, ChartLine
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.reversals import CyclicResult, HistoryResult
 
@@ -215,3 +216,31 @@ def _steels(uses: dict[Steel, str], whole_curve: bool) -> Iterator[Block]:
     as_solved = Chart("As solved", "Logarithmic plastic strain (%)", "True stress (MPa)", solved)
     as_given = Chart("Steel curves, as given", "Strain (%)", "Stress (MPa)", given)
     yield [as_given, as_solved] if whole_curve else [as_given]
+    for steel, use in uses.items():
+        yield from _coupon(steel, use)
+
+
+def _coupon(steel: Steel, use: str) -> Iterator[Block]:
+    """A coupon file's readings, under the curve that was made of them."""
+    if steel.coupon is None:
+        return
+    read, used = np.array(steel.coupon.readings), np.array([(0, 0), *steel.curve()])
+    # Twice as far as the file takes to pass the proof stress, so that a toe or a soft slope shows.
+    near = max(0.01, 2 * read[np.argmax(read[:, 1] >= 0.95 * steel.fy), 0])
+    start = np.vstack([used[used[:, 0] < near], (near, np.interp(near, *used.T))])
+    axes = ("True strain (%)", "True stress (MPa)")
+    axes = axes if steel.true_stress else ("Strain (%)", "Stress (MPa)")
+
+    def chart(title: str, readings: Floats, curve: Floats) -> Chart:
+        points = ChartLine(
+            "The file", 100 * readings[:, 0], readings[:, 1], "points", (), "#b9bfc7"
+        )
+        line = ChartLine("As used", 100 * curve[:, 0], curve[:, 1], colour=COLOURS[0])
+        return Chart(title, *axes, [points, line])
+
+    yield [
+        chart(f"{use}: {steel.coupon.file}", read, used),
+        chart("Near yield", read[read[:, 0] <= near], start),
+    ]
+    if steel.coupon.notes:
+        yield f"{steel.coupon.file}: {' '.join(steel.coupon.notes)}"

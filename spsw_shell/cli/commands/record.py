@@ -40,6 +40,9 @@ def record(
     units: Annotated[
         str | None, typer.Option(help="g, m/s2 or cm/s2, if the file does not say. Default: g.")
     ] = None,
+    component: Annotated[
+        str | None, typer.Option(help="Its name or number, if the file holds several.")
+    ] = None,
     periods: Annotated[str, typer.Option(help="In s, between commas.")] = USUAL_PERIODS,
     damping: Annotated[float, typer.Option(help="As a fraction of critical.")] = 0.05,
     ductility: Annotated[
@@ -65,7 +68,7 @@ def record(
 
     from spsw_shell.motion.records import load_record
 
-    motion = load_record(file, dt, units)
+    motion = load_record(file, dt, units, component)
 
     from spsw_shell.formulas.design_spectrum import spectral_displacement
     from spsw_shell.motion import spectra
