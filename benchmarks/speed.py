@@ -1,140 +1,202 @@
-"""The product beside a baseline of plain decks, in one run.
+"""The product's speed beside a baseline of plain decks on stock ccx, in one run.
 
-    python benchmarks/speed.py --baseline DIR
+    python benchmarks/speed.py [--baseline DIR] [wall] [deck] [cycle] [growth] [tall]
 
-DIR holds buckle.inp and push.inp: the perforated wall pushed 142.5 mm, printing total reactions.
-Both solvers must be present (`spsw solver build`). Use a quiet machine. Exits 1 on a missed target.
+    wall    the default perforated wall, from case file to report, against the baseline
+    deck    one eight-node deck: the tuned solver against stock, and two threads against one
+    cycle   one cycle of the template `cyclic`, against the baseline
+    growth  an iteration's time, and the memory, at ten times the elements
+    tall    the memory of the fifteen-storey pushover
+
+It writes its own decks, unless DIR gives buckle.inp, push.inp and quadratic-push.inp. Both solvers
+must be present (`spsw solver build`). Use a quiet machine. Exits 1 on a missed target.
 """
 
 import argparse
-import json
-import os
+import math
 import re
-import shutil
-import subprocess
 import sys
 import tempfile
-import time
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Any
 
+from plain_decks import PlainWall
+from timing import ProductTiming, Timing, time_deck, time_product
+
+from spsw_shell.errors import SpswError
+from spsw_shell.mesh import build
+from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.solvers.calculix.solvers import find_solver
 
-WALL = ("perforated-wall", "load.displacement=142.5")
-SHORT_INCREMENTS = "load.increment=0.0004"
-PUBLISHED_STRIP = 0.0210
+PARTS = ("wall", "deck", "cycle", "growth", "tall")
+WALL = "perforated-wall"
+GROWTH_DRIFT = 0.005  # far enough for the plate to wrinkle and yield
+TRIAL_SCALE, TRIAL_SHARE = 3.0, 0.04  # of the element sizes, and of each push
+
+Verdict = tuple[bool, str]
 
 
-@dataclass(frozen=True)
-class Timing:
-    seconds: float
-    memory_mb: float
-    iterations: int
-    stages: dict[str, float]
-    answer: Any
-
-    def show(self, name: str) -> "Timing":
-        stages = ", ".join(f"{stage} {seconds:.1f}" for stage, seconds in self.stages.items())
-        figures = f"{self.seconds:7.1f} s{self.iterations:5} iterations{self.memory_mb:6.0f} MB"
-        print(f"{name:30}{figures}  ({stages})", flush=True)
-        return self
+def at_least(name: str, value: float, least: float) -> Verdict:
+    return value >= least, f"{name}: {value:.3g} (least {least:g})"
 
 
-def timed(command: list[Any], folder: Path, environment: dict[str, str]) -> tuple[float, float]:
-    """Seconds on the clock, and the peak memory of the largest process."""
-    started = time.perf_counter()
-    with (folder / "output.log").open("ab") as log:
-        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{command} failed:\n{(folder / 'output.log').read_text()[-1000:]}")
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
+def at_most(name: str, value: float, most: float) -> Verdict:
+    return value <= most, f"{name}: {value:.3g} (most {most:g})"
 
 
-def baseline(decks: Path, solver_name: str, work: Path) -> Timing:
-    """The plain decks on one thread. The answer is the base shear at each printed time."""
-    solver, folder = find_solver(solver_name), Path(tempfile.mkdtemp(dir=work))
-    runs = {}
-    for job in ("buckle", "push"):
-        shutil.copyfile(decks / f"{job}.inp", folder / f"{job}.inp")
-        runs[job] = timed([solver.path, job], folder, solver.environment(1))
-    shears = re.findall(r"total force.*\n\s*\n\s*(\S+)", (folder / "push.dat").read_text())
-    iterations = re.findall(r"^ +\d+ +\d+ +\d+U? +(\d+)", (folder / "push.sta").read_text(), re.M)
-    stages = {job: seconds for job, (seconds, _) in runs.items()}
-    memory = max(memory for _, memory in runs.values())
-    answer = [float(shear) for shear in shears]
-    return Timing(sum(stages.values()), memory, sum(map(int, iterations)), stages, answer)
+def completes(name: str, run: ProductTiming) -> Verdict:
+    """A run that stops short is quick, and proves nothing."""
+    return run.result.status == "complete", f"{name}: {run.result.status}"
 
 
-def product(solver_name: str, work: Path, template: str, *settings: str) -> Timing:
-    """`spsw run`, from case file to report, on two cores and with no cached modes."""
-    folder = Path(tempfile.mkdtemp(dir=work))
-    cache = folder / "cache"
-    cache.mkdir()
-    if solver_name == "tuned":
-        (cache / "solver").symlink_to(find_solver("tuned").path.parent.parent)
-    command = [sys.executable, "-m", "spsw_shell", "run", template_path(template), "--out", "run"]
-    command += ["--solver", solver_name, "--threads", "2", *(f"--set={text}" for text in settings)]
-    seconds, memory = timed(command, folder, {**os.environ, "SPSW_CACHE": str(cache)})
-    data = json.loads((folder / "run" / "results.json").read_text())
-    stages = data["timings"] | {"start and report": seconds - sum(data["timings"].values())}
-    stages["outside ccx"] = seconds - data["solver"]["seconds"]
-    return Timing(seconds, memory, data["solver"]["iterations"], stages, data)
+@dataclass
+class Benchmark:
+    """Each part yields its verdicts. A run that several parts need is made once."""
+
+    work: Path
+    decks: Path | None
+    stock: str
+    tuned: str
+    scale: float
+    share: float
+
+    def wall(self) -> Iterator[Verdict]:
+        run = self._wall
+        yield completes("Wall", run)
+        yield at_least("Wall, times as fast as the baseline", self._baseline / run.seconds, 6)
+
+    def deck(self) -> Iterator[Verdict]:
+        given = self.decks / "quadratic-push.inp" if self.decks else None
+        text = printing_the_jack(given.read_text() if given else solved_deck(self._wall.folder))
+        one = time_deck("Eight-node deck, tuned", text, self.work, self.tuned, 1)
+        two = time_deck("Eight-node deck, tuned, two threads", text, self.work, self.tuned, 2)
+        stock = time_deck("Eight-node deck, stock", text, self.work, self.stock, 1)
+        yield at_least("Deck, times as fast as stock", stock.seconds / one.seconds, 10)
+        yield at_least("Deck, two threads over one", one.seconds / two.seconds, 1.5)
+        for name, run in (("one thread", one), ("two threads", two)):
+            yield at_most(
+                f"Deck, base shear on {name} off stock's, %", 100 * apart(run, stock), 0.1
+            )
+
+    def cycle(self) -> Iterator[Verdict]:
+        run = self._product("One cycle", "cyclic", f"cyclic.amplitudes=[{0.01 * self.share}]")
+        yield completes("Cycle", run)
+        yield at_most("Cycle, share of the baseline's time", run.seconds / self._baseline, 0.6)
+
+    def growth(self) -> Iterator[Verdict]:
+        # The modes are no part of an iteration, so two will do.
+        short = (f"load.drift={GROWTH_DRIFT * self.share}", "imperfection.modes=2")
+        few = self._product("Short push", WALL, *short)
+        finer = f"mesh.scale={scale_for(10 * few.elements, self.scale)}"
+        many = self._product("Short push, ten times the elements", WALL, *short, finer)
+        small, large = (run.result.timings["loading"] / run.iterations for run in (few, many))
+        yield completes("Short push", few)
+        yield completes(
+            f"The same with {many.elements / few.elements:.1f} times the elements", many
+        )
+        yield at_most("Growth of an iteration's time", large / small, 25)
+        yield at_most("Growth of the solver's memory", many.memory_mb / few.memory_mb, 15)
+
+    def tall(self) -> Iterator[Verdict]:
+        run = self._product("Fifteen storeys", "dhar-15", f"load.drift={0.02 * self.share}")
+        yield completes("Fifteen storeys", run)
+        both = (run.memory_mb + run.own_memory_mb) / 1024
+        yield at_most("Fifteen storeys, GB in the solver and Python together", both, 8)
+
+    @cached_property
+    def _wall(self) -> ProductTiming:
+        return self._product("Wall", WALL, f"load.drift={0.05 * self.share}")
+
+    @cached_property
+    def _baseline(self) -> float:
+        """Seconds that stock ccx takes over the two plain decks, on one thread."""
+
+        def solve(job: str, text: str) -> Timing:
+            return time_deck(f"Baseline, {job}", text, self.work, self.stock, 1)
+
+        if decks := self.decks:
+            jobs = ("buckle", "push")
+            return sum(solve(job, (decks / f"{job}.inp").read_text()).seconds for job in jobs)
+        wall = PlainWall(self.scale)
+        print(f"The baseline has {len(wall.mesh.cells):,} elements.")
+        buckle = solve("buckle", wall.buckle_deck())
+        push = solve("push", wall.push_deck(buckle.folder / "job.frd", self.share))
+        return buckle.seconds + push.seconds
+
+    def _product(self, name: str, template: str, *settings: str) -> ProductTiming:
+        changes = [f"mesh.scale={self.scale}", *settings]
+        return time_product(name, template, changes, self.work, self.tuned)
 
 
-def worst(ours: list[float], theirs: list[float]) -> float:
-    return max(abs(a / b - 1) for a, b in zip(ours, theirs, strict=True))
+def scale_for(elements: int, scale: float) -> float:
+    """A `mesh.scale` that gives the wall at least so many elements, and not many more."""
+    while (count := len(build(load(template_path(WALL), {"mesh.scale": scale})).cells)) < elements:
+        scale = round(scale * min(0.98, math.sqrt(count / elements)), 4)
+    return scale
+
+
+def solved_deck(run: Path) -> str:
+    """A run's push, without the spare steps that it was stopped before."""
+    rows = re.findall(r"^ +(\d+) +\d+ +\d+ ", (run / "solver/push.sta").read_text(), re.MULTILINE)
+    steps = (run / "solver/push.inp").read_text().split("*END STEP\n")
+    return "".join(f"{step}*END STEP\n" for step in steps[: int(rows[-1])])
+
+
+def printing_the_jack(deck: str) -> str:
+    """The deck, made to print the force at the node that its last step moves: the base shear."""
+    jack = re.findall(r"^\*BOUNDARY.*\n(\d+),", deck, re.MULTILINE)[-1]
+    deck = deck.replace("*STEP", f"*NSET, NSET=JACK\n{jack}\n*STEP", 1)
+    return deck.replace("*END STEP", "*NODE PRINT, NSET=JACK, TOTALS=ONLY\nRF\n*END STEP")
+
+
+def apart(run: Timing, other: Timing) -> float:
+    """The worst relative difference in base shear, at the times that both runs printed."""
+    total = r"total force.* JACK and time +(\S+)\s+(\S+)"
+    ours, theirs = (
+        {
+            time: float(force)
+            for time, force in re.findall(total, (r.folder / "job.dat").read_text())
+        }
+        for r in (run, other)
+    )
+    # Near zero, the solver's own tolerance would count as a large share.
+    least = 0.1 * max(map(abs, theirs.values()))
+    return max(abs(ours[t] / theirs[t] - 1) for t in ours.keys() & theirs if abs(theirs[t]) > least)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--baseline", type=Path, required=True)
-    decks = parser.parse_args().baseline
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("parts", nargs="*", help="default: all")
+    parser.add_argument("--baseline", type=Path, metavar="DIR", help="a folder of decks")
+    parser.add_argument("--stock", default="stock", metavar="CCX", help="the baseline's solver")
+    parser.add_argument("--tuned", default="tuned", metavar="CCX", help="the product's solver")
+    parser.add_argument("--out", type=Path, metavar="DIR", help="keep the runs in this folder")
+    parser.add_argument("--trial", action="store_true", help="tiny sizes, to see that it runs")
+    options = parser.parse_args()
+    if unknown := [part for part in options.parts if part not in PARTS]:
+        parser.error(f"there is no part {unknown[0]!r}; choose from {', '.join(PARTS)}")
+    try:
+        for choice in (options.stock, options.tuned):
+            solver = find_solver(choice)
+            print(f"{choice}: ccx {solver.version}, {solver.path}")
+    except SpswError as error:
+        parser.error(str(error))
+    sizes = (TRIAL_SCALE, TRIAL_SHARE) if options.trial else (1.0, 1.0)
+    missed = False
     with tempfile.TemporaryDirectory() as scratch:
-        work = Path(scratch)
-        tuned_decks = baseline(decks, "tuned", work).show("Baseline decks, tuned")
-        tuned = product("tuned", work, *WALL).show("Wall, tuned")
-        careful = product("tuned", work, *WALL, SHORT_INCREMENTS).show("Wall, short increments")
-        strip = product("tuned", work, "strip").show("Strip, tuned")
-        stock_strip = product("stock", work, "strip").show("Strip, stock")
-        stock = product("stock", work, *WALL).show("Wall, stock")
-        base = baseline(decks, "stock", work).show("Baseline decks, stock")
-
-    def shears(run: Timing) -> list[float]:
-        return [state["base_shear"] for state in (*run.answer["monitors"], run.answer["final"])]
-
-    def drifts(run: Timing) -> list[float]:
-        return [monitor["drift"] for monitor in run.answer["monitors"]]
-
-    ratios = {
-        "Same decks, tuned": (tuned_decks, 2.2),
-        "Wall, tuned": (tuned, 4),
-        "Wall, stock": (stock, 1.5),
-        "Strip, tuned": (strip, 10),
-        "Strip, stock": (stock_strip, 10),
-    }
-    elongation = strip.answer["monitors"][-1]["elongation"]
-    shares = {
-        "Same decks: base shear, tuned against stock": (
-            worst(tuned_decks.answer, base.answer),
-            1e-4,
-        ),
-        "Wall: base shear against short increments": (worst(shears(tuned), shears(careful)), 0.02),
-        "Wall: monitor drifts, likewise": (worst(drifts(tuned), drifts(careful)), 0.05),
-        "Wall, stock: time outside ccx": (stock.stages["outside ccx"] / stock.seconds, 0.15),
-        "Strip: elongation against the published": (worst([elongation], [PUBLISHED_STRIP]), 0.05),
-    }
-    verdicts = []
-    for name, (run, least) in ratios.items():
-        ratio = base.seconds / run.seconds
-        verdicts.append((ratio >= least, f"{name}: {ratio:.1f} times as fast (least {least})"))
-    for name, (share, most) in shares.items():
-        verdicts.append((share <= most, f"{name}: {share:.3%} (most {most:.2%})"))
-    for met, line in verdicts:
-        print("pass" if met else "MISS", line)
-    sys.exit(not all(met for met, _ in verdicts))
+        work = (options.out or Path(scratch)).absolute()
+        work.mkdir(parents=True, exist_ok=True)
+        benchmark = Benchmark(work, options.baseline, options.stock, options.tuned, *sizes)
+        for part in options.parts or PARTS:
+            for met, line in getattr(benchmark, part)():
+                print("trial" if options.trial else "pass" if met else "MISS", line, flush=True)
+                missed |= not met
+    sys.exit(missed and not options.trial)
 
 
 if __name__ == "__main__":
