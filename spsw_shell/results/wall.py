@@ -1,6 +1,6 @@
 """The results of a wall: what all its analyses share, and those of buckling, modes and a push."""
 
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from pydantic import Field
@@ -125,7 +125,7 @@ class YieldEvent(Values):
 class LoadedWallResult(WallResult):
     """A wall that was pushed, cycled or shaken. Only shells give states and events."""
 
-    row = WallRow
+    row: ClassVar[type[Row]] = WallRow
 
     pattern: Annotated[list[float] | None, Quantity("Floor force, over their sum")] = None
     final: WallState | None = None
