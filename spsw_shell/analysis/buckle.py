@@ -13,6 +13,7 @@ from spsw_shell.errors import AnalysisError
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.steps import Buckle, Linear
 from spsw_shell.fe.structure import Structure
+from spsw_shell.mesh.imperfections import wall_offsets
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import Owner, Role
 from spsw_shell.model.wall import Wall
@@ -31,18 +32,18 @@ def buckle(session: ShellSession[WallResult], wall: Wall, mesh: Mesh) -> None:
 def imperfect_mesh(
     session: ShellSession[WallResult], wall: Wall, mesh: Mesh, forces: Floats
 ) -> Mesh:
-    """Buckle the plates under a pattern of floor forces, and add their modes to the mesh."""
+    """Buckle the plates under a pattern of floor forces, and make the mesh imperfect."""
     plates = [index for index in range(len(wall.storeys)) if wall.plate(index)]
     result = session.result
     result.buckling = []
+    offsets = wall_offsets(wall, mesh)
     if not plates:
-        return mesh
+        return mesh.moved(offsets)
     with session.stage("buckling"):
         modes = _modes(session, wall, mesh, plates, forces)
-    offsets = np.zeros_like(mesh.points)
     for index in plates:
         cells = mesh.where(Role.PLATE, Owner.plate(index))
-        nodes = np.unique(mesh.cells[mesh.where(owner=Owner.plate(index))])
+        nodes = np.unique(mesh.nodes[mesh.where(owner=Owner.plate(index))])
         amplitudes = wall.imperfection.amplitudes(float(mesh.thickness[cells[0]]))
         offsets[nodes, 2] += np.array(amplitudes) @ modes.shapes[:, nodes]
 
@@ -104,15 +105,17 @@ def _buckle_plate(
 ) -> BucklingModes:
     """The plate keeps the flanges along its edges, which are held and so clamp it.
 
-    Its elements are made quadratic. Four-node ones that are not rectangles are far too stiff in
+    Linear elements are made quadratic. Four-node ones that are not rectangles are far too stiff in
     pure bending, which is all that resists buckling.
     """
     count, edge = wall.imperfection.modes, mesh.sets[f"edge{index + 1}"].nodes
     own, flanges = mesh.where(owner=Owner.plate(index)), mesh.where(Role.FLANGE)
     flanges = flanges[np.isin(mesh.cells[flanges], edge).any(axis=1)]
     panel, nodes = mesh.extract(np.concatenate([own, flanges]))
-    panel, ends = panel.quadratic()
-    rim = np.isin(nodes, np.union1d(mesh.cells[flanges], edge))
+    ends = np.arange(len(nodes)).repeat(2).reshape(-1, 2)
+    if panel.midsides is None:
+        panel, ends = panel.quadratic()
+    rim = np.isin(nodes, np.union1d(mesh.nodes[flanges], edge))
     assert panel.midsides is not None
     inner_sides = np.flatnonzero(np.bincount(panel.midsides[: len(own)].ravel()) > 1)
     held = np.setdiff1d(
@@ -152,7 +155,7 @@ def _buckle_plate(
 
     shapes = np.zeros((count, len(mesh.points)))
     shapes[:, nodes] = [solution.displacement[: len(nodes), 2] for solution in solutions]
-    shapes[:, np.setdiff1d(nodes, np.setdiff1d(mesh.cells[own], edge))] = 0
+    shapes[:, np.setdiff1d(nodes, np.setdiff1d(mesh.nodes[own], edge))] = 0
     # A mode's sign is arbitrary. A weight with no symmetry fixes it, so that runs repeat.
     x, y = ((mesh.points[:, :2] - box.centre) / (box.width, box.height)).T
     weight = np.zeros(len(mesh.points))

@@ -12,10 +12,10 @@ import numpy as np
 
 from spsw_shell.analysis.buckle import imperfect_mesh
 from spsw_shell.analysis.path import LoadPath
-from spsw_shell.analysis.pushover import load_pattern, sway_per_drift
+from spsw_shell.analysis.pushover import load_pattern
 from spsw_shell.analysis.reversals import ReversingRecord
 from spsw_shell.analysis.shell_session import ShellSession
-from spsw_shell.analysis.supports import rig
+from spsw_shell.analysis.supports import rig, sway_per_drift
 from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError, InputError
 from spsw_shell.fe.solution import Solution
@@ -35,6 +35,10 @@ _INCREMENTS_PER_AMPLITUDE = 5
 # stiffness of a snapping buckle, whatever the size, and is far too small to show in the base shear.
 _PACE = 4e5  # mm/s
 _INERTIA_LIMIT = 0.05  # of the peak shear
+import os
+
+_DRAG = float(os.environ.get("X_DRAG", 0))
+_PACE = float(os.environ.get("X_PACE", 4e5))
 _ALPHA = -0.33
 _EASING = 3  # increments over which the jack gathers speed, and loses it
 
@@ -147,7 +151,18 @@ class CyclicJack:
             strokes = start + (self._stroke - start) * shares
             step = self._time_step
             move = TimeSeries({(self._jack, 0): 1.0}, (step * times).tolist(), strokes.tolist())
-            self._follow(Dynamic(title, move.times[-1], step, step, _ALPHA, [move]))
+            self._follow(
+                Dynamic(
+                    title,
+                    move.times[-1],
+                    step,
+                    step,
+                    _ALPHA,
+                    [move],
+                    drag=_DRAG,
+                    print_stress="frame",
+                )
+            )
         else:
             raise AnalysisError(
                 f"the drift does not follow the jack to {target:.2%}: the sway has gathered in "
@@ -217,10 +232,6 @@ class CyclicJack:
                 f"Inertia reached {inertia:.1%} of the peak shear (limit {_INERTIA_LIMIT:.0%}); "
                 "a smaller load.increment slows the jack."
             )
-        self._session.note(
-            "Four-node shells stiffen deep buckles, so the loops are fuller than a test's, and the "
-            "more so the coarser the mesh."
-        )
         drifts, shears = self._columns()
         result.cycles = self._cycles
         result.peaks = [

@@ -4,6 +4,7 @@ from contextlib import closing
 from itertools import chain
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.shell_session import ShellSession
@@ -13,8 +14,9 @@ from spsw_shell.fe.solution import at_rest
 from spsw_shell.fe.steps import Static
 from spsw_shell.fe.structure import Dof, Structure, Term, terms
 from spsw_shell.formulas.hbe import LoadedBeam
+from spsw_shell.mesh.imperfections import beam_offsets
 from spsw_shell.mesh.mesh import Mesh, NodeSet
-from spsw_shell.mesh.parts import SIDES
+from spsw_shell.mesh.parts import SIDES, Role
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.hbe import BeamState
@@ -44,12 +46,21 @@ def braced(mesh: Mesh, title: str) -> Structure:
 
     With no imperfection, a yielded flange would buckle wherever rounding errors started it.
     """
-    structure, member = Structure(mesh, title), mesh.members["beam"]
-    structure.fix("web", member.webs.ravel(), (2,))
-    for web, ring in zip(member.webs, member.rings, strict=True):
-        for node in np.setdiff1d(ring, web).tolist():
-            root = int(web[-1 if mesh.points[node, 1] > 0 else 0])
-            structure.hold("Flat flange", [(node, 1, 1.0), (root, 1, -1.0)])
+    structure = Structure(mesh, title)
+    web, flanges = (np.unique(mesh.nodes[mesh.where(role)]) for role in (Role.WEB, Role.FLANGE))
+    structure.fix("web", web, (2,))
+    outstands = np.setdiff1d(flanges, web)
+    roots = web[KDTree(mesh.points[web, :2]).query(mesh.points[outstands, :2])[1]]
+    for node, root in zip(outstands.tolist(), roots.tolist(), strict=True):
+        structure.hold("Flat flange", [(node, 1, 1.0), (root, 1, -1.0)])
+    structure.hold("Support, along the beam", terms(mesh.sets["left"], 0))
+    return structure
+
+
+def unbraced(mesh: Mesh, title: str) -> Structure:
+    """A beam that only its ends hold sideways, so it can twist, and its web and flanges buckle."""
+    structure = Structure(mesh, title)
+    structure.fix("ends", np.concatenate([mesh.sets[side].nodes for side in SIDES]), (2,))
     structure.hold("Support, along the beam", terms(mesh.sets["left"], 0))
     return structure
 
@@ -70,7 +81,9 @@ def plane_end(structure: Structure, side: str) -> list[Term]:
 def turning_leg(moves: dict[Dof, float]) -> Static:
     # A step that opens with a move gets a linear first iteration, which throws this loaded beam
     # far from equilibrium. After a pause the solver goes on from where it stands.
-    return Static("End rotations", moves, first=0.02, largest=0.08, pause=True, print_stress=True)
+    return Static(
+        "End rotations", moves, first=0.02, largest=0.08, pause=True, print_stress="shells"
+    )
 
 
 def rest_on_webs(structure: Structure) -> None:
@@ -81,11 +94,12 @@ def rest_on_webs(structure: Structure) -> None:
 
 def bend(session: ShellSession[BeamResult], case: Hbe, mesh: Mesh) -> None:
     """Simple ends take the fields alone. Fixed ones take the axial force too, and then turn."""
-    beam, structure = isolated_beam(case), braced(mesh, case.name)
+    mesh, free = mesh.moved(beam_offsets(case, mesh)), case.beam.restraint == "unbraced"
+    beam, structure = isolated_beam(case), (unbraced if free else braced)(mesh, case.name)
     pulls = field_loads(beam.loaded, mesh)
     loads, target = pulls.copy(), case.load.rotation if beam.hinged else 0.0
     spread(loads, mesh.sets["right"], beam.capacity.right.axial)
-    legs = [Static("Tension fields", loads=by_dof(loads), first=0.25, print_stress=True)]
+    legs = [Static("Tension fields", loads=by_dof(loads), first=0.25, print_stress="shells")]
     if beam.hinged:
         for side in SIDES:
             structure.fix(f"{side}_end", mesh.sets[side].nodes, (1,))
@@ -123,8 +137,7 @@ def bend(session: ShellSession[BeamResult], case: Hbe, mesh: Mesh) -> None:
     finally:
         if last:
             state, session.result.final = last
-            stresses = session.solver.gauss_stresses("bend", state.fields.solution.time, mesh)
-            state.sum_up(session.result, case, stresses)
+            state.sum_up(session.result, case)
             _note(session, last[1].field_share)
 
 

@@ -24,8 +24,6 @@ from spsw_shell.fe.structure import STIFF, Structure
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.energy import steel_kinetic_energy
-from spsw_shell.post.envelopes import MemberEnvelopes
-from spsw_shell.post.fields import Fields
 from spsw_shell.results.reversals import COLLAPSE_DRIFT, HistoryResult, HistoryRow
 
 _STEPS_PER_PERIOD = 40  # of the first mode
@@ -112,7 +110,18 @@ def _legs(
         clock = (times[first : last + 1] - times[first]).tolist()
         load = TimeSeries(inertia, clock, accelerations[first : last + 1].tolist())
         title = f"Shaking from {times[first]:.2f} s"
-        legs.append(Dynamic(title, clock[-1], step, step, _ALPHA, loads=[load], drag=_PLATE_DRAG))
+        legs.append(
+            Dynamic(
+                title,
+                clock[-1],
+                step,
+                step,
+                _ALPHA,
+                loads=[load],
+                drag=_PLATE_DRAG,
+                print_stress="frame",
+            )
+        )
     return legs
 
 
@@ -132,7 +141,6 @@ class _Shaking:
         self._session, self._structure = session, supported.structure
         self._points, self._masses, self._damping = points, masses, damping
         self._last: tuple[Solution, Floats] | None = None
-        self._members = MemberEnvelopes(supported.structure.mesh)
         self._work = np.zeros(2)  # by the earthquake, and against damping
         self._peak = 0.0
         self._rows: list[HistoryRow] = []
@@ -147,7 +155,6 @@ class _Shaking:
         self._last = solution, forces
         flapping = steel_kinetic_energy(self._structure, before, solution)
         self._work[1] += 2 * _PLATE_DRAG * flapping * (solution.time - before.time)
-        self._members.note(Fields(self._structure.mesh, solution))
         stored, dissipated, gravity = self.record.energies(solution)
         # The solution just past the greatest sway so far is worth keeping, whenever it comes.
         roof = abs(float(sway[-1]))
@@ -180,6 +187,5 @@ class _Shaking:
         if self.record.sum_up():
             result = self._session.result
             result.note_response(self._rows)
-            result.members = self._members.peaks()
             assert result.energy is not None
             self.record.note_energy(result.energy)

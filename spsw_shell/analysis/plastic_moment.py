@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from spsw_shell.analysis.hbe import (
     braced,
     by_dof,
@@ -16,8 +18,9 @@ from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.checks.beams import isolated_beam
 from spsw_shell.fe.solution import at_rest
 from spsw_shell.fe.steps import Static
+from spsw_shell.mesh.elements import GAUSS
 from spsw_shell.mesh.mesh import Mesh
-from spsw_shell.mesh.spacing import tributary
+from spsw_shell.mesh.parts import Role
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.post import sections
 from spsw_shell.post.fields import Fields
@@ -37,8 +40,9 @@ def bend_uniformly(session: ShellSession[BeamResult], case: Hbe, mesh: Mesh, axi
     loads = field_loads(beam, mesh)
     spread(loads, mesh.sets["right"], axial)
     # In a real beam the shear's gradient takes up a difference between the fields, down the web.
-    shares = tributary(mesh.points[member.webs[0], 1]) / section.lever_arm
-    loads[member.webs, 1] += beam.net_load * tributary(member.stations)[:, None] * shares
+    web = mesh.where(Role.WEB)
+    shares = mesh.gauss_areas[web] @ mesh.element.shapes(GAUSS) / section.lever_arm
+    np.add.at(loads[:, 1], mesh.nodes[web], beam.net_load * shares)
 
     structure, steel = braced(mesh, case.name), case.beam.material
     rest_on_webs(structure)
@@ -49,10 +53,8 @@ def bend_uniformly(session: ShellSession[BeamResult], case: Hbe, mesh: Mesh, axi
     legs = [Static("Fields", loads=by_dof(loads), first=0.5), turning_leg({(jack, 0): stroke})]
     # With large displacements, a wholly yielded section loses stability before its limit moment.
     *_, last = follow(session, "bend", structure, [replace(leg, small_strain=True) for leg in legs])
-    stresses = session.solver.gauss_stresses("bend", last.time, mesh)
-    forces = sections.diagram(
-        sections.integrate(Fields(mesh, at_rest(structure)), stresses), member
-    )
+    undeformed = replace(at_rest(structure), gauss_stress=last.gauss_stress)
+    forces = sections.diagram(sections.integrate(Fields(mesh, undeformed)), member)
     # The shell's web runs on to the flanges' mid-planes, so it has its own Z.
     modulus = section.lever_arm * (section.bf * section.tf + section.tw * section.lever_arm / 4)
     session.result.beta = abs(forces.at(beam.span / 2).moment) / (steel.fy * modulus)

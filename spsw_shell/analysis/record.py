@@ -6,7 +6,6 @@ from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.arrays import Floats
 from spsw_shell.fe.solution import Solution
 from spsw_shell.mesh.mesh import Mesh
-from spsw_shell.model.sizing import panel_sizes
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.monitors import monitors
@@ -17,7 +16,6 @@ from spsw_shell.results.wall import LoadedWallResult
 from spsw_shell.results.wall_state import StoreyRow, WallRow, WallState
 
 BALANCE = 0.005  # of the peak load, between the load and the reactions
-_RESOLVED_HOLE = 24  # elements around it
 
 
 class WallRecord:
@@ -29,19 +27,23 @@ class WallRecord:
         self._yielding = YieldLog(mesh)
         self._imbalance = 0.0
 
-    def add(self, solution: Solution, forces: Floats, reaction: float) -> WallState:
+    def add(
+        self, solution: Solution, forces: Floats, reaction: float, drag: float = 0.0
+    ) -> WallState:
         """Note a solution under these floor forces, in the curve and with its fields."""
-        row = self.measure(solution, forces, reaction)
+        row = self.measure(solution, forces, reaction, drag)
         self._session.record(row, self.last)
         return self.states[-1]
 
-    def measure(self, solution: Solution, forces: Floats, reaction: float) -> WallRow:
+    def measure(
+        self, solution: Solution, forces: Floats, reaction: float, drag: float = 0.0
+    ) -> WallRow:
         """Note a solution, and return the row that the caller is to add to the curve."""
         self.last = fields = Fields(self._mesh, solution)
         state = self.gauges.measure(fields, np.cumsum(forces[::-1])[::-1])
         self.states.append(state)
         self._yielding.note(fields, state)
-        self._imbalance = max(self._imbalance, abs(state.base_shear - reaction))
+        self._imbalance = max(self._imbalance, abs(state.base_shear - reaction - drag))
         return WallRow(
             drift=state.drift,
             base_shear=state.base_shear,
@@ -58,28 +60,14 @@ class WallRecord:
 
     @property
     def balance(self) -> Balance:
-        """How far the reactions have missed the load, over its peak."""
+        """How far the reactions and the drag have missed the load, over its peak."""
         return Balance.within(self._imbalance / self.peak_shear, BALANCE)
 
     def sum_up(self) -> bool:
         """Put the states into the result. False if the wall has carried no load."""
         if not self.peak_shear:
             return False
-        self._note_coarse_holes()
         result, reached = self._session.result, monitors(self.states, self._wall.load.monitors)
         result.peak_base_shear, result.final = self.peak_shear, with_strips(self.states[-1])
         result.monitors, result.yielding = list(map(with_strips, reached)), self._yielding.events
         return True
-
-    def _note_coarse_holes(self) -> None:
-        wall = self._wall
-        counts = [
-            panel_sizes(wall.mesh, wall.panel(i).width, wall.panel(i).height).around(void.extent)
-            for i in range(len(wall.storeys))
-            for void in wall.voids(i)
-        ]
-        if counts and min(counts) < _RESOLVED_HOLE:
-            self._session.note(
-                f"With {min(counts)} elements around a hole the peak strain is understated, and "
-                "the monitors come late. For strain, take the fine mesh or run `spsw converge`."
-            )

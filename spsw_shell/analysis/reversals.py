@@ -11,6 +11,7 @@ from spsw_shell.fe.structure import SECANT_STRAIN
 from spsw_shell.mesh.parts import Role
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.energy import EnergyGauge
+from spsw_shell.post.envelopes import MemberEnvelopes
 from spsw_shell.post.fields import Fields
 from spsw_shell.results.reversals import ENERGY_BALANCE, CyclicResult, HistoryResult, PlasticStrains
 from spsw_shell.results.run import Balance
@@ -27,6 +28,7 @@ class ReversingRecord:
         self._record = WallRecord(session, wall, self._mesh)
         self._energy = EnergyGauge(supported.structure, supported.gravity, leaning_stiffness(wall))
         self._dissipated = 0.0
+        self._members = MemberEnvelopes(self._mesh)
 
     def settle(self, path: LoadPath) -> Solution:
         """Apply gravity, and count energy from there."""
@@ -49,6 +51,8 @@ class ReversingRecord:
         """Note a solution, and return the columns that every wall's curve has."""
         row = self._record.measure(solution, forces, self._rig.reaction(solution))
         row.work = self._record.states[-1].work = self._dissipated
+        if self._record.last and solution.gauss_stress is not None:
+            self._members.note(self._record.last)
         return row
 
     def keep_last(self) -> None:
@@ -71,6 +75,7 @@ class ReversingRecord:
             f"stress at {SECANT_STRAIN:.0%} plastic strain."
         )
         self._session.result.cumulative_plastic_strain = self.plastic_strain()
+        self._session.result.members = self._members.peaks()
         return True
 
     def note_energy(self, energy: Balance) -> None:

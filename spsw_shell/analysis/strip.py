@@ -15,6 +15,7 @@ from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.strip import Strip
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.monitors import monitors
+from spsw_shell.post.peaks import PeakFinder
 from spsw_shell.results.run import Balance
 from spsw_shell.results.strip import Place, StripResult, StripRow, StripState
 
@@ -47,6 +48,7 @@ def pull(session: ShellSession[StripResult], case: Strip, mesh: Mesh) -> None:
 
     states: list[StripState] = []
     everything, imbalance = np.arange(len(mesh.cells)), 0.0
+    finder = PeakFinder(mesh, everything, case.load.strain_gauge)
     try:
         with (
             session.stage("loading"),
@@ -58,14 +60,15 @@ def pull(session: ShellSession[StripResult], case: Strip, mesh: Mesh) -> None:
                     2 * solution.force[sets[n].nodes, 0].sum() for n in ("end", "middle")
                 )
                 imbalance = max(imbalance, float(abs(force + reaction)))
-                x, y, _ = mesh.centres[fields.strain.argmax()].tolist()
+                found = finder.peak(fields.strains)
                 state = StripState(
                     elongation=sets["end"].mean(solution.displacement)[0] / half_length,
                     force=force,
-                    strain=fields.strain.max(),
+                    strain=found.strain,
                     work=fields.plastic_work.sum(),
                     yielded_fraction=fields.yielded_fraction(everything),
-                    location=Place(x=x, y=y),
+                    location=Place(x=found.x, y=found.y),
+                    point_strain=fields.strain.max() if found.gauge else None,
                 )
                 states.append(state)
                 session.record(StripRow(**dict(state), peak_strain=state.strain), fields)

@@ -43,6 +43,11 @@ def floor_forces(wall: Wall) -> Floats:
     return forces / forces.sum()
 
 
+def sway_per_drift(wall: Wall) -> Floats:
+    """How far each floor moves for a unit of drift, if the wall leans as a whole."""
+    return np.array(wall.levels[1:]) + wall.frame.pin_depth
+
+
 def rig(wall: Wall, mesh: Mesh, leaning: bool = True) -> Rig:
     structure = Structure(mesh, wall.name)
     base = _base(wall, structure)
@@ -81,23 +86,22 @@ def _base(wall: Wall, structure: Structure) -> list[int]:
     return base
 
 
-def _flange_lines(wall: Wall, mesh: Mesh, level: int) -> tuple[Ints, Ints]:
+def _flange_lines(mesh: Mesh, level: int) -> tuple[Ints, Ints]:
     """Where a level's webs meet its outer flanges: along the beam, and across the joints."""
     beam = mesh.members[f"beam{level}"].webs[:, [0, -1]]
-    heights = mesh.points[beam[0], 1]
     joints = [
         column.webs[np.abs(column.stations - y).argmin()]
         for column in (mesh.members[f"column_{side}"] for side in SIDES)
-        for y in heights
+        for y in mesh.points[beam[0], 1]
     ]
-    return beam.ravel(), np.concatenate(joints)
+    return mesh.along(*beam.T), mesh.along(*joints)
 
 
 def _restrain(wall: Wall, structure: Structure) -> None:
     """Bracing holds the lines where web meets flange. Holding the tips would stiffen a hinge."""
     restraint = wall.frame.restraint
     for level in range(0 if wall.frame.bottom_beam else 1, len(wall.levels)):
-        beam, joints = _flange_lines(wall, structure.mesh, level)
+        beam, joints = _flange_lines(structure.mesh, level)
         if restraint != "unbraced":
             structure.fix(f"bracing{level}", np.union1d(beam, joints), (2,))
         elif level:
@@ -136,13 +140,13 @@ def _lean(wall: Wall, structure: Structure, floors: list[int]) -> int:
 
 
 def _gravity(wall: Wall, mesh: Mesh) -> dict[Dof, float]:
-    """Each floor's weight on a column is spread over the web and flange lines of its joint."""
+    """Each floor's weight on a column is spread over the web of its joint."""
     loads: dict[Dof, float] = {}
     for level, storey in enumerate(wall.storeys, start=1):
         heights = mesh.points[mesh.members[f"beam{level}"].webs[0], 1]
         for side in SIDES if storey.gravity else ():
             column = mesh.members[f"column_{side}"]
             within = np.abs(column.stations - heights.mean()) <= np.ptp(heights) / 2 + 1e-6
-            nodes = column.webs[within].ravel().tolist()
-            loads |= {(node, 1): -storey.gravity / len(nodes) for node in nodes}
+            lines = mesh.line_set((web, 1.0) for web in column.webs[within])
+            loads |= {(node, 1): share for node, _, share in terms(lines, 1, -storey.gravity)}
     return loads

@@ -25,6 +25,11 @@ class Solution:
     stress: Floats
     plastic_strain: Floats
     velocity: Floats | None = None
+    gauss_stress: Floats | None = (
+        None  # like `stress`, but at the Gauss points, where it was printed
+    )
+    # From the mid-surface to the upper face, at each cell's nodes: at rest, and now.
+    half_thickness: tuple[Floats, Floats] | None = None
 
     def towards(self, other: Self, share: float) -> Self:
         """The state a share of the way to a later one."""
@@ -32,6 +37,16 @@ class Solution:
         mixed = {
             n: getattr(self, n) + share * (getattr(other, n) - getattr(self, n)) for n in names
         }
+        if self.gauss_stress is not None and other.gauss_stress is not None:
+            mixed["gauss_stress"] = self.gauss_stress + share * (
+                other.gauss_stress - self.gauss_stress
+            )
+        else:
+            mixed["gauss_stress"] = None
+        if other.half_thickness:
+            rest, now = other.half_thickness
+            before = self.half_thickness[1] if self.half_thickness else rest
+            mixed["half_thickness"] = rest, before + share * (now - before)
         return replace(other, **mixed)
 
 

@@ -3,11 +3,9 @@
 from collections.abc import Generator, Sequence
 from typing import Protocol
 
-from spsw_shell.arrays import Floats
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.steps import Step
 from spsw_shell.fe.structure import Structure
-from spsw_shell.mesh.mesh import Mesh
 
 Restart = tuple[str, int]  # an earlier job's name, and the number of steps that it finished
 
@@ -28,6 +26,3 @@ class ShellSolver(Protocol):
 
     def fingerprint(self, structure: Structure, steps: Sequence[Step]) -> str:
         """Text that is the same for two jobs only if their solutions are."""
-
-    def gauss_stresses(self, name: str, time: float, mesh: Mesh) -> Floats | None:
-        """The stresses that the jobs called `name` printed at this time, if they did."""

@@ -2,8 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from spsw_shell.fe.structure import Dof
+
+# The cells whose `Solution.gauss_stress` is given. Printing is slow, so ask for few.
+Printed = Literal["shells", "frame"] | None
 
 
 @dataclass(frozen=True)
@@ -19,7 +23,7 @@ class Static:
     patient: bool = False  # more iterations and cutbacks, before it gives up
     pause: bool = False  # `moves`, which must start from zero, wait out the first increment
     small_strain: bool = False  # plastic, but in equilibrium on the undeformed shape
-    print_stress: bool = False  # at the Gauss points, for `ShellSolver.gauss_stresses`
+    print_stress: Printed = None
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,7 @@ class Dynamic:
     loads: Sequence[TimeSeries] = ()
     drag: float = 0.0  # 1/s; damping in proportion to every mass
     patient: bool = False
-    print_stress: bool = False
+    print_stress: Printed = None
 
 
 @dataclass(frozen=True)

@@ -63,7 +63,7 @@ class Structure:
         return len(self.mesh.points) + len(self.points)
 
     def density(self, part: Part) -> float:
-        light = self.light_frame and part.owner.kind != "plate"
+        light = self.light_frame and part.in_frame
         return DENSITY * _LIGHT if light else DENSITY
 
     def masses_of_cells(self) -> Floats:

@@ -1,11 +1,13 @@
 """Gathers elements into one conforming mesh, by merging the nodes that coincide."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from spsw_shell.arrays import Floats, Ints
-from spsw_shell.mesh.mesh import Member, Mesh, NodeSet
+from spsw_shell.mesh.elements import QUADRATIC, Element
+from spsw_shell.mesh.mesh import Line, Member, Mesh
 from spsw_shell.mesh.parts import Part
 
 # Nodes merge on a grid of 1 µm, shifted so that no round dimension lies on a cell's border.
@@ -13,13 +15,15 @@ _PER_MM, _SHIFT = 1000.0, 0.137
 
 
 class Builder:
-    def __init__(self) -> None:
+    def __init__(self, element: Element) -> None:
+        self._element = element
         self._numbers: dict[tuple[int, ...], int] = {}
         self._points: list[Sequence[float]] = []
         self._cells: list[Sequence[int]] = []
         self._part: list[int] = []
         self._parts: dict[Part, int] = {}
-        self.sets: dict[str, NodeSet] = {}
+        self._curves: dict[tuple[int, int], Floats] = {}
+        self.lines: dict[str, list[Line]] = {}  # each becomes a set of the mesh
         self.members: dict[str, Member] = {}
 
     def nodes(self, points: Floats, apart: bool = False) -> Ints:
@@ -34,7 +38,7 @@ class Builder:
             if number == len(self._points):
                 self._points.append(point)
             numbers.append(number)
-        return np.array(numbers).reshape(points.shape[:-1])
+        return np.array(numbers, dtype=np.int64).reshape(points.shape[:-1])
 
     def positions(self, nodes: Ints) -> Floats:
         return np.array([self._points[node] for node in nodes.ravel()]).reshape(*nodes.shape, 3)
@@ -60,6 +64,41 @@ class Builder:
         corners = nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]
         return self.add(np.stack(corners, axis=-1).reshape(-1, 4), part, orient)
 
+    def curve(self, starts: Ints, ends: Ints, middles: Floats) -> None:
+        """Bend the sides between these corners through these points, if the elements can bend."""
+        for start, end, middle in zip(starts.tolist(), ends.tolist(), middles, strict=True):
+            self._curves[min(start, end), max(start, end)] = middle
+
+    def arc(self, path: Ints, centre: tuple[float, float]) -> None:
+        """Bend a row of sides round a point in the plane of the wall."""
+        corners = self.positions(path)
+        radii = np.linalg.norm(corners[:, :2] - centre, axis=1, keepdims=True)
+        middles = (corners[1:] + corners[:-1]) / 2
+        spokes = middles[:, :2] - centre
+        spokes *= (radii[1:] + radii[:-1]) / 2 / np.linalg.norm(spokes, axis=1, keepdims=True)
+        middles[:, :2] = centre + spokes
+        self.curve(path[:-1], path[1:], middles)
+
+    @property
+    def points(self) -> Floats:
+        return np.array(self._points)
+
     def mesh(self) -> Mesh:
-        arrays = np.array(self._points), np.array(self._cells), np.array(self._part)
-        return Mesh(*arrays, tuple(self._parts), self.sets, self.members)
+        mesh = Mesh(self.points, np.array(self._cells), np.array(self._part), tuple(self._parts))
+        if self._element is QUADRATIC:
+            midsides = self._midsides(mesh)
+            mesh = replace(mesh, points=self.points, midsides=midsides)
+        sets = {name: mesh.line_set(lines) for name, lines in self.lines.items()}
+        return replace(mesh, sets=sets, members=self.members)
+
+    def _midsides(self, mesh: Mesh) -> Ints:
+        """They merge by position, so a plate stays welded to a beam right up to its pinned end."""
+        pairs, numbers = np.unique(mesh.sides.reshape(-1, 2), axis=0, return_inverse=True)
+        middles = mesh.points[pairs].mean(axis=1)
+        for row, (start, end) in enumerate(pairs.tolist()):
+            middles[row] = self._curves.get((start, end), middles[row])
+        apart = np.isin(pairs, [n for key, n in self._numbers.items() if key[-1]]).all(axis=1)
+        nodes = np.empty(len(pairs), dtype=np.int64)
+        nodes[~apart] = self.nodes(middles[~apart])
+        nodes[apart] = self.nodes(middles[apart], apart=True)
+        return nodes[numbers].reshape(-1, 4)

@@ -9,16 +9,24 @@ import math
 import numpy as np
 
 from spsw_shell.arrays import Floats
+from spsw_shell.mesh.builder import Builder
+from spsw_shell.mesh.parts import Part
 from spsw_shell.model.openings import Void
 from spsw_shell.model.sizing import PlateSizes
 
 _SHARE_OF_GAP = 0.36  # two collars leave the rest of a ligament to the free mesh
 
 
-def collar(
-    void: Void, sizes: PlateSizes, gap: float, start: float, sweep: float = 2 * math.pi
+def add_collar(
+    builder: Builder,
+    part: Part,
+    void: Void,
+    sizes: PlateSizes,
+    gap: float,
+    start: float,
+    sweep: float = 2 * math.pi,
 ) -> Floats:
-    """Points by layer and by angle, from the hole's edge outwards, with square elements between.
+    """Add the rings, and return their points by layer and by angle, from the edge outwards.
 
     `gap` is the steel between this hole and the nearest other edge.
     """
@@ -26,10 +34,15 @@ def collar(
     # A thin ligament needs elements no longer than it is wide.
     around = max(around, min(4 * around, 4 * math.ceil(math.pi * void.extent / gap / 4)))
     room = _SHARE_OF_GAP * gap
-    radii = void.radius * (1 + 2 * math.pi / around) ** np.arange(max(2, around // 16 + 1))
+    radii = np.array(sizes.collar_radii(void.radius, around))
     radii = radii[radii <= void.radius + room]
     if len(radii) < 2:
         radii = np.array([void.radius, void.radius + room])
     angles = start + np.linspace(0, sweep, round(around * abs(sweep) / (2 * math.pi)) + 1)
     x, y = np.outer(radii, np.cos(angles)), np.outer(radii, np.sin(angles))
-    return np.stack([void.x + x, void.y + y], axis=-1)
+    rings = np.stack([void.x + x, void.y + y], axis=-1)
+    nodes = builder.nodes(rings)
+    builder.add_grid(nodes, part)
+    for ring in nodes:
+        builder.arc(ring, (void.x, void.y))
+    return rings

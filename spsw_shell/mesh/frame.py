@@ -13,15 +13,15 @@ from spsw_shell.mesh.members import (
     across_flange,
     across_web,
     add_member,
+    beam_rings,
     beam_stations,
-    flange_width,
-    section_sets,
+    name_section,
 )
-from spsw_shell.mesh.mesh import Member, NodeSet
+from spsw_shell.mesh.mesh import Member
 from spsw_shell.mesh.parts import SIDES, Owner, Part, Role, Side
-from spsw_shell.mesh.spacing import divide, divide_mirrored, size_near, tributary
+from spsw_shell.mesh.spacing import divide, divide_mirrored, midway, size_near
 from spsw_shell.model.sections import Section
-from spsw_shell.model.sizing import PlateSizes, member_sizes, panel_sizes
+from spsw_shell.model.sizing import member_sizes
 from spsw_shell.model.wall import Wall
 
 _RIGID_BEAM = 10.0  # times the thickness, between the cuts (Purba and Bruneau 2009)
@@ -45,10 +45,6 @@ class FrameMesher:
             self._add_column(side, x, rings)
         for level, beam in self.beams.items():
             self._add_beam(level, beam)
-
-    def plate_sizes(self, index: int) -> PlateSizes:
-        panel = self.wall.panel(index)
-        return panel_sizes(self.wall.mesh, panel.width, panel.height)
 
     def joint_heights(self, level: int) -> Floats:
         """Heights of a beam's web nodes, from its lowest flange to its highest."""
@@ -87,10 +83,12 @@ class FrameMesher:
             for i, y in ((level - 1, heights[0]), (level, heights[-1]))
             if 0 <= i < self.count
         ]
-        nearby = [(wall.voids(i), self.plate_sizes(i), y) for i, y in beside]
+        depth = (wall.beam(level) or column).d
+        nearby = [(wall.voids(i), self.wall.plate_sizes(i), y) for i, y in beside]
 
         def size(x: Floats) -> Floats:
-            return factor * np.min([size_near(v, sizes, x, y) for v, sizes, y in nearby], axis=0)
+            plates = np.min([size_near(v, sizes, x, y) for v, sizes, y in nearby], axis=0)
+            return factor * np.minimum(plates, self.sizes.near_hinge(depth, x - column.d / 2))
 
         marks = [c.radius + column.tf / 2 for i, _ in beside if (c := wall.storeys[i].cutouts)]
         ends = column.lever_arm / 2, wall.frame.bay - column.lever_arm / 2
@@ -124,7 +122,7 @@ class FrameMesher:
 
         rings, lowest = [], self.joint_heights(0)[0]
         if wall.frame.base == "pinned" and wall.frame.pin_offset > 20 - lowest:
-            size = wall.storeys[0].column.d / 2
+            size = self.sizes.bracket * wall.storeys[0].column.d
             bracket = divide(-wall.frame.pin_offset, lowest, lambda y: np.full_like(y, size))
             rings += [ring(y, 0, 0, 0) for y in bracket[:-1]]
         for level in range(self.count + 1):
@@ -140,10 +138,11 @@ class FrameMesher:
 
     def _storey_heights(self, index: int) -> Floats:
         storey, panel = self.wall.storeys[index], self.wall.panel(index)
-        voids, sizes = self.wall.voids(index), self.plate_sizes(index)
+        voids, sizes = self.wall.voids(index), self.wall.plate_sizes(index)
 
         def size(y: Floats) -> Floats:
-            return np.minimum(*(size_near(voids, sizes, x, y) for x in (panel.left, panel.right)))
+            plate = np.minimum(*(size_near(voids, sizes, x, y) for x in (panel.left, panel.right)))
+            return np.minimum(plate, self.sizes.near_hinge(storey.column.d, y - panel.bottom))
 
         marks = [storey.cutouts.radius + storey.beam.tf / 2] if storey.cutouts else []
         ends = self.joint_heights(index)[-1], self.joint_heights(index + 1)[0]
@@ -175,8 +174,7 @@ class FrameMesher:
         column = add_member(
             builder, f"column_{side}", 1, x, placed, lambda y: self._column_parts(side, y)
         )
-        foot = section_sets(column, 0, placed[0], wall.storeys[0].column)
-        builder.sets[f"foot_{side}"], builder.sets[f"foot_{side}_web"] = foot
+        name_section(builder, f"foot_{side}", column, 0, wall.storeys[0].column)
         for level, beam in self.beams.items() if wall.frame.continuity_plates else ():
             web = across_web(wall.storey_under(level).column, x, self.sizes)
             part = Part(
@@ -191,10 +189,7 @@ class FrameMesher:
         faces, rbs, web = self._faces(level), wall.rbs(level), self.joint_heights(level)
         pinned = wall.joints(level) == "pinned"
         stations = self.spans[level]
-        rings = [
-            Ring(x, web, across_flange(flange_width(beam, rbs, faces, x), self.sizes))
-            for x in stations
-        ]
+        rings = beam_rings(stations, web, beam, rbs, faces, self.sizes)
         for end in (0, -1):
             flange = rings[end].flange if pinned else self._meeting_flange(level)
             rings[end] = Ring(stations[end], web, flange, apart=pinned)
@@ -214,17 +209,15 @@ class FrameMesher:
 
         member = add_member(self.builder, name, 0, wall.levels[level], rings, parts, flanges_at)
         # A floor pushes on the middle half of its beam, along the lines where web meets flange.
-        middle = np.abs(stations / wall.frame.bay - 0.5) <= 0.25
-        lines = member.webs[middle][:, [0, self.sizes.web]]
-        weights = np.repeat(tributary(stations)[middle], 2)
-        self.builder.sets[f"floor{level}"] = NodeSet.of(lines, weights)
+        rows = np.flatnonzero(np.abs(midway(stations) / wall.frame.bay - 0.5) <= 0.25)
+        middle = member.webs[rows[0] : rows[-1] + 2]
+        self.builder.lines[f"floor{level}"] = [(middle[:, at], 1.0) for at in (0, self.sizes.web)]
         if pinned:
-            self._name_hinges(member, rings, beam)
+            self._name_hinges(member, beam)
 
-    def _name_hinges(self, member: Member, rings: list[Ring], beam: Section) -> None:
-        sets = self.builder.sets
+    def _name_hinges(self, member: Member, beam: Section) -> None:
+        builder = self.builder
         for side, end in zip(SIDES, (0, -1), strict=True):
-            name, ring = f"{member.name}_{side}", rings[end]
-            sets[name], sets[f"{name}_web"] = section_sets(member, end, ring, beam)
-            seat = self.builder.nodes(self.builder.positions(member.webs[end]))
-            sets[f"{name}_seat"] = NodeSet.of(seat, tributary(ring.web))
+            name_section(builder, f"{member.name}_{side}", member, end, beam)
+            seat = builder.nodes(builder.positions(member.webs[end]))
+            builder.lines[f"{member.name}_{side}_seat"] = [(seat, 1.0)]

@@ -7,9 +7,8 @@ import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
-from spsw_shell.mesh.collars import collar
+from spsw_shell.mesh.collars import add_collar
 from spsw_shell.mesh.fill import fill
-from spsw_shell.mesh.mesh import Mesh, NodeSet
 from spsw_shell.mesh.parts import Owner, Part, Role
 from spsw_shell.mesh.spacing import edge_size
 from spsw_shell.model.openings import Box, Circle, Void, neighbours
@@ -23,50 +22,63 @@ def add_infill(
     """Fill an anticlockwise outline. The set "edge1" holds the first plate's edge, and so on."""
     owner, storey, panel = Owner.plate(index), wall.storeys[index], wall.panel(index)
     part = Part(owner, Role.PLATE, plate.thickness, plate.material)
-    builder.sets[f"edge{index + 1}"] = NodeSet.of(builder.nodes(outline))
+    builder.lines[f"edge{index + 1}"] = [(builder.nodes(np.vstack([outline, outline[:1]])), 1.0)]
     if storey.cutouts:
         bar = storey.cutouts.reinforcement
         for corner in storey.cutouts.voids(panel):
             outline, arc = _cut_corner(outline, corner, panel, sizes)
+            builder.arc(builder.nodes(arc), (corner.x, corner.y))
             if bar:
                 stiffener = Part(owner, Role.STIFFENER, bar.thickness, wall.frame.material)
-                _add_bar(builder, arc, bar.width, stiffener)
+                _add_bar(builder, arc, corner, bar.width, stiffener)
     if plate.fish_plate:
-        fish = plate.fish_plate
-        low, high = outline.min(axis=0), outline.max(axis=0)
-        panel = Box(
-            panel.left + fish.width,
-            panel.right - fish.width,
-            panel.bottom + fish.width,
-            panel.top - fish.width,
-        )
-        inner = (panel.left, panel.bottom) + (outline - low) / (high - low) * (
-            panel.width,
-            panel.height,
-        )
-        band = np.array([np.vstack([loop, loop[:1]]) for loop in (outline, inner)])
-        builder.add_grid(
-            builder.nodes(band), Part(owner, Role.FISH_PLATE, fish.thickness, wall.frame.material)
-        )
-        outline = inner
+        fish = Part(owner, Role.FISH_PLATE, plate.fish_plate.thickness, wall.frame.material)
+        outline = _add_band(builder, outline, plate.fish_plate.width, fish)
 
     voids = wall.voids(index)
     corners = storey.cutouts.voids(panel) if storey.cutouts else []
+    if sizes.border:
+        room = min(_gaps(voids, corners, outline), default=math.inf)
+        outline = _add_band(builder, outline, min(sizes.border, room / 4), part)
     if not voids and not corners and (grid := _regular_grid(outline)) is not None:
-        builder.add_grid(builder.nodes(grid), part)
+        if sizes.curved:
+            _add_diamonds(builder, grid, part)
+        else:
+            builder.add_grid(builder.nodes(grid), part)
         return
     loops = [outline]
     # A node stands where the strain peaks, at right angles to the lines of holes.
     start = math.radians(storey.holes.angle if storey.holes else 45)
     for void, gap in zip(voids, _gaps(voids, corners, outline), strict=True):
         if isinstance(void, Circle):
-            rings = collar(void, sizes, gap, start)
-            builder.add_grid(builder.nodes(rings), part)
+            rings = add_collar(builder, part, void, sizes, gap, start)
             loops.append(rings[-1, :-1])
         else:
-            loops.append(_rectangle(void, min(edge_size(void, sizes), 2 * gap)))
+            size = min(edge_size(void, sizes), 2 * gap)
+            if sizes.curved:  # the gauge at its corners must span some elements
+                size = min(size, wall.field_gauge(index) * 8 / sizes.least_around)
+            loops.append(_rectangle(void, size))
     points, cells = fill(loops, sizes.far)
     builder.add(builder.nodes(points)[cells], part)
+
+
+def _add_band(builder: Builder, outline: Floats, width: float, part: Part) -> Floats:
+    """Add one row of elements all round the inside of an outline, and return what is left."""
+    low, high = outline.min(axis=0), outline.max(axis=0)
+    inner = low + width + (outline - low) * (1 - 2 * width / (high - low))
+    band = np.array([np.vstack([loop, loop[:1]]) for loop in (outline, inner)])
+    builder.add_grid(builder.nodes(band), part)
+    return inner
+
+
+def _add_diamonds(builder: Builder, grid: Floats, part: Part) -> None:
+    """Elements whose sides follow the diagonals of a grid's cells, with triangles round them."""
+    nodes = builder.nodes(grid)
+    centres = builder.nodes((grid[1:, 1:] + grid[1:, :-1] + grid[:-1, 1:] + grid[:-1, :-1]) / 4)
+    for n, c in ((nodes, centres), (nodes.T, centres.T)):
+        cells = [np.stack([n[1:-1, :-1], c[:-1], n[1:-1, 1:], c[1:]], axis=-1).reshape(-1, 4)]
+        cells += [np.column_stack([n[k, :-1], n[k, 1:], c[k], c[k]]) for k in (0, -1)]
+        builder.add(np.vstack(cells), part)
 
 
 def _regular_grid(outline: Floats) -> Floats | None:
@@ -126,7 +138,15 @@ def _cut_corner(
         math.remainder(math.atan2(*(outline[k] - centre)[::-1]) - inward, math.tau)
         for k in (before, after)
     ]
-    count = max(4, math.ceil(math.pi / 2 * corner.radius / min(sizes.far, 2 * sizes.hole)))
+    count = max(
+        4,
+        math.ceil(
+            math.pi
+            / 2
+            * corner.radius
+            / min(sizes.far, 2 * sizes.hole, edge_size(corner, sizes) if sizes.curved else math.inf)
+        ),
+    )
     count += (count - (after - before)) % 2  # keeps the outline even
     angles = inward + np.linspace(turns[0], turns[1], count + 1)
     arc = centre + corner.radius * np.column_stack([np.cos(angles), np.sin(angles)])
@@ -134,13 +154,16 @@ def _cut_corner(
     return np.vstack([outline[:before], arc, outline[after + 1 :]]), arc
 
 
-def _add_bar(builder: Builder, arc: Floats, width: float, part: Part) -> None:
+def _add_bar(builder: Builder, arc: Floats, corner: Void, width: float, part: Part) -> None:
     """A flat bar along an arc. Its ends are drawn to the nearest nodes across the flanges."""
     grid = np.array([[(x, y, z) for z in (-width / 2, 0, width / 2)] for x, y in arc])
-    frame: Mesh = builder.mesh()
+    points = builder.points
     for end in (0, -1):
-        across = frame.points[np.linalg.norm(frame.points[:, :2] - arc[end], axis=1) < 1e-6, 2]
+        across = points[np.linalg.norm(points[:, :2] - arc[end], axis=1) < 1e-6, 2]
         if across.max() > 0:
             z = min(across[across > 0], key=lambda z: abs(z - width / 2))
             grid[end, :, 2] = (-z, 0, z)
-    builder.add_grid(builder.nodes(grid), part, orient=False)
+    nodes = builder.nodes(grid)
+    builder.add_grid(nodes, part, orient=False)
+    for line in nodes.T:
+        builder.arc(line, (corner.x, corner.y))

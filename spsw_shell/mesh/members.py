@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
-from spsw_shell.mesh.mesh import Member, NodeSet
+from spsw_shell.mesh.mesh import Member
 from spsw_shell.mesh.parts import Part
-from spsw_shell.mesh.spacing import Size, divide_mirrored, tributary
+from spsw_shell.mesh.spacing import Size, divide_mirrored
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.sizing import GROWTH, MemberSizes
 
@@ -21,6 +22,7 @@ class Ring:
     station: float
     web: Floats  # across the member, in the plane of the wall
     flange: Floats  # out of the plane, from tip to tip
+    halfway: Floats | None = None  # the flange halfway to the next ring, where it is curved
     apart: bool = False  # not joined to what it touches, as at a pinned end
 
 
@@ -58,17 +60,24 @@ def add_member(
     for i, middle in enumerate((stations[1:] + stations[:-1]) / 2):
         plates = zip([webs, *flanges], parts(middle), strict=True)
         rows.append(np.concatenate([builder.add_grid(grid[i : i + 2], p) for grid, p in plates]))
+    for i, ring in enumerate(rings):
+        if ring.halfway is not None:
+            for grid in flanges:
+                middles = builder.positions(grid[i : i + 2]).mean(axis=0)
+                middles[:, 2] = ring.halfway
+                builder.curve(grid[i], grid[i + 1], middles)
     member = Member(name, axis, centre, stations, webs, np.hstack([webs, *flanges]), np.array(rows))
     builder.members[name] = member
     return member
 
 
-def section_sets(member: Member, at: int, ring: Ring, section: Section) -> tuple[NodeSet, NodeSet]:
-    """One cross-section's nodes weighted by area, and its web's weighted by length."""
-    web, flange = tributary(ring.web) * section.tw, tributary(ring.flange) * section.tf
-    flanges = (member.rings.shape[1] - len(web)) // len(flange)
-    whole = NodeSet.of(member.rings[at], np.concatenate([web, *[flange] * flanges]))
-    return whole, NodeSet.of(member.webs[at], web)
+def name_section(builder: Builder, name: str, member: Member, at: int, section: Section) -> None:
+    """Make a set of one cross-section, weighted by area, and `name`_web of its web alone."""
+    web = member.webs[at]
+    tips = member.rings[at, len(web) :]
+    count = len(np.unique(builder.positions(tips)[:, 1 - member.axis].round(3)))
+    flanges = [(flange, section.tf) for flange in np.split(tips, count)]
+    builder.lines |= {name: [(web, section.tw), *flanges], f"{name}_web": [(web, 1.0)]}
 
 
 def beam_stations(
@@ -91,6 +100,24 @@ def beam_stations(
     return divide_mirrored(*ends, graded, [*cut, *marks])
 
 
-def flange_width(section: Section, rbs: Rbs | None, faces: tuple[float, float], x: float) -> float:
-    """Width of a beam's flange at a station."""
-    return section.bf - 2 * (rbs.cut(min(x - faces[0], faces[1] - x)) if rbs else 0.0)
+def beam_rings(
+    stations: Floats,
+    web: Floats,
+    section: Section,
+    rbs: Rbs | None,
+    faces: tuple[float, float],
+    sizes: MemberSizes,
+) -> list[Ring]:
+    """A beam's cross-sections, whose flanges follow its cuts."""
+
+    def flange(x: float) -> Floats:
+        cut = rbs.cut(min(x - faces[0], faces[1] - x)) if rbs else 0.0
+        return across_flange(section.bf - 2 * cut, sizes)
+
+    rings = []
+    for start, end in pairwise(stations.tolist()):
+        halfway = flange((start + end) / 2)
+        rings.append(
+            Ring(start, web, flange(start), halfway if halfway[-1] < section.bf / 2 else None)
+        )
+    return [*rings, Ring(stations[-1], web, flange(stations[-1]))]

@@ -64,3 +64,8 @@ class Part:
     thickness: float
     steel: Steel
     elastic: bool = False
+
+    @property
+    def in_frame(self) -> bool:
+        """False for a plate, and for the bars that are welded to it."""
+        return self.owner.kind != "plate"

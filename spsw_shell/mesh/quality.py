@@ -29,6 +29,7 @@ def quality(mesh: Mesh) -> MeshQuality:
     corners = mesh.points[mesh.cells[~mesh.triangles]]
     sides = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2)
     return MeshQuality(
+        element=mesh.element.name,
         nodes=len(mesh.points),
         elements=len(mesh.cells),
         triangles=int(mesh.triangles.sum()),

@@ -61,3 +61,7 @@ def tributary(stations: Floats) -> Floats:
     """The length that belongs to each station of a line."""
     halves = np.abs(np.diff(stations)) / 2
     return np.append(halves, 0) + np.append(0, halves)
+
+
+def midway(values: Floats) -> Floats:
+    return (values[1:] + values[:-1]) / 2

@@ -6,7 +6,8 @@ import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
-from spsw_shell.mesh.collars import collar
+from spsw_shell.mesh.collars import add_collar
+from spsw_shell.mesh.elements import ELEMENTS
 from spsw_shell.mesh.fill import fill
 from spsw_shell.mesh.mesh import Mesh, NodeSet
 from spsw_shell.mesh.parts import Owner, Part, Role
@@ -18,7 +19,7 @@ from spsw_shell.model.strip import Strip
 
 def strip_mesh(case: Strip) -> Mesh:
     """Sets: "middle" and "axis" are the lines of symmetry, and "end" is pulled."""
-    plate, builder = case.strip, Builder()
+    plate, builder = case.strip, Builder(ELEMENTS[case.mesh.element])
     sizes = strip_sizes(case.mesh, plate.width)
     part = Part(Owner.plate(0), Role.PLATE, plate.thickness, plate.material)
     length, width, radius = plate.length / 2, plate.width / 2, plate.hole_diameter / 2
@@ -42,8 +43,7 @@ def strip_mesh(case: Strip) -> Mesh:
         between = plate.pitch - 2 * radius if plate.holes > 1 else math.inf
         gap = min(2 * (width - radius), between, 2 * (length - void.x - radius))
         start = math.pi if void.x else math.pi / 2
-        rings = collar(void, sizes, gap, start, -start)
-        builder.add_grid(builder.nodes(rings), part)
+        rings = add_collar(builder, part, void, sizes, gap, start, -start)
         if void.x:
             outline.append(side(here, rings[-1, 0]))
         else:
@@ -57,7 +57,8 @@ def strip_mesh(case: Strip) -> Mesh:
     points, cells = fill([np.vstack(outline)], sizes.far)
     builder.add(builder.nodes(points)[cells], part)
 
-    x, y, _ = builder.mesh().points.T
+    mesh = builder.mesh()
+    x, y, _ = mesh.points.T
     for name, distance in {"middle": x, "axis": y, "end": x - length}.items():
-        builder.sets[name] = NodeSet.of(np.flatnonzero(np.abs(distance) < 1e-6))
-    return builder.mesh()
+        mesh.sets[name] = NodeSet.of(np.flatnonzero(np.abs(distance) < 1e-6))
+    return mesh

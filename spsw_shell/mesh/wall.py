@@ -4,6 +4,7 @@ import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
+from spsw_shell.mesh.elements import ELEMENTS
 from spsw_shell.mesh.frame import FrameMesher
 from spsw_shell.mesh.infill import add_infill
 from spsw_shell.mesh.mesh import Mesh
@@ -19,13 +20,13 @@ def wall_mesh(wall: Wall) -> Mesh:
     pinned beam end has "beamN_left" and, on the column, "beamN_left_seat". A section's set has a
     twin ending in "_web".
     """
-    builder = Builder()
+    builder = Builder(ELEMENTS[wall.mesh.element])
     frame = FrameMesher(wall, builder)
     frame.add()
     for index in range(len(wall.storeys)):
         if plate := wall.plate(index):
             outline = _outline(builder, frame, index)
-            add_infill(builder, wall, index, plate, outline, frame.plate_sizes(index))
+            add_infill(builder, wall, index, plate, outline, wall.plate_sizes(index))
     return builder.mesh()
 
 

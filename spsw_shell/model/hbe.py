@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from spsw_shell.files.units import Degrees, Length, LineLoad
 from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword
 from spsw_shell.model.design import BeamRules
+from spsw_shell.model.loading import MemberImperfection
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.settings import MeshSettings, check_element_count
 from spsw_shell.model.sizing import MemberSizes
@@ -22,6 +23,7 @@ class Beam(CaseTable):
     material: Steel
     rbs: Rbs | None = None
     ends: Annotated[Literal["fixed", "simple"], Keyword] = "fixed"
+    restraint: Annotated[Literal["braced", "unbraced"], Keyword] = "braced"
 
 
 class Infill(CaseTable):
@@ -63,6 +65,7 @@ class Hbe(CaseFile):
     beam: Beam
     below: Side | None = None
     above: Side | None = None
+    imperfection: MemberImperfection = Field(default_factory=MemberImperfection)
     load: HbeLoad = Field(default_factory=HbeLoad)
     design: BeamRules = Field(default_factory=BeamRules)
     mesh: MeshSettings = Field(default_factory=MeshSettings)
@@ -70,8 +73,10 @@ class Hbe(CaseFile):
     def element_sizes(self) -> tuple[MemberSizes, float]:
         """How the section is divided, more finely than in a wall, and the elements' length."""
         mesh = self.mesh
-        web = 2 * max(1, round(mesh.pick(3, 6, 10) / mesh.scale))
-        flange = max(1, round(mesh.pick(1, 2, 3) / mesh.scale))
+        pairs, outstand = mesh.pick(3, 6, 10), mesh.pick(1, 2, 3)
+        if mesh.quadratic:
+            pairs, outstand = mesh.pick(1, 2, 4), mesh.pick(1, 1, 2)
+        web, flange = 2 * max(1, round(pairs / mesh.scale)), max(1, round(outstand / mesh.scale))
         length = mesh.size * mesh.scale if mesh.size else self.beam.section.lever_arm / web
         return MemberSizes(web, flange, rbs=web), length
 
@@ -89,6 +94,10 @@ class Hbe(CaseFile):
             )
         if beam.rbs and (misfit := beam.rbs.misfit(beam.section, beam.span)):
             raise ValueError(f"beam.rbs: {misfit}")
+        if beam.restraint == "braced" and (self.imperfection.sweep or self.imperfection.flange):
+            raise ValueError(
+                'imperfection: a braced beam cannot buckle; set beam.restraint = "unbraced"'
+            )
         if self.below is None and self.above is None:
             raise ValueError("below: is missing; give a tension field below, above or both")
         for name, side in (("below", self.below), ("above", self.above)):

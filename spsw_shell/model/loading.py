@@ -12,12 +12,32 @@ from spsw_shell.model.settings import Monitored
 PATTERNS = ("roof", "uniform", "triangular", "modal")
 
 
-class Imperfection(CaseTable):
-    """A sum of each panel's buckling modes, scaled linearly from the first to the last."""
+Crookedness = Annotated[Ratio, Field(ge=0, le=0.05)]
+_MILL_SWEEP = 0.001  # the out-of-straightness that design standards assume
+
+
+class MemberImperfection(CaseTable):
+    """`sweep` is a member's arch out of the wall's plane, over its clear length. `flange` is the
+    twist, in radians, of a wave in the flanges where hinges form."""
+
+    sweep: Crookedness | None = None
+    flange: Crookedness | None = None
+
+    def sweep_if(self, unbraced: bool) -> float:
+        """The sweep as given. Without one, only a frame that is free to buckle has any."""
+        return (_MILL_SWEEP if unbraced else 0.0) if self.sweep is None else self.sweep
+
+
+class Imperfection(MemberImperfection):
+    """In each plate, a sum of its buckling modes, scaled linearly from the first to the last.
+
+    `bow` is a column's arch in the wall's plane, over its clear height.
+    """
 
     modes: Annotated[Count, Field(le=100)] = 20
     amplitude: tuple[Distance, Distance] = (1.0, 0.01)
     times_thickness: Annotated[Ratio, Field(gt=0, le=50)] | None = None
+    bow: Crookedness | None = None
 
     @field_validator("amplitude", mode="before")
     @classmethod

@@ -15,11 +15,16 @@ MAX_ELEMENTS = 200_000
 class MeshSettings(CaseTable):
     """A preset, and changes to it. `scale` multiplies every element size."""
 
+    element: Annotated[Literal["quadratic", "linear"], Keyword] = "quadratic"
     preset: Annotated[Literal["coarse", "normal", "fine"], Keyword] = "normal"
     scale: Annotated[Ratio, Field(ge=0.05, le=10)] = 1.0
     size: Length | None = None
     hole_size: Length | None = None
     hole_elements: Annotated[Count, Field(ge=8, le=400)] | None = None
+
+    @property
+    def quadratic(self) -> bool:
+        return self.element == "quadratic"
 
     def pick(self, coarse: float, normal: float, fine: float) -> float:
         """The one of three values that goes with the preset."""
@@ -33,6 +38,7 @@ class Monitored(CaseTable):
         tuple[Fraction, ...], Field(min_length=1), AfterValidator(lambda v: tuple(sorted(set(v))))
     ] = (0.01, 0.05, 0.10, 0.15, 0.20)
     stop_at_last_monitor: bool = False
+    strain_gauge: Length | None = None  # the length that monitored strain is averaged over
 
 
 def check_element_count(estimate: float) -> None:

@@ -19,7 +19,7 @@ from spsw_shell.model.openings import Box, Cutouts, FlatBar, Holes, Opening, Voi
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.seismic import SeismicSettings
 from spsw_shell.model.settings import MAX_HOLES, MAX_STOREYS, MeshSettings, check_element_count
-from spsw_shell.model.sizing import member_sizes, panel_sizes
+from spsw_shell.model.sizing import PlateSizes, member_sizes, panel_sizes
 from spsw_shell.model.steel import Steel
 
 _LIGAMENT = 0.02  # least steel beside an opening, over the opening's size
@@ -158,12 +158,23 @@ class Wall(CaseFile):
         grid = storey.holes.voids(panel) if storey.holes else []
         return [*grid, *(opening.void(panel) for opening in storey.openings)]
 
+    def field_gauge(self, index: int) -> float:
+        """The length that a plate's strain is averaged over, except along smooth free edges."""
+        panel, openings = self.panel(index), self.storeys[index].openings
+        sides = [min(o.width, o.height) / 2 for o in openings if o.width and o.height]
+        return min(panel.width / 6, panel.height / 6, *sides)
+
+    def plate_sizes(self, index: int) -> PlateSizes:
+        """The element sizes in a storey's plate, which its beams and columns follow."""
+        panel, plate = self.panel(index), self.plate(index)
+        return panel_sizes(self.mesh, panel.width, panel.height, plate.thickness if plate else None)
+
     def estimated_elements(self) -> int:
         members = member_sizes(self.mesh)
         total = 0.0
         for index in range(len(self.storeys)):
             panel = self.panel(index)
-            sizes = panel_sizes(self.mesh, panel.width, panel.height)
+            sizes = self.plate_sizes(index)
             beams = 2 if index == 0 and self.frame.bottom_beam else 1
             length = beams * self.frame.bay + 2 * self.storeys[index].height
             total += 1.2 * length / sizes.far * (members.web + 4 * members.flange)

@@ -15,7 +15,7 @@ def steel_kinetic_energy(structure: Structure, before: Solution, after: Solution
     if after.time <= before.time:
         return 0.0
     speeds = (after.displacement - before.displacement) / (after.time - before.time)
-    squares = (speeds**2).sum(axis=1)[structure.mesh.cells].mean(axis=1)
+    squares = (speeds**2).sum(axis=1)[structure.mesh.nodes].mean(axis=1)
     return float(structure.masses_of_cells() @ squares) / 2
 
 

@@ -8,32 +8,7 @@ import numpy as np
 from spsw_shell.arrays import Floats, Ints
 from spsw_shell.fe.solution import Solution
 from spsw_shell.mesh.mesh import Mesh
-
-_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-# Slopes of the four shape functions at the four Gauss points: by point, direction and corner.
-_SLOPES = np.array([(_CORNERS * (1 + _CORNERS * at / 3**0.5)[:, ::-1]).T for at in _CORNERS])
-
-
-def _dot(a: Floats, b: Floats) -> Floats:
-    return np.einsum("...i,...i", a, b)
-
-
-def principal_strains(points: Floats, displacement: Floats, cells: Ints) -> Floats:
-    """The larger logarithmic strain of the mid-surface, at each element's four Gauss points.
-
-    It comes from the displacements alone, so no rotation, extrapolation or averaging enters it.
-    """
-
-    def metric(positions: Floats) -> tuple[Floats, Floats, Floats]:
-        corners = positions[cells]
-        u, v = _SLOPES[:, 0] @ corners, _SLOPES[:, 1] @ corners
-        return _dot(u, u), _dot(u, v), _dot(v, v)
-
-    (a, b, c), (e, f, g) = metric(points), metric(points + displacement)
-    # The squared stretches are the eigenvalues of the new metric against the old.
-    mean = (a * g + c * e - 2 * b * f) / (2 * (a * c - b * b))
-    product = (e * g - f * f) / (a * c - b * b)
-    return np.log(mean + np.sqrt(np.maximum(mean**2 - product, 0))) / 2
+from spsw_shell.post.strains import Strains
 
 
 def von_mises(stress: Floats) -> Floats:
@@ -54,13 +29,29 @@ class Fields:
         return self.solution.displacement[: len(self.mesh.points)]
 
     @cached_property
-    def _strains(self) -> Floats:
-        return principal_strains(self.mesh.points, self.displacement, self.mesh.cells)
+    def strains(self) -> Strains:
+        """Of the mid-surface."""
+        return Strains.between(self.mesh, *self._positions)
+
+    @cached_property
+    def face_strains(self) -> tuple[Strains, Strains]:
+        """Of the surface that each cell faces, which in a plate is the front, and of the other."""
+        before, after = self._positions
+        rest, now = self.solution.half_thickness or (0.0, 0.0)
+        return (
+            Strains.between(self.mesh, before + rest, after + now),
+            Strains.between(self.mesh, before - rest, after - now),
+        )
+
+    @cached_property
+    def _positions(self) -> tuple[Floats, Floats]:
+        before = self.mesh.points[self.mesh.nodes]
+        return before, before + self.displacement[self.mesh.nodes]
 
     @cached_property
     def strain(self) -> Floats:
-        """The principal strain at each element's worst Gauss point."""
-        return self._strains.max(axis=1)
+        """The greatest principal strain of each element's mid-surface."""
+        return self.strains.of_cells
 
     @cached_property
     def stress(self) -> Floats:
@@ -84,9 +75,8 @@ class Fields:
 
     def yielded_fraction(self, cells: Ints) -> float:
         """The share of these cells' area that is strained past yield."""
-        areas = self.mesh.areas[cells]
-        yielded = self._strains[cells] > self.yield_strain[cells, None]
-        return float(np.average(yielded.mean(axis=1), weights=areas))
+        yielded = self.strains.inside[cells] > self.yield_strain[cells, None]
+        return float(np.average(yielded, weights=self.mesh.gauss_areas[cells]))
 
     @cached_property
     def plastic_work(self) -> Floats:

@@ -7,18 +7,24 @@ import pyvista as pv
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
 from spsw_shell.files.folders import write_atomically
+from spsw_shell.mesh.elements import LINEAR, QUADRATIC
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import ROLES
 from spsw_shell.post.fields import Fields, von_mises
+
+_CELL_TYPES = {
+    LINEAR: (pv.CellType.TRIANGLE, pv.CellType.QUAD),
+    QUADRATIC: (pv.CellType.QUADRATIC_TRIANGLE, pv.CellType.QUADRATIC_QUAD),
+}
 
 
 def mesh_grid(mesh: Mesh) -> pv.UnstructuredGrid:
     """The mesh, with each cell's `role` (an index into ROLES), `part` and `thickness`."""
     triangles = mesh.triangles
-    rows = np.column_stack([4 - triangles, mesh.cells])
+    rows = np.column_stack([mesh.nodes.shape[1] * (4 - triangles) // 4, mesh.nodes])
     kept = np.ones(rows.shape, dtype=bool)
-    kept[triangles, -1] = False
-    kinds = np.where(triangles, pv.CellType.TRIANGLE, pv.CellType.QUAD).astype(np.uint8)
+    kept[triangles, 4::3] = False  # the repeated corner, and the side that has collapsed
+    kinds = np.where(triangles, *_CELL_TYPES[mesh.element]).astype(np.uint8)
     grid = pv.UnstructuredGrid(rows[kept], kinds, mesh.points)
     roles = np.array([ROLES.index(part.role) for part in mesh.parts], dtype=np.uint8)
     grid.cell_data["role"] = roles[mesh.part]
@@ -60,6 +66,8 @@ class Series:
         grid.cell_data["stress"] = von_mises(fields.stress).astype(np.float32)
         grid.cell_data["plastic_strain"] = fields.plastic_strain.astype(np.float32)
         grid.cell_data["strain"] = fields.strain.astype(np.float32)
+        for face, strains in zip(("front", "back"), fields.face_strains, strict=True):
+            grid.cell_data[f"strain_{face}"] = strains.of_cells.astype(np.float32)
         grid.set_active_scalars("strain")
         save_grid(grid, self._folder / name)
         self.files.append(name)

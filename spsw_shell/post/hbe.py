@@ -7,7 +7,8 @@ import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.mesh.mesh import Member
-from spsw_shell.mesh.parts import Role
+from spsw_shell.mesh.parts import SIDES, Role
+from spsw_shell.mesh.spacing import midway
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.post import sections
 from spsw_shell.post.fields import Fields
@@ -43,8 +44,8 @@ class BeamState:
     def _supports(self) -> Floats:
         """What the two supports put on the beam, from the solver's nodal forces."""
         forces = self.fields.solution.force[: len(self.positions)] - self.pulls
-        actions = sections.with_moment(self.positions, forces)
-        return sections.on_rings(actions, self.member)[[0, -1]]
+        actions, sets = sections.with_moment(self.positions, forces), self.fields.mesh.sets
+        return np.array([actions[sets[side].nodes].sum(axis=0) for side in SIDES])
 
     @cached_property
     def faces(self) -> BeamEnds:
@@ -53,13 +54,14 @@ class BeamState:
         ends = sections.in_member_axes(self._supports * [[-1], [1]], centres, 0)
         return sections.against_sway(*map(sections.cut_forces, ends))
 
-    def sum_up(self, result: BeamResult, case: Hbe, stresses: Floats | None) -> None:
+    def sum_up(self, result: BeamResult, case: Hbe) -> None:
         """Note the end forces, the diagrams, the hinges, and how well the stresses meet statics."""
-        actions, beam, member = sections.integrate(self.fields, stresses), case.beam, self.member
+        actions, beam, member = sections.integrate(self.fields), case.beam, self.member
         forces = sections.diagram(actions, member)
-        applied = sections.on_rings(sections.with_moment(self.positions, self.pulls), member)
+        pulls = self.fields.mesh.on_corners(sections.with_moment(self.positions, self.pulls))
+        applied = sections.on_rings(pulls, member)
         statics = -self._supports[0] - np.cumsum(applied, axis=0)[:-1]
-        expected = sections.in_member_axes(statics, sections.midway(actions.centreline(member)), 0)
+        expected = sections.in_member_axes(statics, midway(actions.centreline(member)), 0)
         error = sections.imbalance(forces.forces - expected, expected, beam.section.d / 2)
 
         entry = BeamForces(**dict(forces.stored("beam")), faces=self.faces)

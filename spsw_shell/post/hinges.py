@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from spsw_shell.mesh.elements import GAUSS, LINEAR
 from spsw_shell.mesh.mesh import Member
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.sections import Diagram
@@ -26,8 +27,9 @@ def hinges(fields: Fields, member: Member, forces: Diagram, end_zone: float) -> 
     turns = -np.diff(np.arctan2(chord[:, 0], chord[:, 1]))
 
     steel = mesh.parts[mesh.part[member.rows[0, 0]]].steel
-    levels = mesh.centres[member.rows, 1] - member.centre
-    inertias = (fields.volumes[member.rows] * levels**2).sum(axis=1) / lengths
+    levels = mesh.points[mesh.cells[member.rows], 1] @ LINEAR.shapes(GAUSS).T - member.centre
+    volumes = mesh.gauss_areas[member.rows] * mesh.thickness[member.rows, None]
+    inertias = (volumes * levels**2).sum(axis=(1, 2)) / lengths
     plastic = turns - forces.forces[:, 2] * lengths / (steel.modulus * inertias)
     least = _LEAST_CURVATURE * 2 * steel.yield_strain / depth * lengths
     senses = np.sign(plastic) * (np.abs(plastic) > least)

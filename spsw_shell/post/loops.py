@@ -8,6 +8,7 @@ from spsw_shell.arrays import Floats
 from spsw_shell.results.reversals import Backbone, Loop, PlasticStrains
 
 _CLEAR = 0.05  # of a cycle's range of drift; less is not clear of zero
+_SLACK = (0.05, 0.4)  # of the last peak's drift
 _NEW_PEAK = 1.02  # times the last, so that a repeated cycle adds nothing to the backbone
 
 
@@ -32,8 +33,30 @@ def loop(
         energy=energy,
         damping_ratio=energy / (4 * math.pi * elastic) if elastic else 0.0,
         pinching=pinching(drifts, shears),
+        slack=slack(drifts, shears),
         cumulative_plastic_strain=strains,
     )
+
+
+def _is_whole(drifts: Floats) -> bool:
+    """Whether a cycle has a peak on either side, and ends at zero drift."""
+    reach = _CLEAR * np.ptp(drifts)
+    return bool(min(drifts.max(), -drifts.min()) > reach >= abs(drifts[-1]))
+
+
+def slack(drifts: Floats, shears: Floats) -> float | None:
+    """The mean force on the last stretch back to zero drift, over the cycle's peak.
+
+    That is where a stretched plate hangs slack, so a thin one gives a value near 0. The loop's
+    height at zero drift is a poor test: a plate that yields along one diagonal shrinks along the
+    other, which then goes taut before the drift is back to zero.
+    """
+    if not _is_whole(drifts):
+        return None
+    last = int(max(drifts.argmax(), drifts.argmin()))
+    way_back = np.maximum.accumulate(1 - drifts[last:] / drifts[last])
+    forces = np.interp(1 - np.linspace(*_SLACK, 50), way_back, shears[last:])
+    return float(-np.sign(drifts[last]) * forces.mean() / np.abs(shears).max())
 
 
 def pinching(drifts: Floats, shears: Floats) -> float | None:
@@ -41,9 +64,9 @@ def pinching(drifts: Floats, shears: Floats) -> float | None:
 
     The cycle is one that ends at zero drift, after a peak on either side.
     """
-    first, reach = int(min(drifts.argmax(), drifts.argmin())), _CLEAR * np.ptp(drifts)
-    if min(drifts.max(), -drifts.min()) <= reach or abs(drifts[-1]) > reach:
+    if not _is_whole(drifts):
         return None
+    first = int(min(drifts.argmax(), drifts.argmin()))
     past = first + int(np.argmax(drifts[first:] * drifts[first] <= 0))
     share = drifts[past - 1] / (drifts[past - 1] - drifts[past])
     between = shears[past - 1] + share * (shears[past] - shears[past - 1])

@@ -13,14 +13,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from spsw_shell.arrays import Floats, Ints
+from spsw_shell.mesh.elements import GAUSS, LINEAR
 from spsw_shell.mesh.mesh import Member, Mesh
+from spsw_shell.mesh.spacing import midway
 from spsw_shell.post.fields import Fields
 from spsw_shell.results.section_forces import BeamEnds, CutForces, MemberForces
 
-_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-_FACTORS = 1 + _CORNERS[None] * _CORNERS[:, None] / 3**0.5
-_SHAPES = _FACTORS.prod(axis=2) / 4  # by Gauss point and corner
-_SLOPES = (_CORNERS * _FACTORS[:, :, ::-1]).transpose(0, 2, 1) / 4  # and by direction
 _TENSOR = [[0, 3, 5], [3, 1, 4], [5, 4, 2]]
 
 BALANCE = 0.02  # of the largest force, between the integrated stresses and statics
@@ -30,7 +28,8 @@ BALANCE = 0.02  # of the largest force, between the integrated stresses and stat
 class Actions:
     """What holds each element in its stressed state.
 
-    `on_corners[cell, corner]` is Fx, Fy, and the moment about z through the origin.
+    `on_corners[cell, corner]` is Fx, Fy, and the moment about z through the origin. A midside
+    node's are shared between the ends of its side.
     """
 
     mesh: Mesh
@@ -48,28 +47,25 @@ class Actions:
         return self.positions[member.webs[:, [0, -1]]].mean(axis=1)
 
 
-def integrate(fields: Fields, stresses: Floats | None = None) -> Actions:
+def integrate(fields: Fields) -> Actions:
     """The nodal forces of a state's stresses at each element's eight Gauss points.
 
-    Without those, the nodal stresses are used. They are averaged between neighbours, which
-    upsets equilibrium wherever the stress jumps, as it does beside a joint.
+    Where those were not printed, the nodal stresses are used. They are averaged between neighbours,
+    which upsets equilibrium wherever the stress jumps, as it does beside a joint.
     """
-    mesh = fields.mesh
+    mesh, stresses = fields.mesh, fields.solution.gauss_stress
     positions = mesh.points + fields.displacement
-    before, after = (
-        np.einsum("pak,cki->cpai", _SLOPES, x[mesh.cells]) for x in (mesh.points, positions)
-    )
+    after = mesh.tangents(positions)
     # Steel keeps its volume as it flows, so the undeformed volume weighs each Gauss point.
-    areas = np.linalg.norm(np.cross(before[:, :, 0], before[:, :, 1]), axis=-1)
-    volumes = (areas * mesh.thickness[:, None])[..., None, None]
+    volumes = (mesh.gauss_areas * mesh.thickness[:, None])[..., None, None]
     normals = np.cross(after[:, :, 0], after[:, :, 1])
     normals /= np.linalg.norm(normals, axis=-1, keepdims=True)
     duals = np.linalg.solve(after @ after.swapaxes(-1, -2), after)
-    gradients = _SLOPES.swapaxes(-1, -2) @ duals
+    gradients = mesh.element.gauss_slopes.swapaxes(-1, -2) @ duals
 
     if stresses is None:
         (lower, upper), to_face = (
-            (_SHAPES @ half for half in np.split(fields.solution.stress, 2, 1)),
+            (LINEAR.shapes(GAUSS) @ half for half in np.split(fields.solution.stress, 2, 1)),
             1.0,
         )
     else:
@@ -82,10 +78,13 @@ def integrate(fields: Fields, stresses: Floats | None = None) -> Actions:
     # A thick flange bends and shears about its own mid-plane, which puts couples on its nodes.
     across = normals[:, :, None]
     own = mesh.thickness[:, None, None, None] / 6 * (gradients @ bending)
-    own += _SHAPES[..., None] * (across @ membrane)
+    own += mesh.element.shapes(GAUSS)[..., None] * (across @ membrane)
     couples = (volumes * np.cross(across, own)).sum(axis=1)
-    on_corners = with_moment(positions[mesh.cells], forces)
-    on_corners[..., 2] += couples[..., 2]
+    on_nodes = with_moment(positions[mesh.nodes], forces)
+    on_nodes[..., 2] += couples[..., 2]
+    on_corners, halves = on_nodes[:, :4], on_nodes[:, 4:] / 2
+    if halves.size:
+        on_corners = on_corners + halves + np.roll(halves, 1, axis=1)
     return Actions(mesh, positions, on_corners)
 
 
@@ -112,10 +111,6 @@ def row_resultants(actions: Actions, member: Member) -> Floats:
 def on_rings(nodal: Floats, member: Member) -> Floats:
     """Nodal values summed over each ring. A ring lists twice the nodes where web meets flange."""
     return np.array([nodal[np.unique(ring)].sum(axis=0) for ring in member.rings])
-
-
-def midway(values: Floats) -> Floats:
-    return (values[1:] + values[:-1]) / 2
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import Owner, Role
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
+from spsw_shell.post.peaks import PeakFinder
 from spsw_shell.post.strips import PanelStrips
 from spsw_shell.results.wall_state import Location, StoreyState, WallState
 
@@ -23,6 +24,12 @@ class WallGauges:
         self._strips = {i: PanelStrips(wall, i, mesh) for i in self._plates}
         self._infill = {i: mesh.where(Role.PLATE, Owner.plate(i)) for i in self._plates}
         self._whole = {i: mesh.where(owner=Owner.plate(i)) for i in self._plates}
+        self._finders = {i: self._finder(i) for i in self._plates}
+
+    def _finder(self, index: int) -> PeakFinder:
+        wall, mesh, cells = self._wall, self._mesh, self._infill[index]
+        welded = mesh.sets[f"edge{index + 1}"].nodes
+        return PeakFinder(mesh, cells, wall.load.strain_gauge, wall.field_gauge(index), welded)
 
     def floors(self, displacement: Floats) -> Floats:
         """Sway of the base level and of each floor."""
@@ -43,7 +50,9 @@ class WallGauges:
                 self._wall.storeys, pairwise(floors.tolist()), shears.tolist(), strict=True
             )
         ]
-        for index in self._plates:
+        peaks = {index: self._finders[index].peak(fields.strains) for index in self._plates}
+        for index, peak in peaks.items():
+            storeys[index].strain = peak.strain
             self._measure_plate(storeys[index], index, fields)
         state = WallState(
             drift=self.drift(fields.displacement),
@@ -55,12 +64,22 @@ class WallGauges:
             storeys=storeys,
         )
         if self._plates:
-            index = max(self._plates, key=lambda i: fields.strain[self._infill[i]].max())
-            cells, strips = self._infill[index], self._strips[index]
-            x, y, _ = self._mesh.centres[cells[fields.strain[cells].argmax()]].tolist()
-            zone, strip = strips.zone_at(x, y), strips.strip_at(x, y)
-            state.strain = storeys[index].strain or 0.0
-            state.location = Location(storey=index + 1, x=x, y=y, zone=zone, strip=strip)
+            index = max(peaks, key=lambda i: peaks[i].strain)
+            peak, strips = peaks[index], self._strips[index]
+            state.strain = peak.strain
+            state.location = Location(
+                storey=index + 1,
+                x=peak.x,
+                y=peak.y,
+                zone=strips.zone_at(peak.x, peak.y),
+                strip=strips.strip_at(peak.x, peak.y),
+                gauge=peak.gauge,
+            )
+            state.strain_front, state.strain_back = (
+                max(finder.peak(face).strain for finder in self._finders.values())
+                for face in fields.face_strains
+            )
+            state.point_strain = float(fields.strain[self._mesh.where(Role.PLATE)].max())
             state.yielded_fraction = fields.yielded_fraction(self._mesh.where(Role.PLATE))
         return state
 
@@ -75,7 +94,6 @@ class WallGauges:
         storey.plate_shear = float(fields.mean_stress(whole)[3] * volume / np.ptp(heights))
         storey.panel_drift = float((sway[high].mean() - sway[low].mean()) / np.ptp(heights))
         storey.tension_field_angle_deg = math.degrees(math.atan2(2 * abs(xy), yy - xx) / 2)
-        storey.strain = float(fields.strain[cells].max())
         storey.yielded_fraction = fields.yielded_fraction(cells)
         storey.strip_elongations = [
             line.elongation(mesh.points, fields.displacement) for line in self._strips[index].lines

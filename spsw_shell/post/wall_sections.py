@@ -8,11 +8,11 @@ import numpy as np
 from spsw_shell.arrays import Floats
 from spsw_shell.mesh.mesh import Member
 from spsw_shell.mesh.parts import SIDES, Owner, Side
-from spsw_shell.mesh.spacing import tributary
+from spsw_shell.mesh.spacing import midway, tributary
 from spsw_shell.model.wall import Wall
 from spsw_shell.post import sections
 from spsw_shell.post.fields import Fields
-from spsw_shell.post.sections import Diagram, midway
+from spsw_shell.post.sections import Diagram
 from spsw_shell.results.run import Balance
 from spsw_shell.results.section_forces import (
     BeamForces,
@@ -24,9 +24,9 @@ from spsw_shell.results.section_forces import (
 )
 
 
-def wall_sections(wall: Wall, fields: Fields, stresses: Floats | None) -> SectionForces:
+def wall_sections(wall: Wall, fields: Fields) -> SectionForces:
     """The `section_forces` of results.json, for a state at rest."""
-    cuts = WallCuts(wall, fields, stresses)
+    cuts = WallCuts(wall, fields)
     members: list[BeamForces | ColumnForces] = [*cuts.beams(), *cuts.columns()]
     error = max(cuts.level_imbalance(), *(member.imbalance or 0.0 for member in members))
     return SectionForces(members=members, equilibrium=Balance.within(error, sections.BALANCE))
@@ -35,10 +35,11 @@ def wall_sections(wall: Wall, fields: Fields, stresses: Floats | None) -> Sectio
 class WallCuts:
     """Cuts a wall's members between their joints."""
 
-    def __init__(self, wall: Wall, fields: Fields, stresses: Floats | None) -> None:
-        self.wall, self.mesh, self.actions = wall, fields.mesh, sections.integrate(fields, stresses)
+    def __init__(self, wall: Wall, fields: Fields) -> None:
+        self.wall, self.mesh, self.actions = wall, fields.mesh, sections.integrate(fields)
         positions = self.actions.positions
-        self.applied = sections.with_moment(positions, fields.solution.force[: len(positions)])
+        applied = sections.with_moment(positions, fields.solution.force[: len(positions)])
+        self.applied = self.mesh.on_corners(applied)
         self.internal = self.actions.on_nodes(np.arange(len(self.mesh.cells)))
         self._pulls = {
             index: -self.actions.on_nodes(self.mesh.where(owner=Owner.plate(index)))

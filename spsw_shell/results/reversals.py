@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import numpy as np
 
 from spsw_shell.results.quantities import (
+    ALWAYS,
     ENERGY,
     MM,
     MM_PER_S2,
@@ -75,7 +76,7 @@ class CyclicEnergy(Balance):
 
 
 class Loop(Values):
-    """One cycle. `pinching` is None unless it goes well to both sides and ends at zero drift."""
+    """One cycle. `pinching` and `slack` need it to go well to both sides, and end at zero."""
 
     cycle: Annotated[int, Quantity("Cycle")]
     drift_max: Annotated[float, Quantity("Most drift", RATIO)]
@@ -85,6 +86,7 @@ class Loop(Values):
     energy: Annotated[float, Quantity("Energy", ENERGY)]
     damping_ratio: Annotated[float, Quantity("Damping ratio", RATIO)]
     pinching: Annotated[float | None, Quantity("Pinching")]
+    slack: Annotated[float | None, Quantity("Force while slack, over the peak"), ALWAYS] = None
     cumulative_plastic_strain: PlasticStrains
 
 
@@ -112,6 +114,7 @@ class CyclicResult(LoadedWallResult):
     cycles: list[Loop] | None = None
     peaks: list[Peak] | None = None
     backbone: Backbone | None = None
+    members: dict[str, CutForces] | None = None  # each one's greatest forces, in size
 
 
 class HistoryRow(WallRow):

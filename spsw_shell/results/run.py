@@ -28,12 +28,21 @@ class Balance(Values):
 class MeshQuality(Values):
     """`ok` is false where the elements' shapes may spoil the results."""
 
+    element: str = "linear"  # which all runs had before this key was stored
     nodes: Annotated[int, Quantity("Nodes")]
     elements: Annotated[int, Quantity("Elements")]
     triangles: Annotated[int, Quantity("Triangles")]
     min_scaled_jacobian: Annotated[float, Quantity("Worst scaled Jacobian")]
     max_aspect_ratio: Annotated[float, Quantity("Worst aspect ratio")]
     ok: bool
+
+
+class MeshError(Values):
+    """A run's estimate of its own error, as fractions of its figures. A strip's force and a
+    beam's end forces stand for the base shear."""
+
+    base_shear: Annotated[float, Quantity("Estimated error in base shear", RATIO)]
+    strain: Annotated[float | None, Quantity("Estimated error in peak strain", RATIO)]
 
 
 class SolverUse(Values):
@@ -82,6 +91,7 @@ class RunResult(Values):
     model: ModelName = "shell"
     model_version: int = 0
     mesh: MeshQuality | None = None
+    mesh_error: MeshError | None = None
     equilibrium: Balance | None = None
     recovery: list[Recovery] | None = None
     notes: list[str] = Field(default_factory=list)

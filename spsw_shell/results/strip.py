@@ -10,6 +10,7 @@ from spsw_shell.results.quantities import (
     Elongation,
     PeakStrain,
     PlasticWork,
+    PointStrain,
     Quantity,
     Values,
     X,
@@ -36,6 +37,7 @@ class StripState(Values):
     work: PlasticWork
     yielded_fraction: YieldedFraction
     location: Place
+    point_strain: PointStrain | None = None  # only where `strain` is read through a gauge
 
 
 class StripRow(Row):

@@ -12,6 +12,7 @@ from spsw_shell.results.quantities import (
     MM,
     MPA,
     NEWTON,
+    RATIO,
     TONNE,
     BaseShear,
     Drift,
@@ -137,7 +138,16 @@ class Mechanism(Values):
     storeys: list[int]  # those that sway
 
 
+class Stabilisation(Values):
+    """What damping and inertia took: at worst of the peak load, and in all of the jack's work."""
+
+    load_share: Annotated[float, Quantity("Damping and inertia, of the load", RATIO)]
+    work_share: Annotated[float, Quantity("Damping and inertia, of the work", RATIO)]
+    ok: bool
+
+
 class PushoverResult(LoadedWallResult):
     analysis: Literal["pushover"] = "pushover"
     mechanism: Mechanism | None = None
     section_forces: SectionForces | None = None
+    stabilisation: Stabilisation | None = None

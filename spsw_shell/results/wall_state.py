@@ -4,14 +4,18 @@ from typing import Annotated, Literal
 
 from spsw_shell.results.quantities import (
     DEGREE,
+    MM,
     NEWTON,
     RATIO,
+    BackStrain,
     BaseShear,
     Drift,
     FloorDisplacement,
+    FrontStrain,
     PeakStrain,
     PlasticWork,
     PlateShear,
+    PointStrain,
     Quantity,
     RoofDisplacement,
     StoreyDrift,
@@ -35,6 +39,7 @@ class Location(Values):
     y: Y
     zone: Zone
     strip: int | None
+    gauge: Annotated[float | None, Quantity("Gauge length", MM)] = None  # if it is a mean over one
 
 
 class StoreyState(Values):
@@ -62,6 +67,9 @@ class WallState(Values):
     work: PlasticWork
     location: Location | None = None  # None in a bare frame, like the yielded area
     yielded_fraction: YieldedFraction | None = None
+    strain_front: FrontStrain | None = None
+    strain_back: BackStrain | None = None
+    point_strain: PointStrain | None = None  # with no gauge anywhere, so it may not converge
     storeys: list[StoreyState]
 
 

@@ -12,6 +12,8 @@ from spsw_shell.solvers.calculix.steps import step_lines
 from spsw_shell.solvers.calculix.text import comment, number, wrapped
 
 _ENDLESS_STRAIN = 100.0  # more than any number of cycles accumulates
+_PADDING = 200  # nodes, whose printed lines fill the solver's output buffer of 8 kB
+_TABLE_ROWS = 200  # the solver resamples a longer hardening table, without a word
 _POINT_SPACING = 1e5  # mm; a dashpot acts along the line between its ends, so they must not meet
 
 
@@ -58,13 +60,27 @@ def _shells(mesh: Mesh) -> Iterator[str]:
                 rows = np.column_stack([cells, nodes]) + 1
                 yield from (", ".join(map(str, row)) for row in rows.tolist())
     yield f"*ELSET, ELSET=SHELLS, GENERATE\n1, {len(mesh.cells)}"
+    if frame := [name for index, name in _set_names(mesh) if mesh.parts[index].in_frame]:
+        yield "*ELSET, ELSET=FRAME"
+        yield from wrapped(frame, 4)
+    yield f"*NSET, NSET=PADDING, GENERATE\n1, {min(len(mesh.points), _PADDING)}"
 
 
 def _hardening(steel: Steel, kinematic: bool) -> list[tuple[float, float]]:
     if not kinematic:
-        return steel.true_curve()
+        return _thinned(steel.true_curve())
     stress, slope = kinematic_line(steel)
     return [(0.0, stress), (_ENDLESS_STRAIN, stress + slope * _ENDLESS_STRAIN)]
+
+
+def _thinned(curve: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """The table without the points that lie nearest to the line between their neighbours."""
+    while len(curve) > _TABLE_ROWS:
+        x, y = np.array(curve).T
+        chords = y[:-2] + (x[1:-1] - x[:-2]) * (y[2:] - y[:-2]) / (x[2:] - x[:-2])
+        least = 1 + int(np.abs(y[1:-1] - chords).argmin())
+        curve = curve[:least] + curve[least + 1 :]
+    return curve
 
 
 def _steels(structure: Structure, elastic: bool) -> Iterator[str]:

@@ -10,10 +10,16 @@ from numpy.typing import NDArray
 
 from spsw_shell.arrays import Ints
 
-# By element type: a brick, a wedge, their quadratic forms (corners first), and a spring's line.
+# By element type: a brick, a wedge, their quadratic forms, and a spring's line.
 _NODE_COUNTS = {1: 8, 2: 6, 4: 20, 5: 15, 11: 2}
-_BRICK, _WEDGE = [0, 1, 2, 3, 4, 5, 6, 7], [0, 1, 2, 2, 3, 4, 5, 5]
-_AS_BRICK = {1: _BRICK, 2: _WEDGE, 4: _BRICK, 5: _WEDGE}
+# For each node of a shell, its places in the solid: below, above, and between (-1 if none).
+# A linear solid has no midsides, so its corners stand in, and are never read.
+_STACKS = {
+    1: [[0, 1, 2, 3] * 2, [4, 5, 6, 7] * 2, [-1] * 8],
+    2: [[0, 1, 2, 2] * 2, [3, 4, 5, 5] * 2, [-1] * 8],
+    4: [[0, 1, 2, 3, 8, 9, 10, 11], [4, 5, 6, 7, 16, 17, 18, 19], [12, 13, 14, 15, -1, -1, -1, -1]],
+    5: [[0, 1, 2, 2, 6, 7, 2, 8], [3, 4, 5, 5, 12, 13, 5, 14], [9, 10, 11, 11, -1, -1, -1, -1]],
+}
 
 
 class _UnfinishedError(Exception):
@@ -31,10 +37,15 @@ class RawSolution:
 
 
 class FrdReader:
-    """`bricks[i]` is the solid that shell i was expanded to: its lower nodes, then its upper."""
+    """The solver expands each shell to a solid.
+
+    `stacks[cell, layer, node]` is the solid's node below, above and halfway through each of the
+    shell's, or 0 where there is none. `positions` has a row for each node number.
+    """
 
     def __init__(self, path: Path, shells: int, nodes: int) -> None:
-        self.bricks: Ints = np.zeros((shells, 8), dtype=np.int64)
+        self.stacks: Ints = np.zeros((shells, 3, 8), dtype=np.int64)
+        self.positions = np.zeros((0, 3))
         self._path, self._rows = path, nodes + 1
         self._offset = 0
         self._frame: RawSolution | None = None
@@ -67,8 +78,10 @@ class FrdReader:
         line = _line(file)
         if line.startswith(b"    2C"):
             record = np.dtype([("node", "<i4"), ("xyz", "<f8", 3)])
-            nodes = _records(file, record, int(line[6:36]))["node"]
-            self._rows = max(self._rows, int(nodes.max()) + 1)
+            nodes = _records(file, record, int(line[6:36]))
+            self._rows = max(self._rows, int(nodes["node"].max()) + 1)
+            self.positions = np.zeros((self._rows, 3))
+            self.positions[nodes["node"]] = nodes["xyz"]
         elif line.startswith(b"    3C"):
             self._read_elements(file, int(line[6:36]))
         elif line.startswith(b"    1PSTEP"):
@@ -79,8 +92,8 @@ class FrdReader:
         for _ in range(count):
             element, kind, _, _ = _records(file, np.dtype("<i4"), 4).tolist()
             nodes = _records(file, np.dtype("<i4"), _NODE_COUNTS[kind])
-            if kind in _AS_BRICK:
-                self.bricks[element - 1] = nodes[_AS_BRICK[kind]]
+            if kind in _STACKS:
+                self.stacks[element - 1] = np.append(nodes, 0)[_STACKS[kind]]
 
     def _read_result(self, file: BinaryIO, line: bytes) -> RawSolution | None:
         increment, step = map(int, line.split()[2:4])

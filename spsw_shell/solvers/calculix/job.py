@@ -10,15 +10,13 @@ from pathlib import Path
 
 import numpy as np
 
-from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError, StalledError
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.solver import Restart
-from spsw_shell.fe.steps import Buckle, Step
+from spsw_shell.fe.steps import Buckle, Dynamic, Static, Step
 from spsw_shell.fe.structure import Structure
-from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.results.run import SolverUse
-from spsw_shell.solvers.calculix.dat import gauss_stresses
+from spsw_shell.solvers.calculix.dat import DatReader
 from spsw_shell.solvers.calculix.deck import deck, restart_deck
 from spsw_shell.solvers.calculix.frd import FrdReader
 from spsw_shell.solvers.calculix.mid_surface import MidSurface
@@ -74,9 +72,10 @@ class Runner:
             job.with_suffix(".inp").write_text(restart_deck(steps, resume[1]), encoding="ascii")
         else:
             self.write(name, structure, steps)
-        for stale in (".frd", ".sta"):
+        for stale in (".frd", ".sta", ".dat"):
             job.with_suffix(stale).unlink(missing_ok=True)
         reader = FrdReader(job.with_suffix(".frd"), len(structure.mesh.cells), structure.node_count)
+        printed = DatReader(job.with_suffix(".dat"), structure.mesh)
         surface, count, status = None, 0, None
         modal = isinstance(steps[-1], Buckle)
         started, process = time.monotonic(), self._start(job)
@@ -87,8 +86,11 @@ class Runner:
                 for raw in reader.frames("PE", finished=status == 0):
                     # A diverged job writes one last solution, which is not in equilibrium.
                     if modal or (raw.step, raw.increment) in _progress(job)[0]:
-                        surface = surface or MidSurface(structure, reader.bricks)
-                        solution = surface.solution(raw)
+                        surface = surface or MidSurface(structure, reader)
+                        step = steps[raw.step - 1]
+                        printing = isinstance(step, Static | Dynamic) and step.print_stress
+                        stresses = printed.stresses(raw.value) if printing else None
+                        solution = surface.solution(raw, stresses)
                         if not np.isfinite(solution.displacement).all():
                             raise StalledError("the solver's displacements are not numbers")
                         count += 1
@@ -106,15 +108,12 @@ class Runner:
 
     def release(self, name: str, resumed: Restart | None) -> None:
         """A long path takes hundreds of jobs. Its whole deck and one restart file stand for all."""
-        spent = [self.folder / f"{name}{suffix}" for suffix in (".frd", ".rin")]
+        spent = [self.folder / f"{name}{suffix}" for suffix in (".frd", ".rin", ".dat")]
         for path in [*spent, *(self.folder.glob(f"{resumed[0]}.*") if resumed else ())]:
             path.unlink(missing_ok=True)
 
     def fingerprint(self, structure: Structure, steps: Sequence[Step]) -> str:
         return self.solver.identity + deck(structure, steps)
-
-    def gauss_stresses(self, name: str, time: float, mesh: Mesh) -> Floats | None:
-        return gauss_stresses(self.folder, name, time, mesh)
 
     def use(self) -> SolverUse:
         """Which solver ran, and what it has spent."""

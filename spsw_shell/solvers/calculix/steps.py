@@ -67,9 +67,9 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
         yield "*NODE OUTPUT, OUTPUT=3D\nU"
     if isinstance(step, Static | Dynamic):
         if step.print_stress:
-            yield "*EL PRINT, ELSET=SHELLS, GLOBAL=YES\nS"
-            # Padding: a solver that is stopped loses the last 8 kB that it has printed.
-            yield "*NODE PRINT, NSET=SHELL_NODES\nU"
+            yield f"*EL PRINT, ELSET={step.print_stress.upper()}, GLOBAL=YES\nS"
+            # Padding, which pushes the stresses out of the solver's buffer and into the file.
+            yield "*NODE PRINT, NSET=PADDING\nU"
         yield "*RESTART, WRITE, OVERLAY"
     yield "*END STEP"
 
