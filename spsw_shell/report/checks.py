@@ -58,7 +58,7 @@ def buckling(run: StoredRun, modes: Gallery | None) -> Iterator[PageSection]:
 def mesh(run: StoredRun, picture: Gallery | None) -> Iterator[PageSection]:
     if (quality := run.result.mesh) is None:
         return
-    changes = run.case.mesh.model_dump(exclude_defaults=True, exclude={"preset"})
+    changes = run.case.mesh.model_dump(exclude_defaults=True, exclude={"preset", "element"})
     rule = [run.case.mesh.preset, *(f"{key} = {value:g}" for key, value in changes.items())]
     facts = {"Preset": ", ".join(rule)} | quality_facts(quality)
     yield PageSection("Mesh", [*([picture] if picture else []), Facts("", facts)])

@@ -6,11 +6,13 @@ import meshio
 import numpy as np
 
 from spsw_shell.files.folders import write_atomically
+from spsw_shell.mesh.elements import LINEAR, QUADRATIC
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.post.grids import mesh_grid, save_grid
 from spsw_shell.report.contours import Order, paint
 
 MESH_FILES = ("mesh.msh", "mesh.vtu", "mesh.png")
+_MSH_CELLS = {LINEAR: ("quad", "triangle"), QUADRATIC: ("quad8", "triangle6")}
 
 
 def write_mesh(mesh: Mesh, folder: Path) -> None:
@@ -25,12 +27,18 @@ def _write_msh(mesh: Mesh, path: Path) -> None:
     """A physical surface for each role in each member, such as "beam1_flange"."""
     of_part = [f"{part.owner.name}_{part.role}".replace(" ", "_") for part in mesh.parts]
     names, groups = np.unique(np.array(of_part)[mesh.part], return_inverse=True)
-    kinds = [("quad", ~mesh.triangles, 4), ("triangle", mesh.triangles, 3)]
+    quad, triangle = _MSH_CELLS[mesh.element]
+    nodes = np.arange(mesh.nodes.shape[1])
+    # A triangle leaves out its repeated corner, and the side that has collapsed.
+    kinds = [
+        (quad, ~mesh.triangles, nodes),
+        (triangle, mesh.triangles, np.setdiff1d(nodes, (3, 6))),
+    ]
     kinds = [kind for kind in kinds if kind[1].any()]
     tags = [groups[chosen] + 1 for _, chosen, _ in kinds]
     meshio.Mesh(
         mesh.points,
-        [(kind, mesh.cells[chosen, :corners]) for kind, chosen, corners in kinds],
+        [(kind, mesh.nodes[chosen][:, kept]) for kind, chosen, kept in kinds],
         cell_data={"gmsh:physical": tags, "gmsh:geometrical": tags},
         field_data={name: (tag, 2) for tag, name in enumerate(names.tolist(), start=1)},
     ).write(path, "gmsh22", binary=False)

@@ -9,7 +9,8 @@ import pyvista as pv
 from numpy.typing import NDArray
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 
-from spsw_shell.arrays import Floats, Ints
+from spsw_shell.arrays import Floats
+from spsw_shell.report.facets import Facets
 from spsw_shell.report.scales import FIELDS, ROLE_COLOURS, Scale
 
 # From a little above, so that flanges show while beams stay level; and aside, so that buckles do.
@@ -30,37 +31,22 @@ def raking_light() -> Any:
 
 
 class Scene:
-    """Each part has its own copy of its nodes, so no value is averaged across a joint."""
-
     def __init__(self, plotter: Any, grid: Any) -> None:
         self.plotter, self.grid = plotter, grid
-        sizes = np.where(grid.celltypes == pv.CellType.TRIANGLE, 3, 4)
-        starts, corners = np.cumsum(sizes) - sizes, np.asarray(grid.cell_connectivity)
-        self._cells = np.repeat(np.arange(grid.n_cells), sizes)
-        keys = np.asarray(grid.cell_data["part"], dtype=np.int64)[self._cells] * grid.n_points
-        keys, self._corners = np.unique(keys + corners, return_inverse=True)
-        self._nodes = keys % grid.n_points
-        self._rest = np.array(grid.points)[self._nodes]
+        self._facets = facets = Facets(grid)
+        self._rest = facets.from_nodes(grid.points)
 
-        self._surface = pv.PolyData(self._rest.copy(), np.insert(self._corners, starts, sizes))
+        self._surface = pv.PolyData(self._rest.copy(), facets.faces)
         self._surface.point_data["band"] = np.zeros(len(self._rest))
-        self._outline = pv.PolyData(self._rest.copy(), lines=self._borders(starts, sizes))
-        self._actor = plotter.add_mesh(
-            self._surface, scalars="band", show_scalar_bar=False, edge_color="#46505c"
-        )
+        self._outline = pv.PolyData(self._rest.copy(), lines=facets.borders)
+        self._actor = plotter.add_mesh(self._surface, scalars="band", show_scalar_bar=False)
+        sides = pv.PolyData(self._rest.copy(), lines=facets.sides)
+        self._sides = plotter.add_mesh(sides, color="#46505c", line_width=1, lighting=False)
         plotter.add_mesh(self._outline, color="#20262e", line_width=1, lighting=False)
         self._actor.mapper.SetResolveCoincidentTopologyToPolygonOffset()
         self._actor.mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(1, 1)
         plotter.set_background("white")
         plotter.enable_parallel_projection()
-
-    def _borders(self, starts: Ints, sizes: Ints) -> Ints:
-        following = np.arange(1, len(self._corners) + 1)
-        following[starts + sizes - 1] = starts
-        sides = np.sort(np.column_stack([self._corners, self._corners[following]]), axis=1)
-        keys, uses = np.unique(sides @ (len(self._rest), 1), return_counts=True)
-        ends = np.divmod(keys[uses == 1], len(self._rest))
-        return np.column_stack([np.full(len(ends[0]), 2), *ends]).ravel()
 
     @property
     def is_flat(self) -> bool:
@@ -70,7 +56,7 @@ class Scene:
         """A field at the surface's points, in its shown unit."""
         if field == "deflection":
             return self.at_points(grid.point_data["displacement"][:, 2])
-        return self._averaged(grid.cell_data[field]) * FIELDS[field].factor
+        return self._facets.from_cells(grid.cell_data[field]) * FIELDS[field].factor
 
     def peak(self, grid: Any, field: str) -> float:
         """A field's largest size, before any averaging."""
@@ -79,11 +65,7 @@ class Scene:
         return float(grid.cell_data[field].max()) * FIELDS[field].factor
 
     def at_points(self, nodal: Floats) -> Floats:
-        return np.asarray(nodal)[self._nodes]
-
-    def _averaged(self, by_cell: Floats) -> Floats:
-        sums = np.bincount(self._corners, np.asarray(by_cell)[self._cells])
-        return sums / np.bincount(self._corners)
+        return self._facets.from_nodes(nodal)
 
     def move(self, displacement: Floats) -> None:
         self._surface.points = self._outline.points = self._rest + self.at_points(displacement)
@@ -103,16 +85,17 @@ class Scene:
             )
 
     def show_mesh(self) -> None:
-        self._paint(self._averaged(self.grid.cell_data["role"]) + 0.5, ROLE_COLOURS)
+        """The elements, coloured by their roles. The model must be at rest."""
+        self._paint(self._facets.from_cells(self.grid.cell_data["role"]) + 0.5, ROLE_COLOURS)
         self._light(0.7)
-        self._actor.prop.show_edges = True
+        self._sides.visibility = True
 
     def _paint(self, bands: Floats, colours: Sequence[str]) -> None:
         self._surface.point_data["band"][:] = bands
         mapper = self._actor.mapper
         mapper.lookup_table.values = np.array([pv.Color(colour).int_rgba for colour in colours])
         mapper.scalar_range = (0, len(colours))
-        self._actor.prop.show_edges = False
+        self._sides.visibility = False
 
     def _light(self, ambient: float) -> None:
         self._actor.prop.lighting = ambient < 1
