@@ -10,11 +10,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from spsw_shell.arrays import Floats
-from spsw_shell.model.cases import Case, load
+from spsw_shell.model.cases import Case
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.rows import Row
 from spsw_shell.results.run import RunResult
-from spsw_shell.results.run_folder import parse_result, read_columns, read_curve, read_json
+from spsw_shell.results.run_folder import (
+    parse_result,
+    read_case,
+    read_columns,
+    read_curve,
+    read_json,
+)
 
 if TYPE_CHECKING:
     from spsw_shell.report.canvas import Plot
@@ -39,7 +45,7 @@ class Result:
 
     @cached_property
     def case(self) -> Case:
-        return load(self.folder / "case.toml")
+        return read_case(self.folder)
 
     @cached_property
     def curve(self) -> dict[str, Floats]:

@@ -11,13 +11,13 @@ import numpy as np
 from spsw_shell.arrays import Floats, Ints
 from spsw_shell.errors import InputError
 from spsw_shell.formats import true_minus
-from spsw_shell.model.cases import Case, load
+from spsw_shell.model.cases import Case
 from spsw_shell.report.readings import Reading
 from spsw_shell.results.beam import BeamResult, BeamRow
 from spsw_shell.results.reversals import HistoryRow
 from spsw_shell.results.rows import Column, Row
 from spsw_shell.results.run import RunResult, StoredStep
-from spsw_shell.results.run_folder import AnyRow, read_curve, read_result
+from spsw_shell.results.run_folder import AnyRow, read_case, read_curve, read_result
 from spsw_shell.results.strip import StripRow
 from spsw_shell.results.wall import ModalResult, ModeRow
 from spsw_shell.results.wall_state import WallRow
@@ -34,7 +34,7 @@ class StoredRun:
     def read(cls, folder: Path) -> Self:
         result = read_result(folder)
         rows = read_curve(folder, result.row)
-        return cls(folder, load(folder / "case.toml"), result, rows)
+        return cls(folder, read_case(folder), result, rows)
 
     @property
     def name(self) -> str:

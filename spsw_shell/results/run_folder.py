@@ -12,7 +12,7 @@ from pydantic import ValidationError
 
 from spsw_shell.errors import InputError
 from spsw_shell.files.folders import claimed, write_atomically
-from spsw_shell.model.cases import Case, save
+from spsw_shell.model.cases import Case, read_toml, save, validate
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.reversals import CyclicResult, HistoryResult
 from spsw_shell.results.rows import Row
@@ -45,6 +45,15 @@ def writing_run(folder: Path, case: Case) -> Iterator[Path]:
     with claimed(folder, "run", _OUTPUTS):
         save(case, folder / "case.toml")
         yield folder
+
+
+def read_case(folder: Path) -> Case:
+    """The case as it was solved. One that names no `mesh.element` was solved on linear shells."""
+    path = folder / "case.toml"
+    data = read_toml(path)
+    if isinstance(mesh := data.setdefault("mesh", {}), dict):
+        mesh.setdefault("element", "linear")
+    return validate(data, str(path), folder)
 
 
 def write_result(folder: Path, result: RunResult, curve: Sequence[Row]) -> None:

@@ -51,6 +51,8 @@ class Batch:
         else:
             from spsw_shell.solvers.opensees.model import VERSION
 
+            # Strips have no use for the shell element, and their stored keys were made without it.
+            data["mesh"] = case.mesh.model_dump(exclude={"element"}, exclude_none=True)
             solver, key = None, run_key(data, "opensees", VERSION)
         return Task(label, key, case, self.store, solver, threads, **options)
 
