@@ -79,13 +79,13 @@ def test_two_storeys_keep_their_pattern_under_gravity_and_a_leaning_column(small
 
 
 def test_a_leaning_column_takes_p_delta_from_the_strength(small_wall, tmp_path):
-    frame = "frame.bare=true", "frame.bottom_beam=none", "load.displacement=2"
+    frame = "frame.bare=true", "frame.bottom_beam=none", "load.displacement=4"
     plain, leaning = (
         run(small_wall(*frame, f"storey.leaning_load={load}"), tmp_path / str(load)).data["final"]
         for load in (0, 1e6)
     )
-    assert plain["displacement"] == pytest.approx(2)
-    assert plain["base_shear"] - leaning["base_shear"] == pytest.approx(1e6 * 2 / 1000, rel=0.02)
+    assert plain["displacement"] == pytest.approx(4)
+    assert plain["base_shear"] - leaning["base_shear"] == pytest.approx(1e6 * 4 / 1000, rel=0.02)
 
 
 def test_modes_are_reused_and_the_deck_runs_in_plain_ccx(small_wall, tmp_path):
@@ -107,7 +107,7 @@ def test_one_central_hole_stands_beside_roberts(small_wall, tmp_path):
     solid, holed = small_wall(*pins), small_wall(*pins, "storey.openings=[{diameter=240}]")
     strengths = [spsw.check(wall).to_dict()["storeys"][0]["plate_shear"] for wall in (holed, solid)]
     assert strengths[0] / strengths[1] == pytest.approx(1 - 240 / 800)
-    rows = compare(holed, run(holed, tmp_path).data)
-    (row,) = (row for row in rows if "Roberts" in row["source"])
+    rows = compare(holed, run(holed, tmp_path).typed)
+    (row,) = (row for row in rows if "Roberts" in row.source)
     # The formula is a lower bound, and the hole does weaken the plate.
-    assert row["formula"] < row["fe"] < 250 * 1.5 * 840 / 3**0.5
+    assert row.formula < row.fe < 250 * 1.5 * 840 / 3**0.5

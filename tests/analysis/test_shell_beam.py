@@ -7,55 +7,60 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from spsw_shell.analysis.run import run
 
 from spsw_shell import checks
+from spsw_shell.analysis.driver import drive
+from spsw_shell.analysis.shell_model import ShellModel
 from spsw_shell.mesh import build
 from spsw_shell.verify.groups import beam_shell
 from spsw_shell.verify.groups.beam_shell import beam_case
 from spsw_shell.verify.groups.plastic_moment import Loading
 
 
+def run(case, folder):
+    return drive(ShellModel(case, threads=1), folder)
+
+
 @pytest.fixture(scope="module")
 def redesigned(tmp_path_factory):
     case = beam_case("mesh.preset=coarse")
-    return case, run(case, tmp_path_factory.mktemp("beam"), threads=1)
+    return case, run(case, tmp_path_factory.mktemp("beam"))
 
 
 @pytest.mark.parametrize("number", [1, 2])
 def test_table_1(number, tmp_path):
     case = beam_shell.table_1_case(beam_shell.TABLE_1[number - 1][0], "coarse")
-    results = run(case, tmp_path, threads=1)
+    results = run(case, tmp_path)
     assert [row.ok for row in beam_shell.table_1_rows(number, results)] == [True, True]
-    (member,) = results["section_forces"]["members"]
-    x, net = np.array(member["position"]), case.below.vertical - case.above.vertical
-    assert member["moment"] == pytest.approx(net * x * (3508 - x) / 2, abs=2e6)
-    assert results["hinges"] == []
+    (member,) = results.section_forces.members
+    x, net = np.array(member.position), case.below.vertical - case.above.vertical
+    assert member.moment == pytest.approx(net * x * (3508 - x) / 2, abs=2e6)
+    assert results.hinges == []
 
 
 def test_table_3_and_the_hinges(redesigned):
     case, results = redesigned
     rows = beam_shell.table_3_rows(results) + beam_shell.hinge_rows(case, results)
     assert [row.quantity for row in rows if row.ok is False] == []
-    assert results["final"]["rotation"] == pytest.approx(0.035, rel=0.005)
+    assert results.final.rotation == pytest.approx(0.035, rel=0.005)
 
 
 def test_formulas_stand_beside_the_model(redesigned):
     rows = checks.compare(*redesigned)
     assert len(rows) == 6
-    assert max(abs(row["difference"]) for row in rows) < 0.07
+    assert max(abs(row.difference) for row in rows) < 0.07
 
 
 def test_a_hinge_in_the_span_is_found_where_statics_puts_it(tmp_path):
     roof = ("above=none", "below.vertical=160", "below.horizontal=140", "beam.rbs=none")
     case = beam_case(*roof, "beam.span=8000", "load.rotation=0.045", "mesh.scale=4")
-    results = run(case, tmp_path, threads=1)
-    (hinge,) = (hinge for hinge in results["hinges"] if hinge["place"] == "span")
+    results = run(case, tmp_path)
+    (hinge,) = (hinge for hinge in results.hinges if hinge.place == "span")
     # The moment falls by 2 Mp along a parabola, from its peak to the hinge at the right face.
     peak = 8000 - (4 * 346 * case.beam.section.zx / 160) ** 0.5
-    assert hinge["x"] == pytest.approx(peak, abs=case.beam.section.d / 2)
+    assert hinge.x == pytest.approx(peak, abs=case.beam.section.d / 2)
     assert "Step 10. No hinge in the span: Span moment" in checks.check(case).failures
-    assert any("in the span" in note for note in results["notes"])
+    assert any("in the span" in note for note in results.notes)
 
 
 def test_beta_against_the_shell_model(tmp_path):

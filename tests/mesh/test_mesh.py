@@ -5,7 +5,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
@@ -22,29 +22,34 @@ def sides(cells):
     return Counter((a, b) for a, b in pairs.tolist() if a != b)
 
 
-def free_length(mesh, cells):
-    """The length of these cells' sides that no other cell of the mesh shares."""
+def free_lengths(mesh, cells):
+    """The lengths of these cells' sides that no other cell of the mesh shares."""
     shared = sides(mesh.cells)
-    free = [side for side in sides(mesh.cells[cells]) if shared[side] == 1]
-    return sum(math.dist(*mesh.points[list(side)]) for side in free)
+    free = [mesh.points[mesh.side(*side)] for side in sides(mesh.cells[cells]) if shared[side] == 1]
+    return np.array([np.linalg.norm(np.diff(side, axis=0), axis=1).sum() for side in free])
 
 
 def pieces(mesh):
-    a, b = np.array(list(sides(mesh.cells))).T
-    return connected_components(coo_matrix((np.ones(len(a)), (a, b)), [len(mesh.points)] * 2))[0]
+    a, b = np.broadcast_arrays(mesh.nodes[:, :1], mesh.nodes)
+    links = coo_matrix((np.ones(a.size), (a.ravel(), b.ravel())), [len(mesh.points)] * 2)
+    return connected_components(links)[0]
 
 
-def test_the_published_wall(template):
-    wall = template("perforated-wall")
+@pytest.fixture(scope="module", params=["quadratic", "linear"])
+def element(request):
+    return f"mesh.element={request.param}"
+
+
+def test_the_published_wall(template, element):
+    wall = template("perforated-wall", element)
     mesh = build(wall)
     plate = mesh.where("plate")
     assert quality(mesh).ok
     assert pieces(mesh) == 1
-    # The plate's only free edges are its twenty holes, in elements of 35 mm or less.
-    assert free_length(mesh, plate) == pytest.approx(20 * math.pi * 200, rel=0.01)
-    shared = sides(mesh.cells)
-    rims = [side for side in sides(mesh.cells[plate]) if shared[side] == 1]
-    assert max(math.dist(*mesh.points[list(side)]) for side in rims) <= 35
+    # The plate's only free edges are its twenty holes.
+    rims = free_lengths(mesh, plate)
+    assert rims.sum() == pytest.approx(20 * math.pi * 200, rel=0.01)
+    assert rims.max() <= (math.pi * 200 / 12 if wall.mesh.quadratic else 35)
     beam = mesh.members["beam1"]
     widths = np.ptp(mesh.points[beam.rings, 2], axis=1)
     assert widths.min() == pytest.approx(wall.beam(1).bf - 90)
@@ -57,7 +62,7 @@ def test_the_published_wall(template):
     assert np.diff(starts) == pytest.approx([600] * 3, rel=1e-4)
 
 
-@settings(max_examples=12)
+@settings(max_examples=8, phases=[Phase.generate])
 @given(
     bay=st.floats(1500, 4000),
     height=st.floats(1500, 3000),
@@ -67,53 +72,61 @@ def test_the_published_wall(template):
     column=st.sampled_from(["W14X132", "W8X31", "W18X35"]),
     bottom=st.sampled_from(["W12X26", "none"]),
 )
-def test_random_perforated_walls(small_wall, bay, height, spacing, ratio, angle, column, bottom):
+def test_random_perforated_walls(
+    small_wall, element, bay, height, spacing, ratio, angle, column, bottom
+):
     holes = f"storey.holes={{diameter={ratio * spacing},diagonal_spacing={spacing},angle={angle}}}"
     sizes = f"frame.bay={bay}", f"storey.height={height}", f"storey.column={column}"
     try:
-        wall = small_wall(holes, *sizes, f"frame.bottom_beam={bottom}", "mesh.scale=1")
+        wall = small_wall(holes, *sizes, f"frame.bottom_beam={bottom}", "mesh.scale=1", element)
     except spsw.InputError:
         assume(False)
     mesh, storey, count = build(wall), wall.storeys[0], len(wall.voids(0))
     below = wall.beam(0).lever_arm if wall.beam(0) else 0
     gross = (bay - storey.column.lever_arm) * (height - (storey.beam.lever_arm + below) / 2)
     removed = gross - mesh.areas[mesh.where("plate")].sum()
-    # An inscribed octagon, the coarsest hole, has 90% of the circle's area.
-    assert 0.9 <= removed / (count * math.pi * (ratio * spacing) ** 2 / 4) <= 1
+    # An inscribed octagon, the coarsest hole, has 90% of the circle's area, and 99.9% if curved.
+    least = 0.998 if wall.mesh.quadratic else 0.9
+    assert least <= removed / (count * math.pi * (ratio * spacing) ** 2 / 4) <= 1
     assert pieces(mesh) == 1
     assert mesh.triangles.mean() <= 0.01
     assert scaled_jacobians(mesh.points, mesh.cells).min() > 0.1
     assert 0.5 < wall.estimated_elements() / len(mesh.cells) < 2
 
 
-def test_storeys_that_all_differ_still_conform(small_wall):
+def test_storeys_that_all_differ_still_conform(small_wall, element):
     changes = ["storey.1.column=W14X132", "storey.2.column=W8X31", "storey.2.beam=W10X49"]
     changes += ["storey.1.rbs={a=60,b=120,c=20}", "storey.3.doubled_beam=true", "frame.bay=2000"]
     changes += ["storey.2.plate.fish_plate={width=50,thickness=6}", "storey.1.doubler=5"]
-    mesh = build(small_wall(*changes, "mesh.scale=1", storeys=3))
+    mesh = build(small_wall(*changes, element, "mesh.scale=1", storeys=3))
     assert pieces(mesh) == 1
-    assert free_length(mesh, np.union1d(mesh.where("plate"), mesh.where("fish plate"))) == 0
-    assert not mesh.triangles.any()
+    assert not free_lengths(mesh, np.union1d(mesh.where("plate"), mesh.where("fish plate"))).size
+    # Triangles only fill the border round a plain plate's diamonds.
+    assert not np.delete(
+        mesh.triangles, mesh.where("plate") if "quadratic" in element else []
+    ).any()
     assert set(mesh.thickness[mesh.where("flange", Owner("beam", 3))]) == {12, 24}
     assert set(mesh.thickness[mesh.where("panel zone", Owner("joint", 1, "left"))].round(2)) == {
         16.38 + 5
     }
 
 
-def test_cutouts_and_a_rectangle_remove_their_own_areas(template):
-    solid = build(template("vian-solid"))
-    cut = build(template("vian-cutouts", "storey.openings=[{width=600,height=400,y=-200}]"))
+def test_cutouts_and_a_rectangle_remove_their_own_areas(template, element):
+    solid = build(template("vian-solid", element))
+    cut = build(
+        template("vian-cutouts", element, "storey.openings=[{width=600,height=400,y=-200}]")
+    )
     removed = solid.areas[solid.where("plate")].sum() - cut.areas[cut.where("plate")].sum()
     assert removed == pytest.approx(600 * 400 + math.pi * 510**2 / 2, rel=0.02)
-    assert free_length(cut, cut.where("plate")) == pytest.approx(2000)
+    assert free_lengths(cut, cut.where("plate")).sum() == pytest.approx(2000)
     assert pieces(cut) == 1
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(holes=st.integers(0, 5), diameter=st.floats(5, 360))
-def test_the_strip_quadrant_has_its_net_area(template, holes, diameter):
+def test_the_strip_quadrant_has_its_net_area(template, element, holes, diameter):
     changes = f"strip.holes={holes}", f"strip.hole_diameter={diameter}", "mesh.preset=coarse"
-    mesh = build(template("strip", *changes))
+    mesh = build(template("strip", element, *changes))
     removed = holes * math.pi * diameter**2 / 16
     assert 200_000 - mesh.areas.sum() == pytest.approx(removed, rel=0.05, abs=1e-6)
     assert pieces(mesh) == 1

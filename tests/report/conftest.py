@@ -23,7 +23,8 @@ def stored_run(tmp_path):
 
 @pytest.fixture(scope="session")
 def stored_case():
-    return lambda *changes: spsw.load(STORED / "wall.toml", changes)
+    """The stored wall's case, on the linear shells that it was solved on, changed by settings."""
+    return lambda *changes: spsw.load(STORED / "wall.toml", ("mesh.element=linear", *changes))
 
 
 @pytest.fixture

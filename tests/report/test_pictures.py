@@ -16,6 +16,7 @@ from PIL import Image, ImageColor
 import spsw_shell as spsw
 from spsw_shell.mesh import build
 from spsw_shell.mesh.parts import Owner, Role
+from spsw_shell.post.grids import mesh_grid, save_grid
 from spsw_shell.report.contours import Order, paint
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "results.md").read_text()
@@ -39,6 +40,15 @@ def test_a_value_is_drawn_in_its_band_and_its_place(stored_run):
         assert columns.mean() / picture.shape[1] == pytest.approx((band + 0.5) / 10, abs=0.04)
     # The wall stands upright: the gap between its legs is at the foot of the picture.
     assert (picture[-30, 300] == 255).all() and (picture[30, 300] < 255).any()
+
+
+def test_a_hole_of_eight_curved_sides_is_drawn_round(template, tmp_path):
+    """An octagon has 90% of its circle's area, and a polygon through the midside nodes 97%."""
+    changes = "strip.holes=1", "strip.length=400", "strip.hole_diameter=300", "mesh.hole_elements=8"
+    save_grid(mesh_grid(build(template("strip", *changes))), tmp_path / "mesh.vtu")
+    (painting,) = paint(tmp_path, [Order("mesh", (1020, 1020), lossless=True)])
+    blank = (pixels(painting.images[0])[10:-10, 10:-10] == 255).all(axis=2)
+    assert blank.mean() == pytest.approx(np.pi * 150**2 / 4 / 200**2, rel=0.01)
 
 
 def test_a_plot_is_at_the_nearest_step_and_shows_in_a_notebook(stored_run):
@@ -79,8 +89,13 @@ def test_the_manuals_examples(stored_run, stored_case, tmp_path, command, monkey
     assert Image.open(folder / "animation.gif").n_frames == 4
 
 
-def test_gmsh_opens_the_mesh_with_its_groups(stored_case, tmp_path, command):
-    case = stored_case("storey.holes.diameter=100")
+@pytest.mark.parametrize(
+    "changes",
+    [("storey.holes.diameter=100",), ("storey.holes=none", "mesh.element=quadratic")],
+    ids=["linear", "quadratic, with triangles"],
+)
+def test_gmsh_opens_the_mesh_with_its_groups(stored_case, tmp_path, command, changes):
+    case = stored_case(*changes)
     spsw.save(case, tmp_path / "my wall.toml")
     done, mesh = command("mesh", "my wall.toml"), build(case)
     assert f"Elements: {len(mesh.cells)} " in done.stdout and "Quality: good" in done.stdout
@@ -97,8 +112,10 @@ def test_gmsh_opens_the_mesh_with_its_groups(stored_case, tmp_path, command):
             )
             for _, group in gmsh.model.getPhysicalGroups(2)
         }
+        used = np.unique(np.concatenate(gmsh.model.mesh.getElements(2)[2]))
     finally:
         gmsh.finalize()
+    assert len(used) == len(mesh.points)
     assert sum(counts.values()) == len(mesh.cells)
     assert counts["plate1_plate"] == len(mesh.where(Role.PLATE))
     assert counts["beam1_flange"] == len(mesh.where(Role.FLANGE, Owner("beam", 1)))
