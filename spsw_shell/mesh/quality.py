@@ -28,6 +28,7 @@ def quality(mesh: Mesh) -> MeshQuality:
     jacobians = scaled_jacobians(mesh.points, mesh.cells)
     corners = mesh.points[mesh.cells[~mesh.triangles]]
     sides = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2)
+    few_triangles = mesh.triangles.mean() <= 0.01  # only those of three nodes are too stiff
     return MeshQuality(
         element=mesh.element.name,
         nodes=len(mesh.points),
@@ -35,7 +36,7 @@ def quality(mesh: Mesh) -> MeshQuality:
         triangles=int(mesh.triangles.sum()),
         min_scaled_jacobian=float(jacobians.min()),
         max_aspect_ratio=float((sides.max(axis=1) / sides.min(axis=1)).max()),
-        ok=bool(jacobians.min() >= _POOR and mesh.triangles.mean() <= 0.01),
+        ok=bool(jacobians.min() >= _POOR and (mesh.midsides is not None or few_triangles)),
     )
 
 
