@@ -1,7 +1,7 @@
 """A wall pushed back and forth: buckling modes, an imperfection, gravity, then the cycles.
 
 A plate's buckles snap through at every reversal, where no static path exists. So the cycles are
-solved as slow dynamics, in which only the plates have inertia.
+solved as slow dynamics with a drag on the plates, as a push is.
 """
 
 import math
@@ -15,6 +15,7 @@ from spsw_shell.analysis.path import LoadPath
 from spsw_shell.analysis.pushover import load_pattern
 from spsw_shell.analysis.reversals import ReversingRecord
 from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.analysis.stabilised import ALPHA, DRAG, DragMeter, drift_rate
 from spsw_shell.analysis.supports import rig, sway_per_drift
 from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError, InputError
@@ -31,15 +32,10 @@ _LAST_STRETCH = 0.2  # of the amplitude; a shorter way is gone in one
 _MOST_LEGS = 12  # to one peak
 _INCREMENT = 0.0015  # of drift
 _INCREMENTS_PER_AMPLITUDE = 5
-# A panel's size over the time of an increment. The plate's inertia then about offsets the negative
-# stiffness of a snapping buckle, whatever the size, and is far too small to show in the base shear.
-_PACE = 4e5  # mm/s
+# Of the plates' strength, that the drag on the sway is sized to reach. It is more than in a push,
+# since a slack plate snaps over and over.
+_DRAG_SHARE = 0.01
 _INERTIA_LIMIT = 0.05  # of the peak shear
-import os
-
-_DRAG = float(os.environ.get("X_DRAG", 0))
-_PACE = float(os.environ.get("X_PACE", 4e5))
-_ALPHA = -0.33
 _EASING = 3  # increments over which the jack gathers speed, and loses it
 
 
@@ -99,7 +95,8 @@ class CyclicJack:
         self._record = ReversingRecord(session, wall, supported)
         self._rows: list[CyclicRow] = []
         self._stroke = 0.0
-        self._time_step = math.sqrt(wall.panel(0).width * wall.panel(0).height) / _PACE
+        self._structure, self._meter = structure, DragMeter(structure, self._jack)
+        self._last: Solution | None = None
         # Whether the jack's stroke is itself the drift that is followed.
         whole = wall.cyclic.storey is None or len(forces) == 1
         self._direct = whole and forces[-1] == 1 and wall.frame.bottom_beam is None
@@ -136,6 +133,9 @@ class CyclicJack:
         title = f"Cycle {len(self._cycles) + 1}, towards {target:.3%} drift"
         largest = self._wall.load.increment or _INCREMENT
         largest = min(largest, amplitude / _INCREMENTS_PER_AMPLITUDE)
+        step = largest / drift_rate(
+            self._wall, self._structure, self._forces, amplitude, _DRAG_SHARE
+        )
         # Zero is only passed through, so it may be missed by more.
         tolerance = LANDING * amplitude * (1 if target else 4)
         # The wall unloads elastically. Of the two rates, the lesser cannot overshoot.
@@ -149,7 +149,6 @@ class CyclicJack:
             start, self._stroke = self._stroke, self._stroke + way * self._rate
             times, shares = _eased(math.ceil(abs(way) / largest - 1e-6))
             strokes = start + (self._stroke - start) * shares
-            step = self._time_step
             move = TimeSeries({(self._jack, 0): 1.0}, (step * times).tolist(), strokes.tolist())
             self._follow(
                 Dynamic(
@@ -157,9 +156,9 @@ class CyclicJack:
                     move.times[-1],
                     step,
                     step,
-                    _ALPHA,
+                    ALPHA,
                     [move],
-                    drag=_DRAG,
+                    drag=DRAG,
                     print_stress="frame",
                 )
             )
@@ -203,6 +202,9 @@ class CyclicJack:
             energy_stored=stored,
             energy_dissipated=dissipated,
         )
+        if self._last:
+            self._meter.note(self._last, solution, row.reaction or 0.0)
+        self._last, row.energy_damping = solution, self._meter.damped
         self._rows.append(row)
         self._session.record(row, None)
 
@@ -225,12 +227,12 @@ class CyclicJack:
         result = self._session.result
         result.energy = CyclicEnergy.of(self._rows)
         self._record.note_energy(result.energy)
-        # What the reactions miss of the jack's force is the plates' inertia.
+        # What the reactions miss of the jack's force is the plates' drag and inertia.
         result.inertia = inertia = self._record.imbalance
         if inertia > _INERTIA_LIMIT:
             self._session.note(
-                f"Inertia reached {inertia:.1%} of the peak shear (limit {_INERTIA_LIMIT:.0%}); "
-                "a smaller load.increment slows the jack."
+                f"Damping and inertia reached {inertia:.1%} of the peak shear "
+                f"(limit {_INERTIA_LIMIT:.0%}), so the loops are fuller by about as much."
             )
         drifts, shears = self._columns()
         result.cycles = self._cycles

@@ -1,4 +1,4 @@
-"""A push as slow, damped dynamics, which carries a plate through the snaps of its wrinkles.
+"""Loading as slow, damped dynamics, which carries a plate through the snaps of its wrinkles.
 
 A drag acts on the plates' mass. It resists a snap, which is fast, far more than the sway, which is
 slow. The jack gathers speed as the load rises, so the drag on the sway stays a small share of it.
@@ -17,9 +17,9 @@ from spsw_shell.post.energy import steel_kinetic_energy
 from spsw_shell.results.wall import Stabilisation
 
 LIMIT = 0.01  # of the load, for a push to count as static
-_DRAG = 2000.0  # 1/s; so high that inertia plays next to no part
+DRAG = 2000.0  # 1/s; so high that inertia plays next to no part
 _SHARE = 0.005  # of the plates' strength, that the drag on the sway is sized to reach
-_ALPHA = -0.33
+ALPHA = -0.33
 # An increment, as a drift: the first, its gain for each unit of drift reached, and the largest.
 # They are short while the plates buckle and yield, and grow once the tension field stands.
 _FIRST, _GAIN, _LARGEST = 0.0003, 0.1, 0.003
@@ -41,6 +41,15 @@ def _least_strength(wall: Wall, structure: Structure, forces: Floats, drift: flo
     return float(np.min(strengths / np.maximum(shares, 1e-9)))
 
 
+def drift_rate(
+    wall: Wall, structure: Structure, forces: Floats, drift: float, share: float
+) -> float:
+    """The drift in a second at which the drag on the sway is a `share` of the load at `drift`."""
+    heights = np.abs(structure.mesh.centres[:, 1] + wall.frame.pin_depth)
+    drag = DRAG * float(structure.masses_of_cells() @ heights)
+    return share * _least_strength(wall, structure, forces, drift) / drag
+
+
 def push_step(wall: Wall, structure: Structure, jack: int, forces: Floats, drift: float) -> Dynamic:
     """The jack's whole travel, which runs well past the `drift` that is wanted.
 
@@ -55,37 +64,36 @@ def push_step(wall: Wall, structure: Structure, jack: int, forces: Floats, drift
     drifts = [0.0]
     while drifts[-1] < 2 * drift * sway[-1] / stroke + 0.01:
         drifts.append(drifts[-1] + increment(drifts[-1]))
-    heights = np.abs(structure.mesh.centres[:, 1] + wall.frame.pin_depth)
-    drag = _DRAG * float(structure.masses_of_cells() @ heights) * increment(drift)
-    seconds = drag / (_SHARE * _least_strength(wall, structure, forces, drift))
+    seconds = increment(drift) / drift_rate(wall, structure, forces, drift, _SHARE)
     times = (seconds * np.arange(len(drifts))).tolist()
     move = TimeSeries({(jack, 0): stroke}, times, drifts)
     return Dynamic(
-        "Push", times[-1], seconds / 2, seconds, _ALPHA, [move], drag=_DRAG, print_stress="shells"
+        "Push", times[-1], seconds / 2, seconds, ALPHA, [move], drag=DRAG, print_stress="shells"
     )
 
 
 class DragMeter:
-    """Measures what damping and inertia have taken of a push."""
+    """Measures what damping and inertia have taken of a jack's load."""
 
     def __init__(self, structure: Structure, jack: int) -> None:
         self._structure, self._jack = structure, jack
-        self._work = self._damped = self._kinetic = self._gap = self._peak = 0.0
+        self.work = self.damped = 0.0  # by the jack, and against the drag
+        self._kinetic = self._gap = self._peak = 0.0
 
     def note(self, before: Solution, after: Solution, reaction: float) -> float:
         """Count an increment, and return the drag on the sway at its end."""
         structure, jack, seconds = self._structure, self._jack, after.time - before.time
         moved, load = after.displacement - before.displacement, float(after.force[jack, 0])
         self._kinetic = steel_kinetic_energy(structure, before, after)
-        self._damped += 2 * _DRAG * self._kinetic * seconds
-        self._work += (load + before.force[jack, 0]) / 2 * moved[jack, 0]
+        self.damped += 2 * DRAG * self._kinetic * seconds
+        self.work += (load + before.force[jack, 0]) / 2 * moved[jack, 0]
         self._gap, self._peak = max(self._gap, abs(load - reaction)), max(self._peak, abs(load))
         momentum = structure.masses_of_cells() @ moved[structure.mesh.nodes, 0].mean(axis=1)
-        return float(_DRAG * momentum / seconds) if seconds > 0 else 0.0
+        return float(DRAG * momentum / seconds) if seconds > 0 else 0.0
 
     def shares(self) -> Stabilisation | None:
         """None until the jack has done work."""
-        if self._work <= 0:
+        if self.work <= 0:
             return None
-        load, work = self._gap / self._peak, (self._damped + self._kinetic) / self._work
+        load, work = self._gap / self._peak, (self.damped + self._kinetic) / self.work
         return Stabilisation(load_share=load, work_share=work, ok=max(load, work) <= LIMIT)

@@ -30,9 +30,7 @@ def add_collar(
 
     `gap` is the steel between this hole and the nearest other edge.
     """
-    around = sizes.around(void.extent)
-    # A thin ligament needs elements no longer than it is wide.
-    around = max(around, min(4 * around, 4 * math.ceil(math.pi * void.extent / gap / 4)))
+    around = sizes.around(void.extent, gap)
     room = _SHARE_OF_GAP * gap
     radii = np.array(sizes.collar_radii(void.radius, around))
     radii = radii[radii <= void.radius + room]

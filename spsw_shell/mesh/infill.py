@@ -41,7 +41,7 @@ def add_infill(
         room = min(_gaps(voids, corners, outline), default=math.inf)
         outline = _add_band(builder, outline, min(sizes.border, room / 4), part)
     if not voids and not corners and (grid := _regular_grid(outline)) is not None:
-        if sizes.curved:
+        if sizes.quadratic:
             _add_diamonds(builder, grid, part)
         else:
             builder.add_grid(builder.nodes(grid), part)
@@ -55,7 +55,7 @@ def add_infill(
             loops.append(rings[-1, :-1])
         else:
             size = min(edge_size(void, sizes), 2 * gap)
-            if sizes.curved:  # the gauge at its corners must span some elements
+            if sizes.quadratic:  # the gauge at its corners must span some elements
                 size = min(size, wall.field_gauge(index) * 8 / sizes.least_around)
             loops.append(_rectangle(void, size))
     points, cells = fill(loops, sizes.far)
@@ -144,7 +144,9 @@ def _cut_corner(
             math.pi
             / 2
             * corner.radius
-            / min(sizes.far, 2 * sizes.hole, edge_size(corner, sizes) if sizes.curved else math.inf)
+            / min(
+                sizes.far, 2 * sizes.hole, edge_size(corner, sizes) if sizes.quadratic else math.inf
+            )
         ),
     )
     count += (count - (after - before)) % 2  # keeps the outline even

@@ -1,14 +1,19 @@
-"""The mesh rule: element sizes from a preset and the size of the plate."""
+"""The mesh rule: element sizes from a preset, and from the size and slenderness of the plate.
+
+Quadratic sizes are counts and shares alone, so a model that is scaled in every length gets the same
+mesh. Linear ones at a hole are in millimetres.
+"""
 
 import math
-import os
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from spsw_shell.model.settings import MeshSettings
 
-FIRST = float(os.environ.get("X_FIRST", 0.6))
-GROWTH = 0.6  # gain in element size for each mm of distance from a hole or an RBS cut
+if TYPE_CHECKING:
+    from spsw_shell.arrays import Floats
+
+GROWTH = 0.6  # gain in element size for each mm of distance from a hole, a hinge or an RBS cut
 
 
 @dataclass(frozen=True)
@@ -18,67 +23,78 @@ class PlateSizes:
     far: float
     hole: float
     least_around: float
-    curved: bool = False  # whether the elements are quadratic
-
-    def around(self, diameter: float) -> int:
-        """Elements around a hole: a multiple of four, so that both diagonals are meshed alike."""
-        count = max(self.least_around, math.pi * diameter / min(self.hole, self.far), 8)
-        return 4 * math.ceil(count / 4 - 1e-9)
+    quadratic: bool = False
 
     @property
     def border(self) -> float:
-        return self.far * float(os.environ.get("X_BAND", 0.3)) if self.curved else 0.0
+        """Width of the row of elements along the welds, where a plate folds most sharply."""
+        return 0.3 * self.far if self.quadratic else 0.0
 
-    def collar_radii(self, radius: float, around: int) -> "list[float]":
+    def around(self, diameter: float, ligament: float = math.inf) -> int:
+        """Elements around a hole: a multiple of four, so that both diagonals are meshed alike.
+
+        A thin `ligament`, the steel between it and the next edge, needs shorter ones.
+        """
+        count = max(self.least_around, math.pi * diameter / min(self.hole, self.far), 8)
+        across = min(self.least_around / 5, 5) if self.quadratic else 1.0
+        plain, thin = (
+            4 * math.ceil(n / 4 - 1e-9) for n in (count, across * math.pi * diameter / ligament)
+        )
+        return max(plain, min(4 * plain, thin))
+
+    def collar_radii(self, radius: float, around: int) -> list[float]:
         """Radii of the rings round a hole, with about square elements between them."""
         step = 2 * math.pi / around
-        if not self.curved:
+        if not self.quadratic:
             return [radius * (1 + step) ** k for k in range(max(2, around // 16 + 1))]
-        radii = [radius, radius * (1 + FIRST * step)]
+        radii = [radius, radius * (1 + 0.6 * step)]
         while radii[-1] * step < 0.6 * self.far:
             radii.append(radii[-1] * (1 + step))
         return radii
 
     def estimate(self, area: float, diameters: list[float]) -> float:
         """Roughly how many elements a plate with these holes takes."""
-        return area / self.far**2 + sum(2.5 * self.around(diameter) for diameter in diameters)
+        if not self.quadratic:
+            return area / self.far**2 + sum(2.5 * self.around(diameter) for diameter in diameters)
+        collars = sum((n := self.around(d)) * len(self.collar_radii(d / 2, n)) for d in diameters)
+        return (1.3 if diameters else 2.3) * area / self.far**2 + collars
+
+
+def _plate_sizes(mesh: MeshSettings, far: float, hole: float, around: float) -> PlateSizes:
+    """The rule's sizes, unless the case gives its own, and then scaled."""
+    return PlateSizes(
+        (mesh.size or far) * mesh.scale,
+        (mesh.hole_size or hole) * mesh.scale,
+        (mesh.hole_elements or around) / mesh.scale,
+        mesh.quadratic,
+    )
 
 
 def panel_sizes(
     mesh: MeshSettings, width: float, height: float, thickness: float | None
 ) -> PlateSizes:
-    """Sizes in a wall's panel. The far size follows the panel, as its buckles do."""
-    if mesh.quadratic:
-        length = math.sqrt(width * height)
-        across = math.sqrt(length / thickness) / mesh.pick(3.5, 2.5, 1.7) if thickness else 0.0
-        far = mesh.size or length / max(across, mesh.pick(7, 10, 15))
-        around = mesh.hole_elements or mesh.pick(8, 12, 20)
-        return PlateSizes(
-            far * mesh.scale, (mesh.hole_size or math.inf) * mesh.scale, around / mesh.scale, True
-        )
-    far = mesh.size or math.sqrt(width * height) / mesh.pick(16, 24, 44)
-    hole = mesh.hole_size or mesh.pick(55, 35, 15)
-    around = mesh.hole_elements or mesh.pick(8, 16, 24)
-    return PlateSizes(far * mesh.scale, hole * mesh.scale, around / mesh.scale)
+    """Sizes in a wall's panel, which has no `thickness` in an open storey."""
+    length = math.sqrt(width * height)
+    if not mesh.quadratic:
+        far = length / mesh.pick(16, 24, 44)
+        return _plate_sizes(mesh, far, mesh.pick(55, 35, 15), mesh.pick(8, 16, 24))
+    # A thinner plate has more wrinkles, but they carry less, so the count rises only slowly.
+    across = max(3.1 * (length / thickness) ** 0.2 if thickness else 0.0, 8)
+    far = length / (across * mesh.pick(0.7, 1, 1.5))
+    return _plate_sizes(mesh, far, math.inf, mesh.pick(8, 12, 20))
 
 
 def strip_sizes(mesh: MeshSettings, width: float) -> PlateSizes:
     """Sizes in a single strip."""
     if mesh.quadratic:
-        far = mesh.size or width / mesh.pick(6, 10, 16)
-        around = mesh.hole_elements or mesh.pick(16, 32, 48)
-        return PlateSizes(
-            far * mesh.scale, (mesh.hole_size or math.inf) * mesh.scale, around / mesh.scale, True
-        )
-    far = mesh.size or width / mesh.pick(10, 16, 32)
-    hole = mesh.hole_size or mesh.pick(10, 5, 2.5)
-    around = mesh.hole_elements or mesh.pick(12, 24, 48)
-    return PlateSizes(far * mesh.scale, hole * mesh.scale, around / mesh.scale)
+        return _plate_sizes(mesh, width / mesh.pick(6, 10, 16), math.inf, mesh.pick(16, 32, 48))
+    far = width / mesh.pick(10, 16, 32)
+    return _plate_sizes(mesh, far, mesh.pick(10, 5, 2.5), mesh.pick(12, 24, 48))
 
 
 @dataclass(frozen=True)
 class MemberSizes:
-    """How an I-member is divided."""
+    """How an I-member is divided. Away from its hinges it follows the plates' elements."""
 
     web: int  # elements over the depth; even, so that a plastic neutral axis lies on nodes
     flange: int  # elements over half the flange
@@ -86,7 +102,7 @@ class MemberSizes:
     hinge: float = math.inf  # length of the elements at a member's end, over its depth
     bracket: float = 0.5  # and of those down to a pin
 
-    def near_hinge(self, depth: float, distance: Any) -> Any:
+    def near_hinge(self, depth: float, distance: "Floats") -> "Floats":
         """The length of the elements at some distance from the end of a member."""
         return self.hinge * depth + GROWTH * abs(distance)
 
@@ -96,8 +112,7 @@ def member_sizes(mesh: MeshSettings) -> MemberSizes:
         return MemberSizes(
             web=2 * max(1, round(mesh.pick(0.7, 1, 1.4) / mesh.scale)),
             flange=max(1, round(mesh.pick(0.5, 0.6, 1) / mesh.scale)),
-            rbs=2
-            * max(1, round(mesh.pick(0.7, float(os.environ.get("X_RBS", 1)), 2) / mesh.scale)),
+            rbs=2 * max(1, round(mesh.pick(0.7, 1, 2) / mesh.scale)),
             hinge=mesh.pick(0.7, 0.4, 0.25) * mesh.scale,
             bracket=1.0,
         )

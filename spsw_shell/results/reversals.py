@@ -53,6 +53,7 @@ class CyclicRow(WallRow):
     energy_input: Input
     energy_stored: Stored
     energy_dissipated: Dissipated
+    energy_damping: Damped | None = None
 
 
 class CyclicEnergy(Balance):
@@ -61,15 +62,17 @@ class CyclicEnergy(Balance):
     input: Input
     stored: Stored
     dissipated: Dissipated
+    damping: Damped | None = None  # what the plates' snaps have let go
 
     @classmethod
     def of(cls, rows: Sequence[CyclicRow]) -> "CyclicEnergy":
-        spent = [row.energy_stored + row.energy_dissipated for row in rows]
+        spent = [r.energy_stored + r.energy_dissipated + (r.energy_damping or 0.0) for r in rows]
         balance, last = _balance([row.energy_input for row in rows], spent), rows[-1]
         return cls(
             input=last.energy_input,
             stored=last.energy_stored,
             dissipated=last.energy_dissipated,
+            damping=last.energy_damping,
             error=balance.error,
             ok=balance.ok,
         )
@@ -110,7 +113,9 @@ class CyclicResult(LoadedWallResult):
     protocol: str | None = None
     energy: CyclicEnergy | None = None
     cumulative_plastic_strain: PlasticStrains | None = None
-    inertia: Annotated[float | None, Quantity("Inertia, over the peak shear", RATIO)] = None
+    inertia: Annotated[
+        float | None, Quantity("Damping and inertia, over the peak shear", RATIO)
+    ] = None
     cycles: list[Loop] | None = None
     peaks: list[Peak] | None = None
     backbone: Backbone | None = None

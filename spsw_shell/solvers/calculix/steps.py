@@ -21,15 +21,22 @@ def _loads(values: Mapping[Dof, float], option: str = "") -> Iterator[str]:
         yield f"{node + 1}, {axis + 1}, {number(value)}"
 
 
-def _controls(patient: bool) -> Iterator[str]:
+def _controls(step: Static | Dynamic) -> Iterator[str]:
     # The defaults cut back on the residual's first rise, which wrinkling brings about even in
     # increments that go on to converge, and they never let a buckled plate's increments grow.
     yield "*CONTROLS, PARAMETERS=TIME INCREMENTATION"
-    yield "14, 30, 12, 40, 25, 9, , 12" if patient else "8, 14, 9, 24, 14, 7, , 6"
-    yield "0.3, 0.5, 0.75, 0.85, , , 1.5"
-    # The worst node may be out of balance by 3% of the mean nodal force. The default, 0.5%, costs
-    # an iteration more in each increment and moves a wall's base shear by about 0.01%.
-    yield "*CONTROLS, PARAMETERS=FIELD\n0.03, 0.03, , , 0.05"
+    yield "14, 30, 12, 40, 25, 9, , 14" if step.patient else "8, 14, 9, 24, 14, 7, , 10"
+    if isinstance(step, Static):
+        yield "0.3, 0.5, 0.75, 0.85, , , 1.5"
+        # The worst node may be out of balance by 3% of the mean nodal force. The default, 0.5%,
+        # costs an iteration more in each increment and moves a wall's base shear by about 0.01%.
+        yield "*CONTROLS, PARAMETERS=FIELD\n0.03, 0.03, , , 0.05"
+        return
+    # Snaps come one after another, so increments shrink and grow gently, to stay near their limit.
+    yield "0.5, 0.5, 0.75, 0.85, 0.5, , 1.3"
+    # In a wrinkled plate the worst residual squeezes the thickness, which is so stiff that it moves
+    # nothing. Against 3%, this 30% changes base shear and peak strain by under 0.1%.
+    yield "*CONTROLS, PARAMETERS=FIELD\n0.3, 0.05, , , 0.5"
 
 
 def _output(velocity: bool = False, energy: bool = False) -> Iterator[str]:
@@ -44,7 +51,7 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
         smallest = min(step.first, step.largest / 100)
         most = round(step.period / step.largest) + (150 if step.patient else 80)
         yield f"*STEP, NLGEOM{'=NO' if step.small_strain else ''}, INC={most}"
-        yield from _controls(step.patient)
+        yield from _controls(step)
         times = (min(step.first, step.period), step.period, smallest, step.largest)
         yield f"*STATIC\n{', '.join(map(number, times))}"
         if step.pause:
@@ -76,7 +83,7 @@ def step_lines(step: Step, index: int) -> Iterator[str]:
 
 def _dynamic(step: Dynamic, index: int) -> Iterator[str]:
     yield f"*STEP, NLGEOM, INC={20 * round(step.period / step.largest) + 500}"
-    yield from _controls(step.patient)
+    yield from _controls(step)
     times = (min(step.first, step.period), step.period, step.largest / 1e5, step.largest)
     yield f"*DYNAMIC, ALPHA={number(step.alpha)}\n{', '.join(map(number, times))}"
     if step.drag:

@@ -1,0 +1,65 @@
+"""How far a run's figures may lie from those of an endless mesh, judged from its own solution.
+
+A true solution is smooth, so what jumps from one element to the next is error. Two jumps are
+measured. The factors that turn them into errors are empirical: docs/method.md says what they were
+fitted to, and the `error-estimate` group of `spsw verify` tries them on other walls.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.mesh.elements import MIDSIDES, from_gauss
+from spsw_shell.post.fields import Fields
+from spsw_shell.post.peaks import Peak
+
+_FLAT = 0.03  # a plate whose mean slope is under this has hardly wrinkled
+_NEAR = 6  # sides round the peak, over which its jump is taken
+_SHEAR_FLOOR, _SHEAR_PER_KINK = 0.005, 0.25
+_STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.03, 0.25, 0.5
+
+
+@dataclass(frozen=True)
+class Jumps:
+    """The discontinuities across the sides that some cells share."""
+
+    fields: Fields
+    cells: Ints
+
+    @property
+    def _pairs(self) -> tuple[Ints, Ints]:
+        """Each shared side twice, as four times its cell's rank plus its own number."""
+        mesh = self.fields.mesh
+        ends = mesh.sides[self.cells].reshape(-1, 2)
+        real = np.flatnonzero(ends[:, 0] != ends[:, 1])
+        order = real[np.lexsort(ends[real].T)]
+        shared = (ends[order[1:]] == ends[order[:-1]]).all(axis=1)
+        return order[1:][shared], order[:-1][shared]
+
+    def _mean(self, values: Floats, first: Ints, second: Ints) -> float:
+        areas = self.fields.mesh.areas[self.cells]
+        return float(np.average(values, weights=areas[first // 4] + areas[second // 4]))
+
+    def kink(self) -> float:
+        """The mean break in slope between neighbours, over the mean slope of the wrinkles.
+
+        A mesh that is too coarse for a wrinkle bends it at the sides alone, and is too stiff.
+        """
+        mesh, (first, second) = self.fields.mesh, self._pairs
+        nodes = (mesh.points + self.fields.displacement)[mesh.nodes[self.cells]]
+        # Just inside each side, since a triangle's collapsed one has no normal.
+        tangents = mesh.element.slopes(0.999 * MIDSIDES) @ nodes[:, None]
+        normals = np.cross(tangents[:, :, 0], tangents[:, :, 1]).reshape(-1, 3)
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+        breaks = np.linalg.norm(normals[first] - normals[second], axis=1)
+        slope = self._mean(np.linalg.norm(normals[first, :2], axis=1), first, second)
+        return self._mean(breaks, first, second) / max(slope, _FLAT)
+
+    def in_strain(self, peak: Peak) -> float:
+        """The mean jump in strain across the sides nearest to the peak, over the peak."""
+        mesh, (first, second) = self.fields.mesh, self._pairs
+        strains = (self.fields.strains.inside[self.cells] @ from_gauss(MIDSIDES).T).ravel()
+        middles = mesh.points[mesh.sides[self.cells].reshape(-1, 2)[first], :2].mean(axis=1)
+        near = np.linalg.norm(middles - (peak.x, peak.y), axis=1).argsort()[:_NEAR]
+        return float(np.abs(strains[first] - strains[second])[near].mean() / peak.strain)
