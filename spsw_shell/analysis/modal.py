@@ -79,7 +79,7 @@ def gravity_stiffness(wall: Wall) -> Floats:
 def sway_modes(flexibility: Floats, added_stiffness: Floats, masses: Floats) -> FloorModes:
     """The modes of a flexibility with a stiffness added, found without inverting it."""
     softened = np.linalg.solve(np.eye(len(masses)) + flexibility @ added_stiffness, flexibility)
-    return FloorModes.from_flexibility(softened, masses)
+    return FloorModes.from_flexibility(softened.astype(float), masses)
 
 
 def _superposed(solutions: Sequence[Solution], weights: Floats) -> Solution:

@@ -91,6 +91,6 @@ def _note_stabilisation(session: ShellSession[PushoverResult], meter: DragMeter)
     if shares and not shares.ok:
         session.note(
             f"Damping and inertia took {shares.load_share:.1%} of the peak load and "
-            f"{shares.work_share:.1%} of the work (limit {LIMIT:.0%}), so the base shear is high by "
-            "about as much."
+            f"{shares.work_share:.1%} of the work (limit {LIMIT:.0%}), so the base shear is "
+            "high by about as much."
         )

@@ -32,7 +32,7 @@ def _add_waves(
     rbs: Rbs | None,
     twist: float,
 ) -> None:
-    """Twist the flanges through one wave where each hinge forms. A half wave is a flange's width."""
+    """Twist the flanges through one wave, twice their width long, where each hinge forms."""
     along = 1 if owner.kind == "column" else 0
     nodes = np.unique(mesh.nodes[mesh.where(Role.FLANGE, owner)])
     stations, out = mesh.points[nodes, along], mesh.points[nodes, 2]

@@ -5,6 +5,7 @@ measured. The factors that turn them into errors are empirical: docs/method.md s
 fitted to, and the `error-estimate` group of `spsw verify` tries them on other walls.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,3 +64,16 @@ class Jumps:
         middles = mesh.points[mesh.sides[self.cells].reshape(-1, 2)[first], :2].mean(axis=1)
         near = np.linalg.norm(middles - (peak.x, peak.y), axis=1).argsort()[:_NEAR]
         return float(np.abs(strains[first] - strains[second])[near].mean() / peak.strain)
+
+
+def plate_error(fields: Fields, plates: Sequence[tuple[Ints, float]], peak: Peak) -> MeshError:
+    """The estimate for some plates, each given by its cells and its share of the load."""
+    shear, strain = _SHEAR_FLOOR, None
+    for cells, share in plates:
+        jumps = Jumps(fields, cells)
+        kink = jumps.kink()
+        shear = max(shear, _SHEAR_FLOOR + _SHEAR_PER_KINK * kink * share)
+        if peak.cell in cells and peak.strain > 0:
+            local = jumps.in_strain(peak)
+            strain = _STRAIN_FLOOR + _STRAIN_PER_KINK * kink + _STRAIN_PER_JUMP * local
+    return MeshError(base_shear=shear, strain=strain)

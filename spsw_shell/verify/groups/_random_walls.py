@@ -4,8 +4,11 @@ import random
 
 from spsw_shell.errors import InputError
 from spsw_shell.model.base import RawTable
-from spsw_shell.model.cases import Case, validate
+from spsw_shell.model.cases import parse
 from spsw_shell.model.sections import Section, catalogue
+from spsw_shell.model.wall import Wall
+
+DRIFT = 0.03
 
 
 def _stocky(dice: random.Random, modulus: float, inertia: float) -> Section:
@@ -49,15 +52,27 @@ def _draw(dice: random.Random, storeys: int) -> RawTable:
         storey["openings"] = [sides]
     if dice.random() < 0.3:
         storey["gravity"] = dice.uniform(0.03, 0.12) * 345 * column.area / storeys
-    load = {"drift": 0.03, "pattern": dice.choice(["roof", "triangular"])}
+    load = {"drift": DRIFT, "pattern": dice.choice(["roof", "triangular"])}
     return {"kind": "wall", "frame": frame, "storey": [storey] * storeys, "load": load}
 
 
-def random_wall(seed: int, number: int, storeys: int) -> Case:
+def random_wall(seed: int, number: int, storeys: int) -> Wall:
     """The same wall for the same arguments, to be pushed to 3% drift."""
     dice = random.Random(f"{seed}-{number}")
     while True:
         try:
-            return validate(_draw(dice, storeys) | {"name": f"Random wall {number}"})
+            return parse(Wall, _draw(dice, storeys) | {"name": f"Wall {number}"}, "a random wall")
         except (InputError, IndexError):  # it cannot be built, or no section is strong enough
             continue
+
+
+def describe(wall: Wall) -> str:
+    """A few words that tell one of these walls from another."""
+    storey, plate, voids = wall.storeys[0], wall.plate(0), wall.voids(0)
+    assert plate is not None
+    if holes := storey.holes:
+        kind = f"{len(voids)} holes, D/S {holes.diameter / holes.diagonal_spacing:.2f}"
+    else:
+        kind = f"one {type(voids[0]).__name__.lower()}" if voids else "solid"
+    size = f"{wall.frame.bay:,.0f} × {storey.height:,.0f} × {plate.thickness:.1f} mm"
+    return f"{wall.name}: {size}, {kind}, {wall.frame.joints} joints, {wall.frame.restraint}"

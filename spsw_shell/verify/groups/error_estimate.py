@@ -1,0 +1,64 @@
+"""Each run's estimate of its own error, against the error that finer meshes show."""
+
+from __future__ import annotations
+
+from statistics import median
+from typing import TYPE_CHECKING
+
+from spsw_shell.verify import CannotRun, Context, Findings, Plot, Row, require
+from spsw_shell.verify.groups._meshes import CONVERGED, at_drift, refine
+from spsw_shell.verify.groups._random_walls import DRIFT, describe, random_wall
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+TITLE = "A run's estimate of its own error"
+ORDER = 6
+SEED, COUNT = 2, 10
+
+METHOD = f"""\
+{COUNT} seeded random walls of one storey, at 3% drift. {CONVERGED}
+"Published" holds the default run's `mesh_error`, and "Ours" its true error, each for base shear and
+then for peak strain.
+"""
+
+
+def check(context: Context) -> Findings:
+    if context.quick:
+        raise CannotRun("its walls take too long for --quick")
+    walls = [random_wall(SEED, number, storeys=1) for number in range(1, COUNT + 1)]
+    rows: list[Row] = []
+    pairs: dict[str, list[tuple[float, float]]] = {"base shear": [], "peak strain": []}
+    for wall, series in zip(walls, refine(context, walls), strict=True):
+        estimate = series.runs[0].typed.mesh_error
+        if not series.complete or estimate is None:
+            rows.append(require(f"{describe(wall)}: every mesh finishes", False))
+            continue
+        claimed = estimate.base_shear, estimate.strain or 0.0
+        reads = (at_drift(column, DRIFT) for column in ("base_shear", "peak_strain"))
+        errors = [read(series.runs[0]) / series.converged(read) - 1 for read in reads]
+        for found, claim, error in zip(pairs.values(), claimed, errors, strict=True):
+            found.append((claim, abs(error)))
+        shown = "{:.1%}, {:.1%}".format(*claimed), "{:+.1%}, {:+.1%}".format(*errors)
+        rows.append(Row(describe(wall), *shown, "", "", None))
+    for name, found in pairs.items():
+        covered = sum(error <= claim for claim, error in found)
+        typical = median(claim for claim, _ in found) if found else 1.0
+        rows += [
+            require(
+                f"The estimate covers the error in {name} on nine walls in ten",
+                covered >= 0.9 * COUNT,
+                ours=f"{covered} of {COUNT}",
+            ),
+            require(f"Its median for {name} is under 10%", typical < 0.1, ours=f"{typical:.1%}"),
+        ]
+
+    def draw(axes: Axes) -> None:
+        for (name, found), mark in zip(pairs.items(), "os", strict=True):
+            claims, errors = ([100 * pair[k] for pair in found] for k in (0, 1))
+            axes.plot(claims, errors, mark, label=name.capitalize())
+        axes.axline((0, 0), slope=1, color="0.4", linestyle="--")
+        axes.set(xlabel="Estimated error (%)", ylabel="True error (%)")
+        axes.set(xlim=(0, None), ylim=(0, None))
+
+    return Findings(METHOD, rows, [Plot("cover", "A point under the line is covered.", draw)])

@@ -1,0 +1,85 @@
+"""The default mesh against finer ones, on the perforated wall and the solid one."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from spsw_shell.model.cases import change, load
+from spsw_shell.model.templates import template_path
+from spsw_shell.verify import CannotRun, Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify.groups._meshes import CONVERGED, Refined, at_drift, refine
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from matplotlib.axes import Axes
+
+    from spsw_shell.api import Result
+
+TITLE = "The default mesh against finer ones"
+ORDER = 5
+
+DRIFTS = (0.02, 0.04)
+WALLS = {
+    "D = 50": "storey.holes.diameter=50",
+    "D = 200": "storey.holes.diameter=200",
+    "D = 300": "storey.holes.diameter=300",
+    "Solid": "storey.holes=none",
+}
+IMPERFECTIONS = ("imperfection={modes=1,times_thickness=1}", "imperfection.amplitude=[3,0.03]")
+# Each one's name, its column of the curve, and its unit with the factor to that.
+QUANTITIES = (("peak strain", "peak_strain", 100, "%"), ("base shear", "base_shear", 1e-3, "kN"))
+
+METHOD = f"""\
+The wall of `perforated-wall` with holes of three sizes, and with none, pushed to 4% drift.
+{CONVERGED}
+It stands in the column "Published", and the default mesh in "Ours". In brackets are the three
+meshes' values, and the scatter: the range of the default mesh's answer over three imperfections.
+Those are the template's, the same three times as deep, and the first mode alone at one thickness.
+"""
+
+
+def check(context: Context) -> Findings:
+    if context.quick:
+        raise CannotRun("its walls take too long for --quick")
+    path = template_path("perforated-wall")
+    cases = [load(path, [setting, f"load.drift={DRIFTS[-1]}"]) for setting in WALLS.values()]
+    series = dict(zip(WALLS, refine(context, cases), strict=True))
+    others = context.solve([change(case, [other]) for case in cases for other in IMPERFECTIONS])
+    (linear,) = context.solve([change(cases[1], {"mesh.element": "linear"})])
+    rows = []
+    for index, (name, wall) in enumerate(series.items()):
+        rows += _rows(name, wall, others[2 * index : 2 * index + 2])
+    if series["D = 200"].complete and linear.status == "complete":
+        for label, column, factor, unit in QUANTITIES:
+            read = at_drift(column, DRIFTS[-1])
+            values = (factor * value for value in (series["D = 200"].converged(read), read(linear)))
+            rows.append(inform(f"D = 200, linear elements: {label} at 4%", *values, unit=unit))
+
+    def draw(axes: Axes) -> None:
+        for number, (name, wall) in enumerate(series.items()):
+            for run, style, label in zip(wall.runs, ("-", "--", ":"), (name, "", ""), strict=True):
+                drift, strain = 100 * run.curve["drift"], 100 * run.curve["peak_strain"]
+                axes.plot(drift, strain, style, color=f"C{number}", label=label)
+        axes.set(xlabel="Drift (%)", ylabel="Peak strain (%)", xlim=(0, None), ylim=(0, None))
+
+    caption = "Peak strain on the default mesh (solid lines) and on two finer ones."
+    return Findings(METHOD, rows, [Plot("strain", caption, draw)])
+
+
+def _rows(name: str, wall: Refined, others: Sequence[Result]) -> list[Row]:
+    if not wall.complete or any(run.status != "complete" for run in others):
+        return [require(f"{name}: every run finishes", False)]
+    rows, counts = [], " / ".join(f"{count:,}" for count in wall.elements)
+    for (label, column, factor, unit), tolerance in zip(QUANTITIES, (0.05, 0.02), strict=True):
+        for drift in DRIFTS:
+            read = at_drift(column, drift)
+            values = [factor * value for value in wall.values(read)]
+            scatter = [values[0], *(factor * read(run) for run in others)]
+            quantity = (
+                f"{name}: {label} at {drift:.0%} ({' / '.join(f'{v:.4g}' for v in values)}; "
+                f"scatter {min(scatter):.4g} to {max(scatter):.4g})"
+            )
+            converged = factor * wall.converged(read)
+            rows.append(compare(quantity, converged, values[0], tolerance=tolerance, unit=unit))
+    return [Row(f"{name}: elements", "", counts, "", "", None), *rows]
