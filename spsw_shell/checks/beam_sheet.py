@@ -1,8 +1,9 @@
 """The calculation sheet of a beam, in the 15 steps of Qu and Bruneau (2010)."""
 
 from spsw_shell.checks.beams import DesignBeam, isolated_beam
+from spsw_shell.checks.resistance import SEISMIC_STANDARDS, Slenderness, compactness
 from spsw_shell.checks.sheet import Sheet, SheetPart
-from spsw_shell.formulas import hbe, rbs, slenderness
+from spsw_shell.formulas import hbe, rbs
 from spsw_shell.formulas.hbe import LoadedBeam
 from spsw_shell.formulas.hbe_capacity import Capacity, Hinges
 from spsw_shell.formulas.plastic_moment import OverloadedError
@@ -33,16 +34,9 @@ def beam_parts(beam: DesignBeam) -> list[SheetPart]:
     ]
 
 
-def slenderness_limits(beam: DesignBeam) -> list[tuple[str, str, float, float]]:
-    """Name, symbol, value and limit of the flange's and the web's slenderness."""
-    section, shape, steel, rules = beam.section, beam.section.profile, beam.steel, beam.rules
-    compression = max(0.0, -beam.capacity.left.axial, -beam.capacity.right.axial)
-    flange = slenderness.flange_limit(steel.modulus, steel.fy)
-    web = slenderness.web_limit(steel.modulus, steel.fy, compression / (section.area * steel.fy))
-    return [
-        ("Flange", "bf / 2tf", shape.flange_slenderness, rules.flange_slenderness or flange),
-        ("Web", "hw / tw", shape.web_slenderness, rules.web_slenderness or web),
-    ]
+def slenderness_limits(beam: DesignBeam) -> list[Slenderness]:
+    """The flange and the web against the limits of a highly ductile member."""
+    return compactness(beam.section, beam.steel, beam.compression, beam.rules)
 
 
 def _fields(case: Hbe, beam: LoadedBeam) -> SheetPart:
@@ -82,11 +76,11 @@ def _section(beam: DesignBeam) -> SheetPart:
     part.show("Net load", "w = ωyb below − ωyb above + q", loaded.net_load, "N/mm")
     arm = "d" if beam.rules.lever_arm == "depth" else "(d − tf)"
     part.show("Shear from ωxb", f"m = Σ ωxb {arm} / 2", loaded.couple, "N", f"{QU}, Eq. 15")
-    if beam.hinged:
-        for name, symbol, value, limit in slenderness_limits(beam):
-            warning = f"Over the {limit:.1f} of a highly ductile member: it may buckle locally."
-            note = warning if value > limit else ""
-            part.show(f"{name} slenderness", symbol, value, "", "AISC 341-10, unverified", note)
+    # A wall's sheet judges the slenderness, which the 15 steps leave out.
+    for plate in slenderness_limits(beam) if beam.hinged and not beam.in_wall else []:
+        warning = f"Over the {plate.limit:.1f} of a highly ductile member: it may buckle locally."
+        note, source = warning if plate.value > plate.limit else "", SEISMIC_STANDARDS["aisc"]
+        part.show(f"{plate.name} slenderness", plate.symbol, plate.value, "", source, note)
     return part
 
 

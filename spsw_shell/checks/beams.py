@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from spsw_shell.formulas.hbe import LoadedBeam
 from spsw_shell.formulas.hbe_capacity import Capacity, simple_capacity, sway_capacity
@@ -12,6 +12,9 @@ from spsw_shell.model.design import BeamRules
 from spsw_shell.model.hbe import Hbe, Side
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.steel import Steel
+
+# A sheet, and still more a search for sections, meets the same beam many times.
+_sway_capacity = lru_cache(maxsize=8192)(sway_capacity)
 
 
 @dataclass(frozen=True)
@@ -29,8 +32,23 @@ class DesignBeam:
     @cached_property
     def capacity(self) -> Capacity:
         if self.hinged:
-            return sway_capacity(self.loaded)
+            return _sway_capacity(self.loaded)
         return simple_capacity(self.loaded, self.in_wall)
+
+    @property
+    def compression(self) -> float:
+        """The greater at the two faces; zero if both are in tension."""
+        return max(0.0, -self.capacity.left.axial, -self.capacity.right.axial)
+
+    @property
+    def fault(self) -> str | None:
+        """Why the beam cannot form the mechanism that its formulas assume, if it cannot."""
+        hinges, peak = self.capacity.hinges, self.capacity.peak
+        if hinges and hinges.failure:
+            return f"At a hinge, {hinges.failure}."
+        if peak and abs(peak.moment) > peak.strength:
+            return "The beam hinges in its span."
+        return None
 
     def faces(self) -> dict[str, dict[str, float]]:
         """Compression is positive here, as are the shear and the moments that resist the sway."""

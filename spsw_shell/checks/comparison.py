@@ -1,17 +1,22 @@
-"""Formula beside finite elements, for the report of a run."""
+"""Formula beside finite elements, for the report of a run and the map of a study."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from statistics import mean
 
-from spsw_shell.checks import walls
+from spsw_shell.checks import coverage, walls
 from spsw_shell.checks.beam_sheet import QU
 from spsw_shell.checks.beams import DesignBeam, isolated_beam
-from spsw_shell.checks.column_sheet import SOURCE as COLUMNS
-from spsw_shell.checks.column_sheet import ColumnDemand, column_demands
+from spsw_shell.checks.collapse import collapse
+from spsw_shell.checks.demands import SOURCE as COLUMNS
+from spsw_shell.checks.demands import ColumnDemand, Demands
+from spsw_shell.checks.frame_model import FrameModel
+from spsw_shell.checks.overstrength import as_given
 from spsw_shell.checks.plate_sheet import BERMAN, PURBA, ROBERTS
 from spsw_shell.checks.strip_sheet import strip_strengths
+from spsw_shell.checks.topics import Topic
+from spsw_shell.formulas.static_forces import empirical_period
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.strip import Strip
@@ -20,15 +25,20 @@ from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.run import RunResult
 from spsw_shell.results.section_forces import BeamEnds, BeamForces, ColumnForces
 from spsw_shell.results.strip import StripResult
-from spsw_shell.results.wall import PushoverResult, WallResult
+from spsw_shell.results.wall import LoadedWallResult, PushoverResult, WallResult
 from spsw_shell.results.wall_state import StoreyState
 
 _AT_THE_END = "At the end of the push. The formula assumes that all plates and beams have yielded."
+_YIELDED = 3  # times the strips' yield strain, by when all of a plate has yielded
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """One quantity by a formula and by the model, in N and mm. `unit` is empty for a ratio."""
+    """One quantity by a formula and by the model, in N and mm. `unit` is empty for a ratio.
+
+    `outside` says why the case is outside the formula's range, if it is. `topic` is set where the
+    pair is a fair test of a formula, which a plate that has not yielded is not.
+    """
 
     quantity: str
     unit: str
@@ -36,6 +46,8 @@ class Comparison:
     fe: float
     source: str
     note: str = ""
+    topic: Topic | None = None
+    outside: str = ""
 
     @property
     def difference(self) -> float | None:
@@ -78,76 +90,183 @@ def _strip(case: Strip, result: StripResult) -> Iterator[Comparison]:
 def _faces(
     beam: DesignBeam, faces: BeamEnds, prefix: str = "", note: str = ""
 ) -> Iterator[Comparison]:
-    hinges = beam.capacity.hinges
-    if hinges and hinges.failure:
-        note = f"Outside the formula's range: {hinges.failure}."
-    axial_equation = "13" if beam.hinged or beam.in_wall else "12"
-    predicted = beam.faces()
-    for face, found in (("left", faces.left), ("right", faces.right)):
-        ours = predicted[face]
-        forces = [
-            ("axial force", "N", ours["axial"], found.axial, axial_equation),
-            ("shear", "N", ours["shear"], found.shear, "18" if beam.hinged else "16"),
-        ]
-        if beam.hinged:
-            forces.append(("moment", "N·mm", ours["moment"], found.moment, "31 and 32"))
-        for name, unit, formula, fe, equation in forces:
-            label = f"{prefix}{face} face: {name}".capitalize()
-            yield Comparison(label, unit, formula, fe, f"{QU}, Eq. {equation}", note)
+    predicted, found = beam.faces(), {"left": faces.left, "right": faces.right}
+    forces = [
+        (
+            "axial",
+            "axial force",
+            "N",
+            "13" if beam.hinged or beam.in_wall else "12",
+            Topic.BEAM_AXIAL,
+        ),
+        ("shear", "shear", "N", "18" if beam.hinged else "16", Topic.BEAM_SHEAR),
+    ]
+    if beam.hinged:
+        forces.append(("moment", "moment", "N·mm", "31 and 32", Topic.BEAM_MOMENT))
+    for face, cut in found.items():
+        for key, name, unit, equation, topic in forces:
+            ours = predicted[face][key]
+            # The lesser face's force may be near zero, where a ratio says nothing.
+            governs = abs(ours) == max(abs(end[key]) for end in predicted.values())
+            yield Comparison(
+                f"{prefix}{face} face: {name}".capitalize(),
+                unit,
+                ours,
+                getattr(cut, key),
+                f"{QU}, Eq. {equation}",
+                note,
+                topic if governs and not beam.in_wall else None,
+                beam.fault or "",
+            )
 
 
 def _hbe(case: Hbe, result: BeamResult) -> Iterator[Comparison]:
+    rules = case.design.model_copy(update={"ry": 1.0, "cpr": 1.0})
+    beam = isolated_beam(case.model_copy(update={"design": rules}))
     if result.faces:
-        rules = case.design.model_copy(update={"ry": 1.0, "cpr": 1.0})
-        yield from _faces(isolated_beam(case.model_copy(update={"design": rules})), result.faces)
+        yield from _faces(beam, result.faces)
+    for place in ("left", "right") if beam.loaded.cut else ():
+        if hinges := [hinge for hinge in result.hinges or [] if hinge.place == place]:
+            x = max(hinges, key=lambda hinge: abs(hinge.rotation)).x
+            yield Comparison(
+                f"{place.capitalize()} hinge from the face",
+                "mm",
+                beam.loaded.hinge_offset,
+                min(x, beam.loaded.span - x),
+                f"{QU}, Eq. 36",
+                topic=Topic.HINGE_PLACE,
+                outside=beam.fault or "",
+            )
 
 
 def _wall(case: Wall, result: WallResult) -> Iterator[Comparison]:
-    rules = case.design.model_copy(update={"ry": 1.0, "plate_ry": 1.0, "cpr": 1.0})
-    wall = case.model_copy(update={"design": rules})
-    if result.peak_base_shear is not None:
-        collapse = walls.collapse(wall)
-        note = "Rigid-plastic: no hardening, no P-Δ, and no axial force in the hinges."
-        name, source = f"Base shear, {collapse.name} mechanism", f"{BERMAN}, Eqs. 15 to 17"
-        yield Comparison(name, "N", collapse.base_shear, result.peak_base_shear, source, note)
+    wall = as_given(case)
+    if isinstance(result, LoadedWallResult) and result.pattern and wall.load.pattern == "modal":
+        load = wall.load.model_copy(update={"pattern": tuple(result.pattern)})
+        wall = wall.model_copy(update={"load": load})
+    yield from _collapse(wall, result)
+    yield from _periods(wall, result)
     # After a cyclic or an earthquake analysis the last state is not at the wall's strength.
     if isinstance(result, PushoverResult):
         yield from _pushed(wall, result)
-
     for monitor in result.monitors:
         strain = walls.strip_elongation(wall, monitor)
         if strain is not None and monitor.strip_elongations:
-            name = f"Mean strip elongation at {monitor.strain:.0%} strain"
-            note = "The formula is for a rigid, pinned frame, with γ from flange to flange."
-            found = mean(monitor.strip_elongations)
-            yield Comparison(name, "", strain, found, f"{PURBA}, Eq. 2", note)
+            yield Comparison(
+                f"Mean strip elongation at {monitor.strain:.0%} strain",
+                "",
+                strain,
+                mean(monitor.strip_elongations),
+                f"{PURBA}, Eq. 2",
+                "The formula is for a rigid, pinned frame, with γ from flange to flange.",
+                Topic.ELONGATION,
+            )
+
+
+def _wall_outside(wall: Wall) -> str:
+    """Why the formulas for the whole wall do not cover it, if they do not."""
+    reasons = (_plate_outside(wall, index) for index in range(len(wall.storeys)))
+    return next(filter(None, reasons), "")
+
+
+def _plate_outside(wall: Wall, index: int) -> str:
+    return coverage.uncovered(wall, index) or coverage.odd_proportions(wall, index) or ""
+
+
+def _collapse(wall: Wall, result: WallResult) -> Iterator[Comparison]:
+    if (peak := result.peak_base_shear) is None:
+        return
+    found, outside, pushed = collapse(wall), _wall_outside(wall), isinstance(result, PushoverResult)
+    yield Comparison(
+        f"Base shear, {found.name} mechanism",
+        "N",
+        found.base_shear,
+        peak,
+        "virtual work",
+        "Rigid-plastic, with the axial force in the hinges: no hardening and no P-Δ.",
+        Topic.COLLAPSE if pushed else None,
+        outside,
+    )
+    yield Comparison(
+        "Base shear, with full hinges",
+        "N",
+        walls.paper_collapse(wall).base_shear,
+        peak,
+        f"{BERMAN}, Eqs. 15 to 17",
+        "Rigid-plastic: no hardening, no P-Δ, and no axial force in the hinges.",
+        Topic.PAPER_COLLAPSE if pushed else None,
+        outside,
+    )
+
+
+def _periods(wall: Wall, result: WallResult) -> Iterator[Comparison]:
+    if not result.periods:
+        return
+    first, beams = result.periods[0], [walls.wall_beam(wall, n) for n in range(len(wall.levels))]
+    if period := FrameModel(wall, beams, buckled=result.stiffness == "buckled").period():
+        note, outside = f"Both have {result.stiffness} plates.", _wall_outside(wall)
+        source = "continuous columns"
+        yield Comparison("First period", "s", period, first, source, note, Topic.PERIOD, outside)
+    name, source = "First period, empirical", "NBCC 2010, unverified"
+    yield Comparison(
+        name, "s", empirical_period(wall.height), first, source, "", Topic.EMPIRICAL_PERIOD
+    )
 
 
 def _pushed(wall: Wall, result: PushoverResult) -> Iterator[Comparison]:
-    for index, storey in enumerate(result.final.storeys if result.final else []):
+    if result.final is None:
+        return
+    for index, storey in enumerate(result.final.storeys):
         yield from _plate(wall, index, storey)
     if result.section_forces is None:
         return
-    demands = column_demands(wall, [walls.wall_beam(wall, n) for n in range(len(wall.levels))])
-    for member in result.section_forces.members:
-        if isinstance(member, ColumnForces):
-            yield _column(member, demands[member.storey - 1])
-        elif member.level is not None and (beam := walls.wall_beam(wall, member.level)):
+    demands = Demands(wall, result.final.drift)
+    for member in result.section_forces.beams:
+        if member.level is not None and (beam := demands.beams[member.level]):
             yield from _wall_beam(beam, member)
+    for number, demand in enumerate(demands.columns, 1):
+        pair = [column for column in result.section_forces.columns if column.storey == number]
+        yield from _columns(number, pair, demand, _wall_outside(wall))
 
 
 def _plate(wall: Wall, index: int, storey: StoreyState) -> Iterator[Comparison]:
     panel, name = walls.panel(wall, index), f"Storey {index + 1}"
     if panel is None or storey.tension_field_angle_deg is None:
         return
-    source = f"{BERMAN}, Eq. 13"
-    if walls.central_ratio(wall, index) < 1:
-        source += f", times 1 − D/d ({ROBERTS})"
-    yield Comparison(
-        f"{name}: plate shear", "N", panel.shear, storey.plate_shear, source, _AT_THE_END
-    )
+    source, topic = f"{BERMAN}, Eq. 13", Topic.CLEAR_PLATE
+    if wall.storeys[index].holes:
+        source, topic = f"{source}, times 1 − 0.7 D/S", Topic.HOLE_GRID
+    elif coverage.central_hole(wall, index) is not None:
+        source, topic = f"{source}, times 1 − D/d ({ROBERTS})", Topic.CENTRAL_HOLE
+    solid, clear = not wall.voids(index), wall.panel(index).width / wall.frame.bay
+    yielded = (storey.panel_drift or 0.0) / 2 >= _YIELDED * panel.fy / panel.modulus
     angles = math.degrees(panel.angle), storey.tension_field_angle_deg
-    yield Comparison(f"{name}: tension-field angle", "°", *angles, f"{BERMAN}, Eq. 2")
+    for label, unit, pair, cited, mapped in (
+        (
+            "plate shear",
+            "N",
+            (panel.shear, storey.plate_shear),
+            source,
+            Topic.PLATE if solid else None,
+        ),
+        (
+            "plate shear, clear bay",
+            "N",
+            (clear * panel.shear, storey.plate_shear),
+            "the same, times Lcf / L",
+            topic,
+        ),
+        ("tension-field angle", "°", angles, f"{BERMAN}, Eq. 2", Topic.ANGLE if solid else None),
+    ):
+        yield Comparison(
+            f"{name}: {label}",
+            unit,
+            *pair,
+            cited,
+            _AT_THE_END if unit == "N" else "",
+            mapped if yielded else None,
+            _plate_outside(wall, index),
+        )
 
 
 def _wall_beam(beam: DesignBeam, member: BeamForces) -> Iterator[Comparison]:
@@ -163,7 +282,27 @@ def _wall_beam(beam: DesignBeam, member: BeamForces) -> Iterator[Comparison]:
     yield from _faces(beam, member.faces, f"Beam {member.level}, ", _AT_THE_END)
 
 
-def _column(member: ColumnForces, demand: ColumnDemand) -> Comparison:
-    predicted = demand.tension if member.side == "left" else -demand.compression
-    name = f"Storey {member.storey}, {member.side} column: axial force"
-    return Comparison(name, "N", predicted, member.faces.bottom.axial, COLUMNS, _AT_THE_END)
+def _columns(
+    storey: int, pair: list[ColumnForces], demand: ColumnDemand, outside: str
+) -> Iterator[Comparison]:
+    for column in pair:
+        lifted = column.side == "left"
+        yield Comparison(
+            f"Storey {storey}, {column.side} column: axial force",
+            "N",
+            -(demand.lifted if lifted else demand.pressed).axial,
+            column.faces.bottom.axial,
+            COLUMNS,
+            _AT_THE_END,
+            None if lifted else Topic.COLUMN_AXIAL,
+            outside,
+        )
+    shear = max(abs(value) for column in pair for value in column.shear)
+    moment = max(abs(value) for column in pair for value in column.moment)
+    note = "The greatest in either column. The formula's columns stay elastic above the base."
+    for name, unit, ours, found, topic in (
+        ("shear", "N", demand.shear, shear, Topic.COLUMN_SHEAR),
+        ("moment", "N·mm", demand.moment, moment, Topic.COLUMN_MOMENT),
+    ):
+        label = f"Storey {storey}, columns: {name}"
+        yield Comparison(label, unit, ours, found, COLUMNS, note, topic, outside)

@@ -2,8 +2,10 @@
 
 import math
 
+from spsw_shell.checks import coverage
+from spsw_shell.checks.edge_sheet import LAYOUT, connection_lines, cutout_lines
 from spsw_shell.checks.sheet import SheetPart
-from spsw_shell.checks.walls import Panel, beam_moment, central_ratio, column_moment
+from spsw_shell.checks.walls import Panel, beam_moment, column_moment, doubled_inertia, is_doubled
 from spsw_shell.formulas import perforation, plate, stiffness
 from spsw_shell.model.openings import Holes
 from spsw_shell.model.wall import Wall
@@ -11,7 +13,6 @@ from spsw_shell.model.wall import Wall
 BERMAN = "Berman and Bruneau 2003"
 PURBA = "Purba and Bruneau 2009"
 ROBERTS = "Roberts and Sabouri-Ghomi 1992"
-_LAYOUT = "AISC 341 F5.7, unverified"
 _CSA, _AISC = "CSA S16-09, unverified", "AISC 341-10, unverified"
 
 
@@ -34,16 +35,22 @@ def plate_part(wall: Wall, index: int, panel: Panel, design_shear: float | None)
         _holes(part, wall, index, storey.holes)
         holes = " r"
     if storey.cutouts:
-        most = rules.cutout_radius * wall.panel(index).height
-        part.check("Corner cut-outs", "radius", storey.cutouts.radius, "mm", _LAYOUT, most=most)
+        cutout_lines(part, wall, index, panel, storey.cutouts)
+    with part.unjudged(coverage.odd_proportions(wall, index) or ""):
+        limits = {"least": rules.least_aspect_ratio, "most": rules.greatest_aspect_ratio}
+        source = "AISC 341-05, unverified"
+        part.check("Aspect ratio", "L / h", bay / storey.height, "", source, "", **limits)
 
-    note = "Outside its range: single openings are not allowed for." if storey.openings else ""
-    formula = f"Vp = ½ Fy t L sin 2α{holes}"
-    if (central := central_ratio(wall, index)) < 1:
-        depth = "d is the lesser clear side. The code strengths below leave the hole out."
-        part.show("One central hole", "1 − D/d", central, "", ROBERTS, depth)
-        formula, note = f"{formula} (1 − D/d)", ""
-    part.show("Strength, simple joints", formula, panel.shear, "N", f"{BERMAN}, Eq. 13", note)
+    formula, openings = f"Vp = ½ Fy t L sin 2α{holes}", " ro" if storey.openings else ""
+    if coverage.central_hole(wall, index) is not None:
+        note = "d is the lesser clear side."
+        part.show("One central hole", "ro = 1 − D/d", panel.opening_ratio, "", ROBERTS, note)
+    elif storey.openings:
+        note = "A low estimate: every strip that crosses an opening is left out."
+        part.show("Uncut strips", "ro", panel.opening_ratio, "", "strip model", note)
+    if reason := coverage.uncovered(wall, index):
+        part.outside("Strength", reason)
+    part.show("Strength, simple joints", formula + openings, panel.shear, "N", f"{BERMAN}, Eq. 13")
     if len(wall.storeys) == 1 and wall.joints(1) == "rigid":
         hinge = min(column_moment(wall, 0), beam_moment(wall, 1))
         rigid = plate.rigid_frame_shear(panel.shear, hinge, storey.height)
@@ -52,9 +59,10 @@ def plate_part(wall: Wall, index: int, panel: Panel, design_shear: float | None)
         note = note if free or wall.frame.pin_depth else ""
         source = f"{BERMAN}, Eq. 14"
         part.show("Strength, rigid joints", "Vp + 4 min(Mpb, Mpc) / h", rigid, "N", source, note)
-    probable = rules.plate_ry * panel.shear
+    probable = panel.ry * panel.shear
     part.show("Probable strength", "Vre = Ry Vp", probable, "N", f"{BERMAN}, Eq. 4")
-    _code_strengths(part, wall, index, panel, design_shear)
+    with part.unjudged(reason or ""):
+        _code_strengths(part, wall, index, panel, design_shear, holes + openings)
     _brace(part, wall, index, panel)
 
     source = "Qu and Bruneau 2010, Eqs. 1 to 4"
@@ -64,6 +72,7 @@ def plate_part(wall: Wall, index: int, panel: Panel, design_shear: float | None)
         ("Pull across the columns", "ωxc = Ry Fy t sin²α", panel.field.across_column),
     ):
         part.show(name, formula + holes, pull, "N/mm", source)
+    connection_lines(part, wall, index, panel)
     least = stiffness.least_column_inertia(
         panel.thickness, storey.height, bay, rules.column_stiffness
     )
@@ -100,11 +109,11 @@ def _holes(part: SheetPart, wall: Wall, index: int, holes: Holes) -> None:
     diameter, spacing = holes.diameter, holes.diagonal_spacing
     perforation_lines(part, diameter, spacing, rules.hole_strength)
     formula, least = f"S ≥ {rules.hole_spacing:g} D", rules.hole_spacing * diameter
-    part.check("Hole spacing", formula, spacing, "mm", _LAYOUT, least=least)
+    part.check("Hole spacing", formula, spacing, "mm", LAYOUT, least=least)
     voids = holes.voids(box)
     across, up = {round(void.x, 3) for void in voids}, {round(void.y, 3) for void in voids}
-    part.check("Rows of holes", "", len(up), "", _LAYOUT, least=rules.hole_rows)
-    part.check("Columns of holes", "", len(across), "", _LAYOUT, least=rules.hole_rows)
+    part.check("Rows of holes", "", len(up), "", LAYOUT, least=rules.hole_rows)
+    part.check("Columns of holes", "", len(across), "", LAYOUT, least=rules.hole_rows)
     least, most = perforation.edge_distance_limits(diameter, spacing, rules.hole_edge)
     edges = (("columns", min(across) - box.left), ("beams", min(up) - box.bottom))
     for name, edge in edges:
@@ -114,7 +123,7 @@ def _holes(part: SheetPart, wall: Wall, index: int, holes: Holes) -> None:
             f"D to D + {rules.hole_edge:g} S",
             edge,
             "mm",
-            _LAYOUT,
+            LAYOUT,
             note if edge > most else "",
             least=least,
             most=most,
@@ -122,28 +131,33 @@ def _holes(part: SheetPart, wall: Wall, index: int, holes: Holes) -> None:
 
 
 def _code_strengths(
-    part: SheetPart, wall: Wall, index: int, panel: Panel, shear: float | None
+    part: SheetPart, wall: Wall, index: int, panel: Panel, shear: float | None, ratios: str
 ) -> None:
+    """`ratios` holds the symbols of the factors for openings, as the formulas print them."""
     rules, bay, clear = wall.design, wall.frame.bay, wall.panel(index).width
-    fy, thickness, angle = panel.hole_ratio * panel.fy, panel.thickness, panel.angle
+    fy, thickness, angle = (
+        panel.hole_ratio * panel.opening_ratio * panel.fy,
+        panel.thickness,
+        panel.angle,
+    )
     perforated = wall.storeys[index].holes is not None
     csa = plate.csa_shear(fy, thickness, bay, angle, rules.phi, rules.csa_shear)
     # AISC's formula for a perforated plate has no sin 2α: the holes set the angle to 45°.
     aisc = plate.aisc_shear(
         fy, thickness, clear, math.pi / 4 if perforated else angle, rules.aisc_shear
     )
-    formula = f"Vr = {rules.csa_shear:g} φ Fy t L sin 2α{' r' if perforated else ''}"
+    formula = f"Vr = {rules.csa_shear:g} φ Fy t L sin 2α{ratios}"
     part.show("Resistance factor", "φ", rules.phi)
     part.show("CSA factored resistance", formula, csa, "N", _CSA)
     part.show("Clear bay", "Lcf", clear, "mm")
-    formula = f"Vn = {rules.aisc_shear:g} Fy t Lcf {'r' if perforated else 'sin 2α'}"
-    part.show("AISC nominal strength", formula, aisc, "N", _LAYOUT if perforated else _AISC)
+    formula = f"Vn = {rules.aisc_shear:g} Fy t Lcf{'' if perforated else ' sin 2α'}{ratios}"
+    part.show("AISC nominal strength", formula, aisc, "N", LAYOUT if perforated else _AISC)
     if shear is None:
         return
     part.check("Storey shear, CSA", "Vs ≤ Vr", shear, "N", _CSA, most=csa)
     part.check("Storey shear, AISC", "Vs ≤ φ Vn", shear, "N", _AISC, most=rules.phi * aisc)
     least = plate.required_thickness(shear, fy, bay, angle, rules.overstrength) if fy else math.inf
-    formula = f"t ≥ 2 Vs Ωs / (Fy L sin 2α{' r' if perforated else ''})"
+    formula = f"t ≥ 2 Vs Ωs / (Fy L sin 2α{ratios})"
     part.check("Required thickness", formula, thickness, "mm", f"{BERMAN}, Eq. 18", least=least)
 
 
@@ -169,8 +183,8 @@ def beam_stiffness(part: SheetPart, wall: Wall, level: int) -> None:
     if beam is None or below == above:
         return
     storey, inertia = wall.storeys[level - 1 if below > above else level], beam.ix
-    if level and wall.storeys[level - 1].doubled_beam:
-        inertia = 2 * beam.ix + beam.area * beam.d**2 / 2
+    if is_doubled(wall, level):
+        inertia = doubled_inertia(beam)
     if below and above:
         least = stiffness.least_beam_inertia(
             below - above, storey.height, bay, rules.beam_stiffness

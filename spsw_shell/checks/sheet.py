@@ -1,10 +1,14 @@
 """A calculation sheet: titled parts, each a list of values and checks."""
 
 import math
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any, Literal
 
 from spsw_shell.formats import Units, amount
+
+Verdict = Literal["pass", "fail", "outside range"]
 
 Json = dict[str, Any]
 """Keys and values of what `spsw check --json` prints."""
@@ -15,7 +19,10 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Line:
-    """A value, or a check when `ok` is not None. `note` warns, or says why a check failed."""
+    """A value, or a check when `ok` is not None. `note` warns, or says why a check failed.
+
+    `outside` marks a case that the line's formula does not cover. It neither passes nor fails.
+    """
 
     name: str
     formula: str
@@ -27,6 +34,7 @@ class Line:
     most: float | None = None
     utilisation: float | None = None
     ok: bool | None = None
+    outside: bool = False
 
     def value_text(self, units: Units = "si") -> str:
         return amount(self.value, self.unit, units)
@@ -39,7 +47,7 @@ class Line:
     def verdict(self) -> str:
         """The utilisation and the outcome, such as "0.84 ok"; empty for a plain value."""
         if self.ok is None:
-            return ""
+            return "OUTSIDE RANGE" if self.outside else ""
         use = "" if self.utilisation is None else f"{self.utilisation:.2f} "
         return use + ("ok" if self.ok else "FAILS")
 
@@ -86,6 +94,22 @@ class SheetPart:
         """Add a failed check that has a reason in place of a number."""
         self.lines.append(Line(name, "", None, source=source, note=reason, ok=False))
 
+    def outside(self, name: str, reason: str, source: str = "") -> None:
+        """Add something that no formula covers."""
+        self.lines.append(Line(name, "", None, source=source, note=reason, outside=True))
+
+    @contextmanager
+    def unjudged(self, reason: str) -> Iterator[None]:
+        """The checks added inside are outside their range, if there is a reason."""
+        start = len(self.lines)
+        yield
+        self.lines[start:] = [
+            replace(line, ok=None, utilisation=None, outside=True, note=reason)
+            if reason and line.ok is not None
+            else line
+            for line in self.lines[start:]
+        ]
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -102,8 +126,20 @@ class Sheet:
         return [f"{p.title}: {n.name}" for p in self.parts for n in p.lines if n.ok is False]
 
     @property
+    def outside_range(self) -> list[str]:
+        """What no formula covers, each as "part: name"."""
+        return [f"{p.title}: {n.name}" for p in self.parts for n in p.lines if n.outside]
+
+    @property
+    def verdict(self) -> Verdict:
+        """A failed check settles it. Otherwise the formulas must cover the case for it to pass."""
+        if self.failures:
+            return "fail"
+        return "outside range" if self.outside_range else "pass"
+
+    @property
     def ok(self) -> bool:
-        return not self.failures
+        return self.verdict == "pass"
 
     def to_dict(self) -> Json:
         """The JSON of `spsw check`, in N, mm and MPa."""
@@ -112,7 +148,9 @@ class Sheet:
             "kind": self.kind,
             "name": self.name,
             "ok": self.ok,
+            "verdict": self.verdict,
             "failures": self.failures,
+            "outside_range": self.outside_range,
             **self.summary,
             "parts": [asdict(part) for part in self.parts],
         }

@@ -4,8 +4,8 @@ from spsw_shell.checks.sheet import Line, Sheet
 from spsw_shell.formats import Units, printable
 
 
-def sheet_text(sheet: Sheet, units: Units = "si") -> str:
-    """The whole sheet, in columns, ending with its verdict."""
+def sheet_text(sheet: Sheet, units: Units = "si", command: str = "spsw run CASE") -> str:
+    """The whole sheet, in columns, ending with its verdict. `command` runs the shell model."""
     text = [printable(sheet.name) or sheet.kind]
     for part in sheet.parts:
         rows = [_cells(line, units) for line in part.lines]
@@ -20,7 +20,11 @@ def sheet_text(sheet: Sheet, units: Units = "si") -> str:
     if sheet.failures:
         text += ["", f"NOT OK: {len(sheet.failures)} of {checks} checks fail"]
         text += [f"  {failure}" for failure in sheet.failures]
-    else:
+    if sheet.outside_range:
+        text += ["", "OUTSIDE RANGE: no formula covers these, so the sheet cannot pass the case"]
+        text += [f"  {item}" for item in sheet.outside_range]
+        text += ["Judge it on the shell model:", f"  {command}"]
+    if sheet.ok:
         text += ["", f"OK: {checks} of {checks} checks pass" if checks else "Nothing to judge."]
     return "\n".join(text)
 

@@ -1,15 +1,20 @@
-"""The calculation sheet of a wall: plates, mechanisms, beams and columns."""
+"""The calculation sheet of a wall: plates, collapse, drift, beams, joints and columns."""
 
 import math
 
 from spsw_shell.checks import walls
 from spsw_shell.checks.beam_sheet import beam_parts
 from spsw_shell.checks.beams import DesignBeam
-from spsw_shell.checks.column_sheet import column_demands, column_part
-from spsw_shell.checks.plate_sheet import BERMAN, beam_stiffness, plate_part
+from spsw_shell.checks.collapse import collapse
+from spsw_shell.checks.collapse_sheet import collapse_part, drift_part
+from spsw_shell.checks.column_sheet import column_part
+from spsw_shell.checks.demands import Demands
+from spsw_shell.checks.joint_sheet import joint_part
+from spsw_shell.checks.overstrength import cpr, frame_ry, plate_ry
+from spsw_shell.checks.plate_sheet import beam_stiffness, plate_part
+from spsw_shell.checks.resistance import SEISMIC_STANDARDS, compactness
 from spsw_shell.checks.sheet import Json, Sheet, SheetPart
 from spsw_shell.formulas.mechanisms import storey_shares
-from spsw_shell.formulas.plate import capacity_amplification
 from spsw_shell.model.wall import Wall
 
 
@@ -17,16 +22,20 @@ def check_wall(wall: Wall) -> Sheet:
     """The sheet of a wall."""
     count, base_shear = len(wall.storeys), wall.design.base_shear
     panels = [walls.panel(wall, index) for index in range(count)]
-    beams = [walls.wall_beam(wall, level) for level in range(count + 1)]
-    shares, collapse = storey_shares(walls.floor_forces(wall)), walls.collapse(wall)
-    parts = [
+    shares, found, demands = storey_shares(walls.floor_forces(wall)), collapse(wall), Demands(wall)
+    parts = [_capacity_design(wall)]
+    parts += [
         plate_part(wall, index, panel, base_shear * shares[index] if base_shear else None)
         for index, panel in enumerate(panels)
         if panel
     ]
-    parts.append(_mechanisms(wall, collapse, panels[0]))
-    parts += [_beam(wall, level, beam) for level, beam in enumerate(beams) if beam]
-    parts += [column_part(wall, i, demand) for i, demand in enumerate(column_demands(wall, beams))]
+    parts += [collapse_part(wall, found), drift_part(wall, demands.model)]
+    parts += [beam_part(wall, level, beam) for level, beam in enumerate(demands.beams) if beam]
+    parts += [part for level in range(count + 1) if (part := joint_part(wall, level, demands))]
+    parts += [
+        column_part(wall, index, demand, demands.mechanism_moment(index))
+        for index, demand in enumerate(demands.columns)
+    ]
     summary: Json = {
         "storeys": [
             {
@@ -35,47 +44,56 @@ def check_wall(wall: Wall) -> Sheet:
             }
             for panel in panels
         ],
-        "base_shear": collapse.base_shear,
-        "mechanism": collapse.name,
+        "base_shear": found.base_shear,
+        "base_shear_at_drift": found.at_drift(wall.design.drift),
+        "mechanism": found.name,
+        "columns": [
+            {"storey": n, "axial": demand.axial, "shear": demand.shear, "moment": demand.moment}
+            for n, demand in enumerate(demands.columns, 1)
+        ],
     }
     return Sheet("wall", wall.name, parts, summary)
 
 
-def _mechanisms(wall: Wall, collapse: walls.Collapse, first: walls.Panel | None) -> SheetPart:
-    part, rules = SheetPart(f"Collapse: the {collapse.name} mechanism governs"), wall.design
-    for level in range(len(wall.storeys) + 1):
-        if moment := walls.beam_moment(wall, level):
-            part.show(f"Beam hinge, level {level}", "Mpb = Fy Z L / Lh", moment, "N·mm")
-    for index in range(len(wall.storeys)):
-        moment = walls.column_moment(wall, index)
-        part.show(f"Column hinge, storey {index + 1}", "Mpc = Fy Z", moment, "N·mm")
-    formula, source = "Σ F H = Σ Vp h + 2 Σ min(Mpb, Σ Mpc)", f"{BERMAN}, Eqs. 16 and 17"
-    note = "The first mode is taken as a straight line." if wall.load.pattern == "modal" else ""
-    part.show("Base shear, uniform", formula, collapse.uniform, "N", source, note)
-    if len(wall.storeys) > 1:
-        formula, source = "Σ F above = Vp + 4 Mpc / h", f"{BERMAN}, Eq. 15"
-        for number, shear in enumerate(collapse.soft_storeys, 1):
-            note = "" if math.isfinite(shear) else "This storey carries no shear."
-            part.show(f"Base shear, soft storey {number}", formula, shear, "N", source, note)
-        weakest, formula = min(collapse.soft_storeys), "uniform ≤ every soft storey"
-        part.check("No soft storey", formula, collapse.uniform, "N", BERMAN, most=weakest)
-    if rules.base_shear:
-        most = collapse.base_shear
-        part.check("Design base shear", "Vs ≤ collapse", rules.base_shear, "N", BERMAN, most=most)
-    if rules.base_shear and first:
-        factor = capacity_amplification(
-            rules.plate_ry * first.shear, rules.base_shear, rules.ductility
-        )
-        part.show("Column amplification", "B = Vre / Vs ≤ Rμ", factor, "", f"{BERMAN}, Eq. 4")
+def _capacity_design(wall: Wall) -> SheetPart:
+    """What the demands rest on: the drift, and the factors of each steel."""
+    part, count = SheetPart("Capacity design"), len(wall.storeys)
+    part.show("Roof drift of the push", "θ", wall.design.drift, "", "design.drift")
+    members = [wall.beam_steel(level) for level in range(count + 1) if wall.beam(level)]
+    members += [wall.column_steel(index) for index in range(count)]
+    plates = [plate.material for index in range(count) if (plate := wall.plate(index))]
+    factors = [
+        *(("Overstrength, plate", "Ry", plate_ry(wall, steel)) for steel in plates),
+        *(("Overstrength, frame", "Ry", frame_ry(wall, steel)) for steel in members),
+        *(("Hardening of hinges", "Cpr", cpr(wall, steel)) for steel in members),
+    ]
+    for name, symbol, factor in dict.fromkeys(factors):
+        part.show(name, symbol, factor.value, "", factor.source)
     return part
 
 
-def _beam(wall: Wall, level: int, beam: DesignBeam) -> SheetPart:
-    part = SheetPart(f"Level {level}: beam {beam.section.label}")
+def beam_part(wall: Wall, level: int, beam: DesignBeam) -> SheetPart:
+    """One level's beam: its stiffness, the 15 steps, its compactness and its bracing."""
+    part, rules = SheetPart(f"Level {level}: beam {beam.section.label}"), wall.design
     beam_stiffness(part, wall, level)
-    if level and wall.storeys[level - 1].doubled_beam:
-        note = "Outside their range: the beam formulas are for a single I-shape."
-        part.show("Capacity design", "", None, note=note)
+    if walls.is_doubled(wall, level):
+        part.outside("Capacity design", "The beam formulas are for a single I-shape.")
         return part
     part.lines += [line for step in beam_parts(beam) for line in step.lines]
+    source = SEISMIC_STANDARDS[rules.standard]
+    for plate in compactness(beam.section, beam.steel, beam.compression, rules, rules.standard):
+        if beam.hinged:
+            name = f"{plate.name} slenderness"
+            part.check(name, plate.symbol, plate.value, "", source, most=plate.limit)
+
+    most = rules.beam_bracing * beam.section.ry * beam.steel.modulus / beam.steel.fy
+    formula, source = f"Lb ≤ {rules.beam_bracing:g} ry E / Fy", SEISMIC_STANDARDS["aisc"]
+    spacing = rules.brace_spacing
+    if spacing is None and wall.frame.restraint == "unbraced":
+        spacing = beam.loaded.span
+    if spacing is None:
+        note = "Taken as braced. Give design.brace_spacing to have it judged."
+        part.show("Greatest spacing of braces", formula, most, "mm", source, note)
+    else:
+        part.check("Beam bracing", formula, min(spacing, beam.loaded.span), "mm", source, most=most)
     return part

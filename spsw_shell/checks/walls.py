@@ -1,11 +1,14 @@
-"""From a wall to its panels, beams and collapse mechanisms, as the formulas see them."""
+"""From a wall to its panels, beams and hinges, as the formulas see them."""
 
 import math
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
+from spsw_shell.checks import coverage
 from spsw_shell.checks.beams import DesignBeam, unloaded_beam
+from spsw_shell.checks.overstrength import beam_rules, plate_ry
 from spsw_shell.formulas import mechanisms
-from spsw_shell.formulas.perforation import central_hole_ratio, perforated_strength_ratio
+from spsw_shell.formulas.perforation import perforated_strength_ratio
 from spsw_shell.formulas.plate import plate_shear
 from spsw_shell.formulas.tension_field import (
     NO_FIELD,
@@ -14,25 +17,34 @@ from spsw_shell.formulas.tension_field import (
     tension_field_angle,
     yielded_field,
 )
+from spsw_shell.model.sections import Section
 from spsw_shell.model.wall import Wall
 from spsw_shell.results.wall_state import WallState
 
 
 @dataclass(frozen=True)
 class Panel:
-    """A storey's plate. `shear` is at the nominal yield stress, and `field` at the expected."""
+    """A storey's plate. `shear` is at the nominal yield stress, and `field` at the expected.
+
+    A grid of holes (`hole_ratio`) weakens both. Single openings (`opening_ratio`) weaken the
+    shear alone, since the strips that miss them still pull fully on the frame.
+    """
 
     thickness: float
     fy: float
+    ry: float
+    modulus: float
+    poisson: float
     angle: float
     hole_ratio: float
+    opening_ratio: float
     shear: float
     field: TensionField
 
 
 @dataclass(frozen=True)
-class Collapse:
-    """The base shear of each mechanism, at the nominal yield stresses."""
+class PaperCollapse:
+    """The base shear of the uniform mechanism and of each soft storey, with full hinges."""
 
     uniform: float
     soft_storeys: list[float]
@@ -40,27 +52,6 @@ class Collapse:
     @property
     def base_shear(self) -> float:
         return min(self.uniform, *self.soft_storeys)
-
-    @property
-    def soft_storey(self) -> int | None:
-        """The storey that sways alone, from 1; None when the uniform mechanism governs."""
-        weakest = min(self.soft_storeys)
-        return self.soft_storeys.index(weakest) + 1 if weakest < self.uniform * (1 - 1e-9) else None
-
-    @property
-    def name(self) -> str:
-        return f"soft storey {self.soft_storey}" if self.soft_storey else "uniform"
-
-
-def central_ratio(wall: Wall, index: int) -> float:
-    """Roberts's ratio if a plate's only opening is a circle at its centre, and otherwise 1."""
-    storey, box = wall.storeys[index], wall.panel(index)
-    if storey.holes or storey.cutouts or len(storey.openings) != 1:
-        return 1.0
-    (hole,) = storey.openings
-    if hole.diameter is None or hole.x or hole.y:
-        return 1.0
-    return central_hole_ratio(hole.diameter, min(box.width, box.height))
 
 
 def panel(wall: Wall, index: int) -> Panel | None:
@@ -78,10 +69,19 @@ def panel(wall: Wall, index: int) -> Panel | None:
         ratio = perforated_strength_ratio(
             min(holes.diameter, holes.diagonal_spacing), holes.diagonal_spacing, rules.hole_strength
         )
-    # One hole weakens the plate, but the strips that miss it still pull fully on the frame.
-    shear = ratio * central_ratio(wall, index) * plate_shear(fy, thickness, bay, angle)
-    field = yielded_field(ratio * rules.plate_ry * fy, thickness, angle)
-    return Panel(thickness, fy, angle, ratio, shear, field)
+    openings, ry = coverage.opening_ratio(wall, index, angle), plate_ry(wall, plate.material).value
+    return Panel(
+        thickness=thickness,
+        fy=fy,
+        ry=ry,
+        modulus=plate.material.modulus,
+        poisson=plate.material.poisson,
+        angle=angle,
+        hole_ratio=ratio,
+        opening_ratio=openings,
+        shear=ratio * openings * plate_shear(fy, thickness, bay, angle),
+        field=yielded_field(ratio * ry * fy, thickness, angle),
+    )
 
 
 def field(wall: Wall, index: int) -> TensionField:
@@ -111,9 +111,10 @@ def strip_elongation(wall: Wall, state: WallState) -> float | None:
 
 def wall_beam(wall: Wall, level: int) -> DesignBeam | None:
     """A level's beam between the fields of its two storeys."""
-    section, steel, rules = wall.beam(level), wall.beam_steel(level), wall.design
+    section, steel = wall.beam(level), wall.beam_steel(level)
     if section is None:
         return None
+    rules = beam_rules(wall, steel)
     heights = [0.0, *(storey.height for storey in wall.storeys), 0.0]
     loaded = replace(
         unloaded_beam(section, steel, wall.clear_span(level), wall.rbs(level), rules),
@@ -139,6 +140,25 @@ def floor_forces(wall: Wall) -> list[float]:
     return [mass * level for mass, level in zip(masses, wall.levels[1:], strict=True)]
 
 
+def weights_above(wall: Wall) -> list[float]:
+    """The gravity that each storey steadies: on its two columns, and on the leaning column."""
+    floors = [2 * storey.gravity + storey.leaning_load for storey in reversed(wall.storeys)]
+    return list(accumulate(floors))[::-1]
+
+
+def is_doubled(wall: Wall, level: int) -> bool:
+    """Whether a level's beam is two sections, one on the other."""
+    return level > 0 and wall.storeys[level - 1].doubled_beam
+
+
+def doubled_inertia(section: Section) -> float:
+    return 2 * section.ix + section.area * section.d**2 / 2
+
+
+def doubled_modulus(section: Section) -> float:
+    return section.area * section.d
+
+
 def column_moment(wall: Wall, index: int) -> float:
     """Mpc of a storey; zero above the roof."""
     if index == len(wall.storeys):
@@ -152,14 +172,13 @@ def beam_moment(wall: Wall, level: int) -> float:
     if beam is None or not beam.hinged:
         return 0.0
     loaded = replace(beam.loaded, shifted_hinge=False)
-    doubled = level > 0 and wall.storeys[level - 1].doubled_beam
-    modulus = beam.section.area * beam.section.d if doubled else loaded.hinge_modulus
+    modulus = doubled_modulus(beam.section) if is_doubled(wall, level) else loaded.hinge_modulus
     return mechanisms.moment_at_column_centre(
         beam.steel.fy * modulus, wall.frame.bay, loaded.hinge_spacing
     )
 
 
-def collapse(wall: Wall) -> Collapse:
+def paper_collapse(wall: Wall) -> PaperCollapse:
     """Eqs. 15 to 17 of Berman and Bruneau (2003), each joint hinging where it is weaker."""
     count, forces = len(wall.storeys), floor_forces(wall)
     heights = [storey.height for storey in wall.storeys]
@@ -185,4 +204,6 @@ def collapse(wall: Wall) -> Collapse:
         mechanisms.soft_storey_shear(plates[i], 2 * (columns[i] + tops[i]), heights[i], shares[i])
         for i in range(1, count)
     ]
-    return Collapse(from_base(count, forces, sum(joints)), [from_base(1, [1.0], tops[0]), *upper])
+    return PaperCollapse(
+        from_base(count, forces, sum(joints)), [from_base(1, [1.0], tops[0]), *upper]
+    )

@@ -47,7 +47,7 @@ def lightest_beam(
         )
         if not sheet.ok:
             rejected.append((section, sheet.failures[0]))
-        elif compact and any(v > limit for *_, v, limit in slenderness_limits(isolated_beam(best))):
+        elif compact and any(s.value > s.limit for s in slenderness_limits(isolated_beam(best))):
             rejected.append((section, "Step 2: slenderness"))
         else:
             return Sizing(best, rejected)

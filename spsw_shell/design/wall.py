@@ -23,6 +23,7 @@ class MemberChoice:
     plates: list[float]
     columns: list[Section]
     beams: list[Section | None]
+    doublers: list[float] = field(default_factory=list)  # of each storey's joints, if any
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,7 @@ class WallDesign(Generic[Working]):
                 "thickness": storey.plate.thickness if storey.plate else 0.0,
                 "column": storey.column.label,
                 "beam": storey.beam.label,
+                "doubler": storey.doubler,
             }
             for storey, shear, required in rows
         ]
@@ -92,6 +94,7 @@ def designed_case(
             "height": storey.height,
             "beam": _written(members.beams[i + 1]),
             "column": _written(members.columns[i]),
+            "doubler": members.doublers[i] if members.doublers else 0.0,
             "mass": round(storey.weight / GRAVITY, 3),
             "gravity": storey.gravity,
             "leaning_load": storey.leaning_load,

@@ -1,9 +1,10 @@
-"""Strength and slenderness limits of an I-shape under axial force and strong-axis bending.
+"""Strength and slenderness limits of a member under axial force and strong-axis bending.
 
 The clauses of AISC 360-05 and CSA S16-09 here are unverified: not read in the standards.
 """
 
 import math
+from dataclasses import dataclass
 
 
 def aisc_interaction(axial_ratio: float, moment_ratio: float) -> float:
@@ -64,14 +65,90 @@ def csa_buckling_factor(slenderness: float, fy: float, modulus: float) -> float:
     return math.pow(1 + math.pow(relative, 2 * 1.34), -1 / 1.34)
 
 
-def csa_class_one(flange: float, web: float, fy: float, axial_ratio: float) -> float:
-    """The greater of bf/2tf and h/tw over its class 1 limit in CSA S16 Table 2. Fy in MPa.
+def aisc_buckling_factor(slenderness: float, fy: float, modulus: float) -> float:
+    """Fcr over Fy, for flexural buckling. AISC 360 E3.
 
     Args:
-        flange: the flange's slenderness, bf / 2tf.
+        slenderness: KL / r, the effective length over the radius of gyration.
+        fy: the yield stress, in MPa.
+        modulus: E, Young's modulus, in MPa.
+    """
+    ratio = fy * slenderness**2 / (math.pi**2 * modulus)
+    return math.pow(0.658, ratio) if ratio <= 2.25 else 0.877 / ratio
+
+
+@dataclass(frozen=True)
+class Twisting:
+    """What resists lateral-torsional buckling: E Iy and G J in N·mm², and E Cw in N·mm⁴."""
+
+    lateral: float
+    torsion: float
+    warping: float
+
+    def critical_moment(self, length: float) -> float:
+        """The uniform moment, in N·mm, that buckles an elastic member of this length in mm."""
+        wave = (math.pi / length) ** 2
+        return math.sqrt(self.lateral * wave * (self.torsion + self.warping * wave))
+
+    def critical_length(self, moment: float) -> float:
+        """The inverse of `critical_moment`."""
+        target = moment**2 / self.lateral
+        root = math.sqrt(self.torsion**2 + 4 * self.warping * target)
+        return math.pi * math.sqrt((self.torsion + root) / (2 * target))
+
+
+def aisc_bending_strength(
+    plastic: float, first_yield: float, twisting: Twisting, length: float, plastic_length: float
+) -> float:
+    """Mn of a compact section under uniform moment, in N·mm. AISC 360 F2, with Cb = 1.
+
+    Args:
+        plastic: Mp = Fy Z, in N·mm.
+        first_yield: Fy S, in N·mm.
+        twisting: the section's rigidities.
+        length: Lb, between braces, in mm.
+        plastic_length: Lp, from `plastic_unbraced_length`, in mm.
+    """
+    elastic = 0.7 * first_yield  # residual stresses take the rest
+    elastic_length = twisting.critical_length(elastic)
+    if length <= plastic_length:
+        return plastic
+    if length >= elastic_length:
+        return twisting.critical_moment(length)
+    share = (length - plastic_length) / (elastic_length - plastic_length)
+    return plastic - share * (plastic - elastic)
+
+
+def csa_bending_strength(plastic: float, critical: float) -> float:
+    """Mr over φ of a class 1 or 2 section, in N·mm. CSA S16 13.6.
+
+    Args:
+        plastic: Mp = Fy Z, in N·mm.
+        critical: Mu, the moment at which it would buckle elastically, in N·mm.
+    """
+    if critical <= 0.67 * plastic:
+        return critical
+    return plastic * min(1.0, 1.15 * (1 - 0.28 * plastic / critical))
+
+
+def web_shear_stress(web: float, fy: float, modulus: float) -> float:
+    """0.6 Fy Cv of an unstiffened web, in MPa. AISC 360 G2.
+
+    Args:
         web: the web's slenderness, hw / tw.
         fy: the yield stress, in MPa.
-        axial_ratio: Cf / φ Cy, the compression over the factored squash load.
+        modulus: E, Young's modulus, in MPa.
     """
-    web_limit = 1100 * (1 - 0.39 * min(axial_ratio, 1.0))
-    return math.sqrt(fy) * max(flange / 145, web / web_limit)
+    stocky = math.sqrt(5 * modulus / fy) / web
+    return 0.6 * fy * min(1.0, 1.10 * stocky, 1.51 * stocky**2)
+
+
+def moment_amplification(compression: float, euler_load: float) -> float:
+    """B1 or U1 of a member that is loaded along its length; infinite if it buckles.
+
+    Args:
+        compression: P, in N.
+        euler_load: π² E I / L² in the plane of bending, in N.
+    """
+    margin = 1 - max(compression, 0.0) / euler_load
+    return 1 / margin if margin > 0 else math.inf

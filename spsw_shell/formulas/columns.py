@@ -1,21 +1,9 @@
-"""Column forces when every plate has yielded and every beam has hinged.
+"""Column forces from one storey's own plate and beams, with the column fixed at each beam.
 
-The free body is that of Berman and Bruneau (2008), as Dhar (2015) describes it. Each storey's
-column is taken as fixed at the beams, in place of their elastic analysis of the whole column.
+They leave out the storey shear that the plates do not carry, so they are only a lower bound.
 """
 
 from spsw_shell.formulas.tension_field import TensionField
-
-
-def storey_axial(field: TensionField, clear_height: float, beam_shear: float) -> float:
-    """What one storey adds to a column's axial force: ωyc hc, and the beam's end shear.
-
-    Args:
-        field: the pull of the storey's plate.
-        clear_height: hc, between the beams' flanges, in mm.
-        beam_shear: at the end of the beam on top, in N.
-    """
-    return field.horizontal * clear_height + beam_shear
 
 
 def storey_moment(field: TensionField, clear_height: float, from_beam: float) -> float:
@@ -42,16 +30,3 @@ def storey_shear(
     """
     pull = field.across_column * clear_height / 2 + field.horizontal * column_depth / 2
     return pull + sway_moments / clear_height
-
-
-def interaction(axial: float, squash_load: float, moment: float, plastic_moment: float) -> float:
-    """Use of a cross-section by axial force and strong-axis moment; 1 is fully plastic.
-
-    Args:
-        axial: P, the axial force, in N.
-        squash_load: Py = Fy A, in N.
-        moment: M, in N·mm.
-        plastic_moment: Mp = Fy Z, in N·mm.
-    """
-    bending = abs(moment) / plastic_moment
-    return max(abs(axial) / squash_load + bending / 1.18, bending)

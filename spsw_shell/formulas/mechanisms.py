@@ -8,6 +8,8 @@ import math
 from collections.abc import Sequence
 from itertools import accumulate
 
+from spsw_shell.formulas.shapes import Shape
+
 
 def storey_shares(pattern: Sequence[float]) -> list[float]:
     """Each storey's shear as a fraction of the base shear.
@@ -74,12 +76,33 @@ def moment_at_column_centre(hinge_moment: float, bay: float, hinge_spacing: floa
     return hinge_moment * bay / hinge_spacing
 
 
-def plastic_moment_with_axial(plastic_moment: float, axial: float, squash_load: float) -> float:
-    """Strong-axis Mp of an I-shape under axial force: 1.18 (1 − P/Py) Mp, at most Mp.
+def reduced_moment_ratio(shape: Shape, axial_ratio: float) -> float:
+    """The plastic moment beside an axial force, over that without one. Exact for flat plates.
 
     Args:
-        plastic_moment: Mp = Fy Z, in N·mm.
-        axial: P, the axial force, in N.
-        squash_load: Py = Fy A, in N.
+        shape: the section's plates.
+        axial_ratio: P / Py, the axial force over the squash load, in either sense.
     """
-    return plastic_moment * min(1.0, max(0.0, 1.18 * (1 - abs(axial) / squash_load)))
+    core = min(abs(axial_ratio), 1.0) * shape.area  # about the middle, it carries the axial force
+    if core <= shape.web_area:
+        return 1 - core**2 / (4 * shape.web_width * shape.plastic_modulus)
+    rest = (shape.area - core) / 2
+    return rest * (shape.d - rest / shape.bf) / shape.plastic_modulus
+
+
+def sway_moments_with_span_hinge(
+    span_strength: float, far_moment: float, load: float, length: float
+) -> float:
+    """The sum of a beam's end moments against the sway, when one hinge has moved into the span.
+
+    By statics, with the peak of the moment diagram at the span's strength. It is zero when the
+    load alone all but makes a mechanism of the beam.
+
+    Args:
+        span_strength: the plastic moment in the span, in N·mm.
+        far_moment: that of the hinge that stays at its end, in N·mm.
+        load: w, the net load across the beam, in N/mm.
+        length: between the two ends, in mm.
+    """
+    both = span_strength + far_moment
+    return max(0.0, both - (length * math.sqrt(abs(load) / 2) - math.sqrt(both)) ** 2)

@@ -1,7 +1,13 @@
 """Plates with a regular grid of circular holes, of diameter D at a diagonal spacing S."""
 
+import math
+from collections.abc import Iterable
+
 FITTED_RANGE = (0.12, 0.71)
 """The D/S over which Purba and Bruneau (2009) fitted their Eq. 4."""
+
+CENTRAL_HOLE_LIMIT = 0.5
+"""The greatest D/d that Roberts and Sabouri-Ghomi (1992) tested. Unverified."""
 
 STRIP_MODEL_LIMIT = 0.6
 """The D/S up to which one strip stands for the wall (their first recommendation)."""
@@ -69,3 +75,20 @@ def edge_distance_limits(
         factor: the share of S by which the distance may exceed D.
     """
     return diameter, diameter + factor * diagonal_spacing
+
+
+def uncut_strip_ratio(bands: Iterable[tuple[float, float]], width: float) -> float:
+    """The strength left to a plate if every strip that crosses an opening carries nothing.
+
+    A low estimate by the strip model, for openings that no published formula covers.
+
+    Args:
+        bands: where each opening starts and ends, measured across the strips, in mm.
+        width: the greater of L cos α and h sin α, over which the longest strips would give the
+            whole strength, in mm.
+    """
+    lost, reached = 0.0, -math.inf
+    for start, end in sorted(bands):
+        lost += max(0.0, end - max(start, reached))
+        reached = max(reached, end)
+    return max(0.0, 1 - lost / width)

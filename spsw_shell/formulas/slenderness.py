@@ -24,3 +24,13 @@ def web_limit(modulus: float, fy: float, axial_ratio: float) -> float:
     ca = axial_ratio / 0.9
     factor = 2.45 * (1 - 0.93 * ca) if ca <= 0.125 else max(0.77 * (2.93 - ca), 1.49)
     return factor * math.sqrt(modulus / fy)
+
+
+def class_one_limits(fy: float, axial_ratio: float) -> tuple[float, float]:
+    """Greatest bf / 2tf and h / tw of a class 1 I-shape. CSA S16 Table 2, unverified.
+
+    Args:
+        fy: the yield stress, in MPa.
+        axial_ratio: Cf / φ Cy, the compression over the factored squash load.
+    """
+    return 145 / math.sqrt(fy), 1100 * (1 - 0.39 * min(axial_ratio, 1.0)) / math.sqrt(fy)

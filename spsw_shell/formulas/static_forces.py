@@ -9,6 +9,9 @@ from itertools import accumulate
 
 from spsw_shell.formulas.design_spectrum import DesignSpectrum
 
+LOW_HAZARD = 0.35
+"""IE Fa Sa(0.2), in g, under which the static method may be used at any height. Unverified."""
+
 
 def empirical_period(height: float) -> float:
     """Ta of a shear-wall building, in s. Eq. 3.12.

@@ -9,6 +9,7 @@ from spsw_shell.errors import InputError
 from spsw_shell.files.units import Force, Length, Ratio, Time
 from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword
 from spsw_shell.model.cases import parse, read_toml
+from spsw_shell.model.design import Overstrength
 from spsw_shell.model.overrides import Overrides, apply
 from spsw_shell.model.sections import Section
 from spsw_shell.model.seismic import SeismicSettings
@@ -55,7 +56,12 @@ class ByForce(CaseTable):
     period: Time | None = None
     top_force: Annotated[Ratio, Field(ge=0, le=0.5)] | None = None
     phi: Annotated[Factor, Field(le=1)] = 0.9
-    ry: Factor = 1.1
+    ry: Overstrength | None = None  # by default, that of each steel's grade
+    welded_columns: bool = True  # where no W shape suffices
+    drift_limit: Fraction = 0.025
+    period_cap: Annotated[Factor, Field(ge=1)] = 2.0  # times the empirical period
+    static_height: Length = 60_000.0
+    static_period: Time = 2.0
     plates: Annotated[
         tuple[Annotated[Length, Field(ge=0.2, le=100)], ...], Field(min_length=1, max_length=200)
     ] = STOCK_PLATES

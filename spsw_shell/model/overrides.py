@@ -7,6 +7,7 @@ from typing import Any
 
 from spsw_shell.errors import InputError
 from spsw_shell.model.base import RawTable
+from spsw_shell.model.settings import MAX_STOREYS
 
 Overrides = Mapping[str, object] | Sequence[str]
 
@@ -27,7 +28,8 @@ def apply(data: Mapping[str, object], overrides: Overrides) -> RawTable:
     """A copy of a case's tables with the changes made.
 
     A number picks one item of a list, from 1; without it the change goes to every table in the
-    list. The value "none" removes a key.
+    list. The value "none" removes a key. Of the storeys, "top" picks the last, and "count" keeps
+    it and repeats the first one under it.
     """
     changed = copy.deepcopy(dict(data))
     pairs = overrides.items() if isinstance(overrides, Mapping) else map(parse_setting, overrides)
@@ -43,10 +45,20 @@ def _displaced(key: str, table: Any) -> tuple[str, ...]:
     return {"load.drift": ("displacement",), "load.displacement": ("drift",)}.get(key.lower(), ())
 
 
+def _repeat(storeys: list[object], count: object, key: str) -> None:
+    if type(count) is not int or not 1 <= count <= MAX_STOREYS or not storeys:
+        raise InputError(f"{key}: give a whole number from 1 to {MAX_STOREYS}, not {count!r}")
+    storeys[:-1] = [copy.deepcopy(storeys[0]) for _ in range(count - 1)]
+
+
 def _set(node: Any, path: list[str], value: object, key: str) -> None:
     head, rest = path[0], path[1:]
     slot: Any
     if isinstance(node, list):
+        if path == ["count"] and key.lower() == "storey.count":
+            _repeat(node, value, key)
+            return
+        head = str(len(node)) if head == "top" else head
         if not head.isdecimal():
             for item in node:
                 _set(item, path, value, key)

@@ -7,7 +7,14 @@ import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, PlainValidator, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 
 from spsw_shell.model.base import CaseFile, CaseTable, Keyword, RawTable
 
@@ -93,10 +100,14 @@ Axis = Annotated[list[object] | Range, PlainValidator(_axis)]
 
 
 class Sample(CaseTable):
-    """A Latin hypercube: each key's interval is cut in `count` parts, and each is used once."""
+    """A Latin hypercube: each key's interval is cut in `count` parts, and each is used once.
+
+    With `redraw`, each entry of the study's list has a hypercube of its own.
+    """
 
     count: Annotated[int, Field(ge=2)]
     seed: Annotated[int, Field(ge=0)] = 0
+    redraw: bool = False
     between: Annotated[dict[str, Interval], Field(min_length=1)]
 
     @field_validator("between", mode="before")
@@ -104,11 +115,12 @@ class Sample(CaseTable):
     def _flat(cls, table: object) -> object:
         return _dotted(table)
 
-    def points(self) -> list[Changes]:
-        columns = {}
-        for key, interval in self.between.items():
+    def points(self, entry: int = 0, own: Mapping[str, Interval] | None = None) -> list[Changes]:
+        """The points for an entry of the list, from 0, which may add its `own` intervals."""
+        columns, seed = {}, f"{self.seed}/{entry}" if self.redraw else self.seed
+        for key, interval in {**self.between, **(own or {})}.items():
             # Python promises that random() repeats in every version, and shuffle() does not.
-            draw = random.Random(f"{self.seed} {key}").random
+            draw = random.Random(f"{seed} {key}").random
             parts = sorted(range(self.count), key=lambda _: draw())
             columns[key] = [_sampled(interval, (part + draw()) / self.count) for part in parts]
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
@@ -167,6 +179,7 @@ class Study(CaseFile):
     entries: list[Changes] = Field(default_factory=list, alias="list")
     sample: Sample | None = None
     plot: tuple[PlotRequest, ...] = ()
+    map: bool = False
     slurm: SlurmSettings = Field(default_factory=SlurmSettings)
 
     @field_validator("fixed", "sweep", "entries", mode="before")
@@ -181,6 +194,9 @@ class Study(CaseFile):
         for key in self.swept_keys:
             if self.swept_keys.count(key) > 1 or (key in self.fixed and key not in self._listed):
                 raise ValueError(f"{key} is given in two places. Keep one")
+        for entry in self.entries:
+            if (drawn := _intervals(entry)) and not self.sample:
+                raise ValueError(f"list: {next(iter(drawn))} is a range, which needs a [sample]")
         # Counted, not listed: a mistyped step can ask for billions.
         sizes = [
             axis.size if isinstance(axis, Range) else len(axis) for axis in self.sweep.values()
@@ -204,7 +220,12 @@ class Study(CaseFile):
 
     def points(self) -> list[Changes]:
         """The swept values of each case. The last key of `sweep` varies fastest."""
-        axes = [self.entries or [{}], self.sample.points() if self.sample else [{}]]
+        drawn = [
+            entry | point
+            for number, entry in enumerate(self.entries or [{}])
+            for point in (self.sample.points(number, _intervals(entry)) if self.sample else [{}])
+        ]
+        axes = [drawn]
         for key, axis in self.sweep.items():
             values = axis.values() if isinstance(axis, Range) else axis
             axes.append([{key: value} for value in values])
@@ -212,6 +233,19 @@ class Study(CaseFile):
             {key: value for part in parts for key, value in part.items()}
             for parts in itertools.product(*axes)
         ]
+
+
+def _intervals(entry: Changes) -> dict[str, Interval]:
+    """The values of a list's entry that are ranges to draw from."""
+    intervals = {}
+    for key, value in entry.items():
+        if isinstance(value, dict) and {"from", "to"} & set(value):
+            try:
+                intervals[key] = Interval.model_validate(value)
+            except ValidationError:
+                example = "{ from = 100, to = 200 }, with two different values in one unit"
+                raise ValueError(f"list: write the range of {key} as {example}") from None
+    return intervals
 
 
 def _split(amount: float | str) -> tuple[float, str]:

@@ -1,17 +1,22 @@
 """The report's grounds for trusting a run: formulas, buckling, the mesh and the solution."""
 
+import math
 from collections.abc import Iterator
 
-from spsw_shell.checks import compare
+from spsw_shell.checks import check, compare
+from spsw_shell.checks.members import check_members
+from spsw_shell.checks.resistance import STANDARDS
 from spsw_shell.formats import fixed, four_figures, percent
+from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Facts, Gallery, PageSection, Table
 from spsw_shell.report.readings import Reading
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.reversals import HistoryResult
 from spsw_shell.results.run import MeshQuality, SolverUse
-from spsw_shell.results.wall import WallResult
+from spsw_shell.results.wall import PushoverResult, WallResult
 
 _LISTED_FACTORS = 6
+_LISTED_FAILURES = 4
 
 
 def formulas(run: StoredRun) -> Iterator[PageSection]:
@@ -23,7 +28,10 @@ def formulas(run: StoredRun) -> Iterator[PageSection]:
             four_figures(v, row.unit) if row.unit else percent(v) for v in (row.formula, row.fe)
         ]
         signed = ("+" if (row.difference or 0) >= 0.0005 else "") + percent(row.difference, 1)
-        mark = f" [{notes.setdefault(row.note, len(notes) + 1)}]" if row.note else ""
+        note = f"Outside the formula's range. {row.outside}" if row.outside else row.note
+        mark = f" [{notes.setdefault(note, len(notes) + 1)}]" if note else ""
+        if row.outside:
+            signed += " (outside range)"
         rows.append([row.quantity, *shown, signed, row.source + mark])
     if rows:
         lead = (
@@ -32,7 +40,45 @@ def formulas(run: StoredRun) -> Iterator[PageSection]:
         )
         table = Table("", ["Quantity", "Formula", "Model", "Difference", "Source"], rows)
         footnotes = " ".join(f"[{number}] {note}" for note, number in notes.items())
-        yield PageSection("Formulas beside the model", [lead, table, footnotes])
+        yield PageSection("Formulas beside the model", [_verdict(run), lead, table, footnotes])
+
+
+def _verdict(run: StoredRun) -> str:
+    sheet = check(run.case)
+    reasons = sheet.failures or sheet.outside_range
+    listed = "; ".join(reasons[:_LISTED_FAILURES])
+    more = len(reasons) - _LISTED_FAILURES
+    detail = f" ({listed}{f'; and {more} more' if more > 0 else ''})" if reasons else ""
+    return f"The verdict of the calculation sheet, from spsw check: {sheet.verdict}{detail}."
+
+
+def members(run: StoredRun) -> Iterator[PageSection]:
+    wall, result = run.case, run.result
+    if not (
+        isinstance(wall, Wall) and isinstance(result, PushoverResult) and result.section_forces
+    ):
+        return
+    rows = [
+        {
+            "Member": member.member,
+            "Section": member.section,
+            "Axial force": four_figures(member.axial, "N"),
+            "Moment": four_figures(member.moment, "N·mm"),
+            "Use": fixed(member.use, 2) if math.isfinite(member.use) else "no strength left",
+            "Shear": four_figures(member.shear, "N"),
+            "Use in shear": fixed(member.shear_use, 2),
+            "Verdict": "ok" if member.ok else "FAILS",
+        }
+        for member in check_members(wall, result.section_forces)
+    ]
+    lead = (
+        "The model's forces at the end of the push; tension is positive. A column is set against "
+        f"its factored resistance ({STANDARDS[wall.design.standard]}), and a beam against a hinge "
+        "in its span. The hinges that are meant to form, at a fixed base and at the beams' ends, "
+        "are left out. The model has the steels as given, so for capacity design give the plates "
+        "and beams their expected yield stress."
+    )
+    yield PageSection("Members against the model's forces", [lead, Table.whole("", rows)])
 
 
 def buckling(run: StoredRun, modes: Gallery | None) -> Iterator[PageSection]:

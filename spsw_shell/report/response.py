@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeVar
 
-from spsw_shell.checks.walls import collapse
+from spsw_shell.checks.collapse import collapse
 from spsw_shell.formats import NONE, fixed, percent, short_percent
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.wall import Wall
@@ -185,10 +185,7 @@ def _mechanism(run: StoredRun, mechanism: Mechanism | None) -> Iterator[Block]:
         f"Mechanism: {mechanism_name(mechanism)}. It is read from the storeys that take "
         "the last quarter of the sway, once the wall has softened."
     )
-    yield (
-        f"Plastic analysis predicts: {collapse(run.case).name}. It tries the uniform mechanism "
-        "and each single soft storey."
-    )
+    yield (f"Plastic analysis predicts: {collapse(run.case).name}. It tries every run of storeys.")
 
 
 def _yielding(events: list[YieldEvent]) -> Iterator[Block]:

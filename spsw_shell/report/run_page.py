@@ -84,6 +84,7 @@ def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[PageSect
     yield from response.wall_sections(run)
     yield from dynamics.modes(run, pictures.get("sway"))
     yield from diagrams.sections(run)
+    yield from checks.members(run)
     yield from checks.formulas(run)
     yield from checks.buckling(run, pictures.get("buckling"))
     yield inputs.section(run)

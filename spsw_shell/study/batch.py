@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from spsw_shell.analysis import MODEL_VERSION
 from spsw_shell.errors import AnalysisError
 from spsw_shell.model.cases import Case, to_data
+from spsw_shell.model.design import DesignSettings
 from spsw_shell.model.study import SlurmSettings
 from spsw_shell.model.wall import Wall
 from spsw_shell.solvers.calculix.solvers import available_cores, find_solver
@@ -42,6 +43,8 @@ class Batch:
         threads = self.cluster.cores if self.cluster else 1
         options = {"report": self.reports, "prune": self.prune, "retry": self.retry}
         data = to_data(case)
+        if isinstance(case, Wall):
+            data["design"] = _design_in_key(case.design)
         if isinstance(case, Wall) and case.analysis.type == "history":
             data["record"] = case.seismic.fingerprint()  # the case holds only the record's path
         if uses_shells(case):
@@ -114,3 +117,17 @@ def solve_cases(
     """Each case's result, by way of a store, with progress in the terminal."""
     with TerminalWatcher() as watcher:
         return Batch(Store.open(store), solver, watcher, jobs).results(cases)
+
+
+def _design_in_key(rules: DesignSettings) -> dict[str, object]:
+    """The `[design]` table as the keys of the first stores had it, so that their runs are found.
+
+    Its later keys change no result. They count only where they are set, for the run's page.
+    """
+    later = {
+        *("standard", "drift", "drift_limit", "drift_amplification", "electrode", "beam_bracing"),
+        *("least_aspect_ratio", "greatest_aspect_ratio"),
+    }
+    unset = later - set(rules.model_dump(exclude_defaults=True))
+    by_grade = dict.fromkeys(("ry", "plate_ry", "cpr"), 1.1)
+    return by_grade | rules.model_dump(mode="json", exclude=unset, exclude_none=True)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from spsw_shell.checks import walls
+from spsw_shell.checks.collapse import collapse
 from spsw_shell.checks.strip_sheet import strip_strengths
 from spsw_shell.design.holes import perforation
 from spsw_shell.formulas.perforation import net_section_ratio, perforated_strength_ratio
@@ -155,8 +156,7 @@ def _add_strip(numbers: Numbers, case: Strip, monitors: Sequence[StripState]) ->
 
 
 def _add_wall(numbers: Numbers, case: Wall, monitors: Sequence[WallState]) -> None:
-    collapse = walls.collapse(case).base_shear
-    numbers.add("formula.base_shear", collapse, WallState.quantity("base_shear"))
+    numbers.add("formula.base_shear", collapse(case).base_shear, WallState.quantity("base_shear"))
     if panel := walls.panel(case, 0):
         numbers.add("formula.plate_shear", panel.shear, StoreyState.quantity("plate_shear"))
     for monitor in monitors:

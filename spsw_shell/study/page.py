@@ -13,9 +13,10 @@ from spsw_shell.report.blocks import Table
 from spsw_shell.report.study_page import PlotFile, StudyPage, render_study
 from spsw_shell.report.study_plots import StudyChart, StudyLine, draw_chart
 from spsw_shell.study.columns import formulas_beside
+from spsw_shell.study.formula_map import formula_map, map_charts, map_table
 from spsw_shell.study.plan import Plan
 from spsw_shell.study.strength import Fit, fit_alpha, strength_points
-from spsw_shell.study.summary import Summary, cell
+from spsw_shell.study.summary import VERDICT, Summary, cell
 from spsw_shell.study.task import has_report
 
 PAGE = "study.html"
@@ -60,6 +61,9 @@ def write_page(
         row = [f"{fit.alpha:.3f}", f"{fit.mean_error:.1%}", str(fit.points)]
         title = "Fit of 1 − α D/S to the plates' strength, bare frame subtracted"
         tables = [*tables, Table(title, ["α", "Mean error", "Points"], [row])]
+    if plan.map and (trusts := formula_map(summary)):
+        tables = [*tables, map_table(trusts)]
+        charts = map_charts(trusts, summary) + (charts if plan.plots else [])
 
     links = [_link(out, cell(row["run"])) for row in summary.rows]
     page = StudyPage(
@@ -84,7 +88,7 @@ def tally(summary: Summary) -> str:
 
 
 def case_table(summary: Summary) -> Table:
-    names = [*summary.keys, "status", *headline_columns(summary)]
+    names = [*summary.keys, "status", VERDICT, *headline_columns(summary)]
     if any(summary["message"]):
         names.append("message")
     rows = [[str(n), *(cell(row[k], 5) for k in names)] for n, row in enumerate(summary.rows, 1)]

@@ -33,6 +33,7 @@ class Plan:
     plots: Sequence[PlotRequest] = ()
     slurm: SlurmSettings = field(default_factory=SlurmSettings)
     assumed: Mapping[str, str] = field(default_factory=dict)
+    map: bool = False
 
     @property
     def cases(self) -> list[Case]:
@@ -67,7 +68,7 @@ def load_plan(path: str | Path, overrides: Overrides = ()) -> Plan:
         raise InputError("\n".join([*errors.values(), "Nothing was solved."]))
     assumed = {**members[0].case.assumed, **study.assumed}
     name = study.name or path.stem
-    return Plan(name, study.swept_keys, members, study.plot, study.slurm, assumed)
+    return Plan(name, study.swept_keys, members, study.plot, study.slurm, assumed, study.map)
 
 
 def vary(name: str, case: Case, points: Sequence[Changes]) -> Plan:

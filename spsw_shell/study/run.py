@@ -50,17 +50,18 @@ def open_store(out: Path, store: str | Path | None) -> Store:
 def solve_plan(plan: Plan, batch: Batch, out: Path, *, detach: bool = False) -> Summary:
     """Bring the plan's cases into the store, keeping summary.csv up to date as they end."""
     tasks = [batch.task(member.label, member.case) for member in plan.members]
-    by_key = {task.key: task for task in tasks}
-    known = {t.key: Outcome("pending", Outcome.numbers_of(t.case, None)) for t in by_key.values()}
+    known = [Outcome("pending", Outcome.numbers_of(task.case, None)) for task in tasks]
 
     def summarise() -> Summary:
-        summary = Summary.of(plan, [known[task.key] for task in tasks])
+        summary = Summary.of(plan, known)
         write_atomically(out / SUMMARY, summary.to_csv())
         return summary
 
     due = 0.0
     for key, entry in batch.run(tasks, detach=detach):
-        known[key] = _outcome(by_key[key], entry, out)
+        # Cases that share a run may still differ in their formulas.
+        for index in (index for index, task in enumerate(tasks) if task.key == key):
+            known[index] = _outcome(tasks[index], entry, out)
         if (start := time.monotonic()) > due:
             with suppress(OSError):  # a full disk is reported by the runs, and by the last write
                 summarise()
@@ -81,4 +82,4 @@ def _outcome(task: Task, entry: Entry, out: Path) -> Outcome:
 
     result = open_run(task.folder) if task.store.has_results(task.key) else None
     run = _path_from(out, task.folder) if task.folder.is_dir() else None
-    return Outcome(entry.status, Outcome.numbers_of(task.case, result), entry.message or None, run)
+    return Outcome.of(task.case, result, entry.status, entry.message or None, run)

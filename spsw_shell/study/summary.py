@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from spsw_shell.checks import Comparison, check, compare
 from spsw_shell.errors import InputError, suggestion
 from spsw_shell.formats import heading
 from spsw_shell.model.cases import Case
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 Cell = float | str | None
 
+VERDICT = "formula.verdict"
 MOST_LINES = 12  # with more, a legend hides the plot, and the cases are drawn as points
 
 
@@ -34,6 +36,21 @@ class Outcome:
     numbers: Numbers
     message: str | None = None
     run: str | None = None
+    verdict: str | None = None  # of the case's calculation sheet
+    comparisons: Sequence[Comparison] = ()
+
+    @classmethod
+    def of(
+        cls,
+        case: Case,
+        result: Result | None,
+        status: str,
+        message: str | None = None,
+        run: str | None = None,
+    ) -> Outcome:
+        """A case that has been tried, with its formulas beside whatever it gave."""
+        rows = compare(case, result.typed) if result else []
+        return cls(status, cls.numbers_of(case, result), message, run, check(case).verdict, rows)
 
     @staticmethod
     def numbers_of(case: Case, result: Result | None) -> Numbers:
@@ -53,6 +70,7 @@ class Summary:
     keys: list[str]
     rows: list[dict[str, Cell]]
     quantities: dict[str, Quantity] = field(default_factory=dict, repr=False)  # by column
+    comparisons: list[Sequence[Comparison]] = field(default_factory=list, repr=False)  # by row
 
     @classmethod
     def of(cls, plan: Plan, outcomes: Sequence[Outcome]) -> Summary:
@@ -63,22 +81,23 @@ class Summary:
         # The fullest row first, so that the order of the columns is that of a whole run.
         fullest = sorted((row.quantities for row in numbers), key=len, reverse=True)
         quantities = {name: quantity for row in fullest for name, quantity in row.items()}
-        columns = dict.fromkeys([*plan.keys, "status", *quantities, "message", "run"])
+        columns = dict.fromkeys([*plan.keys, "status", *quantities, VERDICT, "message", "run"])
         rows = []
         for member, outcome, row in zip(plan.members, outcomes, numbers, strict=True):
             cells: dict[str, Cell] = {**columns, **row.values}
             cells |= {"status": outcome.status, "message": outcome.message, "run": outcome.run}
+            cells[VERDICT] = outcome.verdict
             for key, swept in member.values.items():
                 cells[key] = swept.value
                 if not isinstance(swept.value, str):
                     quantities[key] = swept.quantity
             rows.append(cells)
-        return cls(plan.keys, rows, quantities)
+        return cls(plan.keys, rows, quantities, [outcome.comparisons for outcome in outcomes])
 
     @classmethod
     def of_results(cls, plan: Plan, results: Sequence[Result]) -> Summary:
         pairs = zip(plan.cases, results, strict=True)
-        return cls.of(plan, [Outcome(r.status, Outcome.numbers_of(case, r)) for case, r in pairs])
+        return cls.of(plan, [Outcome.of(case, r, r.status) for case, r in pairs])
 
     @property
     def numbers(self) -> list[dict[str, float]]:

@@ -42,6 +42,8 @@ def swept(case: Case, key: str, written: object) -> Swept:
     found: object = case
     unit = NUMBER
     for part in key.lower().replace("[", ".").replace("]", "").split("."):
+        if isinstance(found, tuple | list) and part == "top":
+            part = str(len(found))
         if isinstance(found, tuple | list) and found and not part.isdecimal():
             found = found[0]
         if isinstance(found, tuple | list) and part.isdecimal() and 0 < int(part) <= len(found):

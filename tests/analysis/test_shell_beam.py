@@ -47,7 +47,10 @@ def test_table_3_and_the_hinges(redesigned):
 
 def test_formulas_stand_beside_the_model(redesigned):
     rows = checks.compare(*redesigned)
-    assert len(rows) == 6
+    rows, hinges = rows[:6], rows[6:]
+    assert [row.quantity for row in hinges] == [
+        f"{s} hinge from the face" for s in ("Left", "Right")
+    ]
     assert max(abs(row.difference) for row in rows) < 0.07
 
 

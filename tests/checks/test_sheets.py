@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 from spsw_shell import checks
 from spsw_shell.checks import walls
-from spsw_shell.checks.column_sheet import column_demands
 from spsw_shell.checks.text import sheet_text
 from spsw_shell.errors import InputError
 from spsw_shell.formats import amount
@@ -146,30 +145,17 @@ def test_mechanisms_by_virtual_work():
     plates = [walls.panel(case, i).shear for i in range(3)]
     column, beam = section("W14X398"), section("W24X94")
     mpc, mpb = 345 * column.zx, 345 * beam.zx * 5000 / (5000 - column.d)
-    collapse = walls.collapse(case)
+    collapse = walls.paper_collapse(case)
     lever = 3500 * (1 + 4 + 9) / 6
     assert collapse.uniform == pytest.approx((sum(plates) * 3500 + 2 * mpc + 6 * mpb) / lever)
     assert collapse.soft_storeys[1] == pytest.approx((plates[1] + 4 * mpc / 3500) * 6 / 5)
-    assert collapse.name == "uniform"
-
-
-def test_a_pinned_frame_adds_nothing_to_its_plate():
-    case = wall([3], joints="pinned", base="pinned")
-    assert walls.collapse(case).base_shear == pytest.approx(walls.panel(case, 0).shear)
+    assert collapse.base_shear == collapse.uniform
 
 
 def test_a_thin_plate_between_light_columns_is_a_soft_storey():
     sheet = checks.check(wall((6, 1, 6), "W14X90"))
     assert sheet.summary["mechanism"] == "soft storey 2"
     assert line(sheet, "No soft storey").ok is False
-
-
-def test_column_forces_balance_the_overturning_moment():
-    case = change(wall(joints="pinned", base="pinned"), {"design.plate_ry": 1, "design.angle": 45})
-    case = change(case, {"design.lever_arm": "depth"})
-    first = column_demands(case, [walls.wall_beam(case, level) for level in range(4)])[0]
-    overturning = sum(walls.panel(case, i).shear for i in range(3)) * 3500
-    assert (first.tension + first.compression) / 2 * 5000 == pytest.approx(overturning, rel=1e-6)
 
 
 def test_a_design_shear_is_judged_storey_by_storey():

@@ -8,7 +8,7 @@ import pytest
 
 from spsw_shell import api, run_study
 from spsw_shell.api.assessing import assess
-from spsw_shell.checks.walls import collapse
+from spsw_shell.checks.collapse import collapse
 from spsw_shell.errors import InputError
 from spsw_shell.model.cases import change, load, save, validate
 from spsw_shell.model.templates import template_path

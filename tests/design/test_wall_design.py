@@ -17,6 +17,8 @@ from spsw_shell.model.cases import load
 from spsw_shell.model.sections import catalogue
 from spsw_shell.model.templates import template_path
 from spsw_shell.solvers.opensees import statics
+from spsw_shell.verify import Context
+from spsw_shell.verify.groups import force_design
 
 
 def brief(method, changes=()):
@@ -67,8 +69,40 @@ def test_design_by_force_writes_a_case_that_passes_its_checks_and_is_strong_enou
 
 def test_plates_are_rounded_up_to_stock():
     made = design_by_force(brief("force", {"force.importance": 2, "force.plates": [2, 4, 5, 9]}))
-    assert [storey.plate.thickness for storey in made.wall.storeys] == [5, 4, 4, 2]
-    assert made.required_plates[0] == pytest.approx(2 * 1549e3 / (0.36 * 350 * 5700), rel=0.02)
+    assert [storey.plate.thickness for storey in made.wall.storeys] == [5, 5, 4, 2]
+    clear = made.wall.panel(0).width
+    assert made.required_plates[0] == pytest.approx(2 * 1549e3 / (0.378 * 350 * clear), rel=0.02)
+
+
+def test_the_period_is_capped_with_a_note():
+    made = design_by_force(brief("force", {"force.period": 3, "storey.count": 1}))
+    assert made.working.period == pytest.approx(2 * 0.05 * 3.8**0.75)
+    assert any("force.period = 3 s" in note for note in made.notes)
+
+
+def test_the_static_method_has_its_limits():
+    made = design_by_force(brief("force", {"force.static_height": "7 m", "storey.count": 2}))
+    assert [text[:42] for text in made.shortfalls] == ["The static method needs a height under 7 m"]
+
+
+def test_a_tall_wall_takes_welded_columns_and_passes_its_sheet():
+    made = design_by_force(brief("force", {"storey.count": 8}))
+    assert not made.shortfalls
+    assert checks.check(made.wall).verdict == "pass"
+    assert made.wall.storeys[0].column.label.startswith("I ")
+    assert made.wall.design.cpr is None
+
+
+def test_a_designed_wall_hinges_no_column_above_its_base(tmp_path):
+    rows = force_design.check(Context(tmp_path, tmp_path, quick=True)).rows
+    assert [row.ok for row in rows] == [True, True]
+
+
+def test_a_tight_drift_limit_adds_steel():
+    made = design_by_force(brief("force", {"force.drift_limit": 0.0065}))
+    assert not made.shortfalls
+    (drift,) = (part for part in checks.check(made.wall).parts if part.title == "Drift")
+    assert 0.85 < max(line.utilisation or 0 for line in drift.lines) <= 1
 
 
 def test_what_cannot_be_met_is_named_and_the_rest_is_kept():

@@ -4,7 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spsw_shell.formulas import columns, mechanisms, perforation, plate, stiffness
+from spsw_shell.formulas import mechanisms, perforation, plate, stiffness
+from spsw_shell.formulas.plastic_moment import moment_reduction
+from spsw_shell.formulas.shapes import IShape
 from spsw_shell.formulas.tension_field import strip_strain, tension_field_angle, yielded_field
 from spsw_shell.verify.groups import plastic_analysis
 
@@ -107,7 +109,18 @@ def test_perforation_formulas():
     assert strip_strain(0.04, math.pi / 4) == pytest.approx(0.02)
 
 
-def test_interaction_is_one_at_the_reduced_plastic_moment():
-    for axial in (0, 0.1, 0.5, 0.9):
-        moment = mechanisms.plastic_moment_with_axial(1.0, axial, 1.0)
-        assert columns.interaction(axial, 1.0, moment, 1.0) == pytest.approx(1)
+@given(st.floats(-0.99, 0.99))
+def test_the_reduced_moment_is_that_of_the_integrated_stress_block(ratio):
+    shape = IShape(600, 230, 20, 12)
+    integrated = moment_reduction(shape, 345, ratio * 345 * shape.area, 0)
+    assert mechanisms.reduced_moment_ratio(shape, ratio) == pytest.approx(integrated)
+
+
+def test_a_span_hinge_leaves_the_moment_diagram_at_the_spans_strength():
+    total = mechanisms.sway_moments_with_span_hinge(900e6, 700e6, 300, 5000)
+    diagram = (300 * x * (5000 - x) / 2 + total * (1 - x / 5000) - 700e6 for x in range(5000))
+    assert max(diagram) == pytest.approx(900e6)
+
+
+def test_openings_on_one_strip_cut_it_only_once():
+    assert perforation.uncut_strip_ratio([(0, 300), (200, 400), (900, 1000)], 2000) == 0.75

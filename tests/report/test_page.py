@@ -77,7 +77,9 @@ def test_a_stored_run_of_format_1_is_drawn_with_no_solver_and_no_mesher(stored_r
 
 
 def test_the_stored_case_of_format_1_still_means_the_same(stored_case, stored_run):
-    assert stored_case() == spsw.open_run(stored_run).case
+    # It was stored with these factors written out; they now follow the grade by default.
+    factors = (f"design.{key}=1.1" for key in ("ry", "plate_ry", "cpr"))
+    assert stored_case(*factors) == spsw.open_run(stored_run).case
 
 
 def test_the_page_does_not_grow_with_the_frames(stored_run):

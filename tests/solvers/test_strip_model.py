@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spsw_shell.analysis.strip_wall import strip_wall
-from spsw_shell.checks.walls import collapse, panel
+from spsw_shell.checks.collapse import collapse
+from spsw_shell.checks.walls import panel
 from spsw_shell.errors import AnalysisError, InputError
 from spsw_shell.formulas.design_spectrum import GRAVITY
 from spsw_shell.model.cases import change, load, validate

@@ -1,6 +1,7 @@
 """`spsw check`: the design formulas for a case, as a calculation sheet."""
 
 import json
+import shlex
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -35,8 +36,15 @@ def check(
     from spsw_shell.checks.text import sheet_text
     from spsw_shell.model.cases import load
 
-    sheet = checks.check(load(case, settings or ()))
+    given = load(case, settings or ())
+    sheet = checks.check(given)
     if as_json:
         print(json.dumps(sheet.to_dict(), indent=2, allow_nan=False))
     else:
-        print(sheet_text(sheet, units.value))
+        changes = list(settings or ())
+        if given.kind == "wall" and given.analysis.model != "shell":
+            changes.append("analysis.model=shell")
+        if given.kind == "wall" and given.analysis.type != "pushover":
+            changes.append("analysis.type=pushover")
+        words = ["spsw", "run", str(case), *(word for c in changes for word in ("--set", c))]
+        print(sheet_text(sheet, units.value, shlex.join(words)))

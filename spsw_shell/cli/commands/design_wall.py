@@ -91,8 +91,11 @@ def _print(made: "WallDesign[Values]") -> None:
     ]
     headings = ["Storey", "Shear (kN)", "Plate needed (mm)", "Plate (mm)", "Columns", "Beam above"]
     print_table(headings, rows[::-1])
+    storeys = enumerate(made.wall.storeys, 1)
     if bottom := made.wall.frame.bottom_beam:
         print(f"Bottom beam {bottom.label}")
+    if doubled := [f"{s.doubler:g} mm at floor {n}" for n, s in storeys if s.doubler]:
+        print(f"Doublers in the panel zones: {', '.join(doubled)}")
     print()
     for note in made.notes:
         print(note)

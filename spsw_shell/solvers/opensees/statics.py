@@ -11,6 +11,7 @@ from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError, CollapseError, StalledError
 from spsw_shell.results.modes import FloorModes
 from spsw_shell.results.response import FloorResponse
+from spsw_shell.solvers.opensees.model import Domain
 from spsw_shell.solvers.opensees.stepping import HALVINGS, LATERAL, advance, under_gravity
 from spsw_shell.solvers.opensees.wall import StripWall
 
@@ -70,14 +71,16 @@ def push_steps(
     steps: int = 100,
     *,
     from_base: bool = False,
+    model: Domain | None = None,
 ) -> Iterator[SwayStep]:
     """Push with floor forces in proportion to `pattern`, until a floor has moved `displacement`.
 
     Each step is led by the floor that moved most in the last. That is the roof under any usual
     pattern, and it carries a higher mode's pushover through a reversal of the roof. With
-    `from_base` the displacement is counted from the bottom beam, as a drift is.
+    `from_base` the displacement is counted from the bottom beam, as a drift is. A caller that
+    will read the members' forces passes its own `model`, under gravity.
     """
-    model = under_gravity(wall)
+    model = model or under_gravity(wall)
     ops, rest = model.ops, model.floors()
     forces = 1000 * np.asarray(pattern, dtype=float) / np.abs(pattern).max()
     model.load_floors(LATERAL, forces)

@@ -6,7 +6,7 @@ import time
 from typing import TYPE_CHECKING
 
 from spsw_shell.analysis.strip_wall import strip_wall
-from spsw_shell.checks.walls import collapse
+from spsw_shell.checks.collapse import collapse
 from spsw_shell.model.cases import parse
 from spsw_shell.model.wall import Wall
 from spsw_shell.motion.demand import read_motion

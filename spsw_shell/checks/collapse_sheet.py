@@ -1,0 +1,115 @@
+"""The parts of a wall's sheet about the whole wall: its collapse, and its drift."""
+
+import math
+
+import numpy as np
+
+from spsw_shell.checks import coverage, walls
+from spsw_shell.checks.collapse import Collapse
+from spsw_shell.checks.frame_model import FrameModel
+from spsw_shell.checks.plate_sheet import BERMAN
+from spsw_shell.checks.sheet import SheetPart
+from spsw_shell.formulas.plate import capacity_amplification
+from spsw_shell.formulas.static_forces import empirical_period
+from spsw_shell.model.wall import Wall
+
+_WORK = "virtual work"
+_NBCC = "NBCC 2010, unverified"
+_UNKNOWN_PLATE = "It rests on a plate that no formula covers."
+
+
+def collapse_part(wall: Wall, found: Collapse) -> SheetPart:
+    """The mechanisms, with the paper's own equations beside them."""
+    part, rules = SheetPart(f"Collapse: the {found.name} mechanism governs"), wall.design
+    count = len(wall.storeys)
+    _paper_lines(part, wall)
+    for level, work in enumerate(found.joint_moments):
+        if work:
+            formula = "min(Σ β Mpb L / Lh, Σ Mpc(P), panel zones)"
+            part.show(f"Both joints, level {level}", formula, work, "N·mm", _WORK)
+    for number, moment in enumerate(found.foot_moments, 1):
+        part.show(f"Both column hinges, storey {number}", "Σ Mpc(P)", moment, "N·mm", _WORK)
+
+    weakest, formula = found.weakest, "Σ F Δ = Σ Vp h + Σ hinges"
+    part.show("All storeys sway", formula, found.run(1, count), "N", _WORK)
+    if (weakest.first, weakest.last) != (1, count):
+        name = f"Storeys {weakest.first} to {weakest.last} sway"
+        part.show(name, formula, weakest.base_shear, "N", _WORK)
+    part.show("A column is squashed", "Σ F H = (Fy A − gravity) L", found.overturning, "N", _WORK)
+    part.show("Base shear at collapse", "the least of these", found.base_shear, "N")
+    left = found.at_drift(rules.drift)
+    name = f"With P-Δ, at {rules.drift:.1%} drift"
+    part.show(name, "less θ Σ P h / Σ (F Δ / V)", left, "N", _WORK)
+
+    with part.unjudged(_UNKNOWN_PLATE if coverage.has_uncovered_plate(wall) else ""):
+        if count > 1:
+            _soft_storey(part, found)
+        if rules.base_shear:
+            formula = "Vs ≤ collapse with P-Δ"
+            part.check("Design base shear", formula, rules.base_shear, "N", BERMAN, most=left)
+        elif any(walls.weights_above(wall)):
+            lost, formula = found.base_shear - left, "P-Δ ≤ collapse"
+            part.check("Stands at that drift", formula, lost, "N", _WORK, most=found.base_shear)
+    if rules.base_shear and (first := walls.panel(wall, 0)):
+        factor = capacity_amplification(first.ry * first.shear, rules.base_shear, rules.ductility)
+        part.show("Column amplification", "B = Vre / Vs ≤ Rμ", factor, "", f"{BERMAN}, Eq. 4")
+    return part
+
+
+def _soft_storey(part: SheetPart, found: Collapse) -> None:
+    alone = [sway.base_shear for sway in found.sways if sway.first == sway.last]
+    together = min(sway.base_shear for sway in found.sways if sway.first < sway.last)
+    formula = "several storeys ≤ any one alone"
+    part.check("No soft storey", formula, together, "N", BERMAN, most=min(alone))
+
+
+def _paper_lines(part: SheetPart, wall: Wall) -> None:
+    paper, count = walls.paper_collapse(wall), len(wall.storeys)
+    for level in range(count + 1):
+        if moment := walls.beam_moment(wall, level):
+            part.show(f"Beam hinge, level {level}", "Mpb = Fy Z L / Lh", moment, "N·mm")
+    for index in range(count):
+        moment = walls.column_moment(wall, index)
+        part.show(f"Column hinge, storey {index + 1}", "Mpc = Fy Z", moment, "N·mm")
+    formula, source = "Σ F H = Σ Vp h + 2 Σ min(Mpb, Σ Mpc)", f"{BERMAN}, Eqs. 16 and 17"
+    note = "The paper's equations leave out the axial force in the hinges, and are not judged."
+    if wall.load.pattern == "modal":
+        note += " The first mode is taken as a straight line."
+    part.show("Base shear, uniform", formula, paper.uniform, "N", source, note)
+    formula, source = "Σ F above = Vp + 4 Mpc / h", f"{BERMAN}, Eq. 15"
+    for number, shear in enumerate(paper.soft_storeys if count > 1 else [], 1):
+        note = "" if math.isfinite(shear) else "This storey carries no shear."
+        part.show(f"Base shear, soft storey {number}", formula, shear, "N", source, note)
+
+
+def elastic_drifts(wall: Wall, model: FrameModel, base_shear: float) -> list[float] | None:
+    """Each storey's drift under a base shear, with P-Δ. None if the wall is unstable."""
+    if (flexibility := model.floor_flexibility()) is None:
+        return None
+    pattern = np.array(walls.floor_forces(wall))
+    sways = flexibility @ pattern * base_shear / pattern.sum()
+    return (np.diff(sways) / np.diff(wall.levels)).tolist()
+
+
+def drift_part(wall: Wall, model: FrameModel) -> SheetPart:
+    """Stiffness and period; and the drift, which is judged when there is a design base shear."""
+    part, rules = SheetPart("Drift"), wall.design
+    drifts = elastic_drifts(wall, model, 1.0)
+    if drifts is None:
+        part.fail("Stability", "The wall is a mechanism, or buckles sideways under its gravity.")
+        return part
+    roof = float(np.dot(drifts, np.diff(wall.levels)))
+    part.show("Elastic stiffness", "V / Δ roof", 1 / roof, "N/mm", "continuous columns")
+    if (period := model.period()) is not None:
+        part.show("First period", "with buckled plates", period, "s", "continuous columns")
+        part.show("Empirical period", "Ta = 0.05 H^¾", empirical_period(wall.height), "s", _NBCC)
+    if (shear := rules.drift_shear or rules.base_shear) is None:
+        part.show("Storey drift", "", None, note="It is judged only with design.base_shear.")
+        return part
+    part.show("Base shear for drift", "V", shear, "N")
+    formula = f"{rules.drift_amplification:g} × elastic drift under V"
+    with part.unjudged(_UNKNOWN_PLATE if coverage.has_uncovered_plate(wall) else ""):
+        for number, drift in enumerate(drifts, 1):
+            value = rules.drift_amplification * shear * abs(drift)
+            part.check(f"Storey {number} drift", formula, value, "", _NBCC, most=rules.drift_limit)
+    return part

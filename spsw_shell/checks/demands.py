@@ -1,0 +1,208 @@
+"""Column demands by capacity design, with plates and hinges at their expected strength."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from spsw_shell.arrays import Floats
+from spsw_shell.checks import walls
+from spsw_shell.checks.frame_model import LEFT, RIGHT, Bar, FrameModel
+from spsw_shell.checks.overstrength import cpr, frame_ry
+from spsw_shell.formulas import columns, hbe
+from spsw_shell.formulas.mechanisms import reduced_moment_ratio
+from spsw_shell.formulas.plastic_push import Influence, push
+from spsw_shell.model.wall import Wall
+
+SOURCE = "Berman and Bruneau 2008"
+
+_PLACES = np.linspace(0, 1, 21)
+_ENDLESS = 1e3  # a drift by which every plate has yielded and every hinge has formed
+_HINGE_PASSES = 3  # the base hinges and the axial force in them depend on each other
+
+
+@dataclass(frozen=True)
+class ColumnForce:
+    """The worst that one column of a storey meets, in N and N·mm.
+
+    `axial` is at the foot, with compression positive. `moment` leaves out a hinge at the base,
+    which is meant to form; `hinge` is that hinge's moment, or zero.
+    """
+
+    axial: float
+    shear: float
+    moment: float
+    hinge: float = 0.0
+
+
+@dataclass(frozen=True)
+class ColumnDemand:
+    """One storey. The wall sways both ways, so each column is `lifted` and `pressed` in turn."""
+
+    lifted: ColumnForce
+    pressed: ColumnForce
+    plate_use: float
+    """The plate's pull at the stated drift, over its pull at yield."""
+
+    @property
+    def axial(self) -> float:
+        return max(abs(self.lifted.axial), abs(self.pressed.axial))
+
+    @property
+    def shear(self) -> float:
+        return max(self.lifted.shear, self.pressed.shear)
+
+    @property
+    def moment(self) -> float:
+        """The greatest anywhere, the base hinge included."""
+        return max(max(column.moment, column.hinge) for column in (self.lifted, self.pressed))
+
+
+class Demands:
+    """The forces in a wall's frame as it is pushed to a roof drift; `design.drift` by default."""
+
+    def __init__(self, wall: Wall, drift: float | None = None) -> None:
+        self.wall, self.drift = wall, wall.design.drift if drift is None else drift
+        self.beams = [walls.wall_beam(wall, level) for level in range(len(wall.storeys) + 1)]
+        self.model = FrameModel(wall, self.beams)
+
+    @cached_property
+    def columns(self) -> list[ColumnDemand]:
+        """For each storey."""
+        demands = []
+        for index in range(len(self.wall.storeys)):
+            force = self.model.plates.get(index)
+            use = 0.0 if force is None else self._pushed[-1, force] / self._limits[force]
+            demands.append(ColumnDemand(self._column(index, LEFT), self._column(index, RIGHT), use))
+        return demands
+
+    def mechanism_moment(self, index: int) -> float:
+        """A storey's greatest column moment if the push goes on until every plate has yielded."""
+        bars = self.model.columns[index]
+        return max(float(np.abs(bar.diagrams(self._mechanism, _PLACES)[2]).max()) for bar in bars)
+
+    def joint_moment(self, level: int) -> float:
+        """The greater end moment of a hinged beam, carried on to the column's centreline."""
+        beam = self.beams[level]
+        if beam is None or not beam.hinged or (level == 0 and self.wall.frame.base == "fixed"):
+            return 0.0
+        if walls.is_doubled(self.wall, level):
+            hinge = self._limits[self.model.beams[level].first + 1]
+            return hinge * self.wall.frame.bay / beam.loaded.hinge_spacing
+        # The shear that the horizontal pulls cause goes with a couple, and adds no moment.
+        couple, half_depth = beam.loaded.couple, self.wall.storey_under(level).column.d / 2
+        ends = (beam.capacity.left, beam.capacity.right)
+        return max(abs(end.moment) + abs(end.shear + couple) * half_depth for end in ends)
+
+    def panel_zone_shear(self, level: int) -> float:
+        """The force in a hinged beam's flange, and any column shear that adds to it."""
+        beam, count = self.beams[level], len(self.wall.storeys)
+        assert beam is not None
+        lever = beam.section.lever_arm
+        face = max(abs(beam.capacity.left.moment), abs(beam.capacity.right.moment))
+        # The columns' shear relieves the joint, unless they hold the wall back, as they do where
+        # a plate is stronger than its storey needs.
+        adding = 0.0
+        for side in (LEFT, RIGHT):
+            beside = [(level - 1, 1.0)] * (level > 0) + [(level, 0.0)] * (level < count)
+            shears = (
+                self.model.columns[i][side].diagrams(self._pushed[-1:], np.array([end]))[1].item()
+                for i, end in beside
+            )
+            adding = max(adding, sum(shears) / 2)
+        return face / lever + adding
+
+    def _column(self, index: int, side: int) -> ColumnForce:
+        bar = self.model.columns[index][side]
+        _, shears, moments = np.abs(bar.diagrams(self._pushed, _PLACES))
+        axials = _foot_compression(bar, self._mechanism), _foot_compression(bar, self._pushed)
+        least_moment, least_shear = self._local(index)
+        hinge = 0.0
+        if index == 0 and self.wall.frame.base == "fixed":
+            hinge = max(float(moments[:, 0].max()), self._base_hinge(self._pushed, side))
+            moments = np.array([row[beyond_base_hinge(row) :].max() for row in moments])
+        return ColumnForce(
+            axial=min(axials) if side == LEFT else max(axials),
+            shear=max(float(shears.max()), least_shear),
+            moment=max(float(moments.max()), least_moment),
+            hinge=hinge,
+        )
+
+    def _local(self, index: int) -> tuple[float, float]:
+        """Moment and shear from a storey's own plate and beams, however little the push sways it.
+
+        An earthquake may yield any storey, so no demand is taken as less than these.
+        """
+        count, pull = len(self.wall.storeys), walls.field(self.wall, index)
+        clear, depth = self.wall.panel(index).height, self.wall.storeys[index].column.d
+        shares, moments = [], []
+        for level in (index, index + 1):
+            # A column that ends at a joint takes the beam's moment, and can take no other.
+            between = 0 < level < count
+            shares.append(self.joint_moment(level) / (2 if between else 1))
+            moments.append(
+                columns.storey_moment(pull, clear, shares[-1]) if between else shares[-1]
+            )
+        return max(moments), columns.storey_shear(pull, clear, depth, sum(shares))
+
+    @cached_property
+    def _limits(self) -> dict[int, float]:
+        """The strength of each plate and beam hinge, by the number of its force."""
+        limits = {}
+        for index, force in self.model.plates.items():
+            pull = walls.field(self.wall, index)
+            limits[force] = pull.vertical + pull.across_column
+        for level, bar in self.model.beams.items():
+            beam = self.beams[level]
+            if beam and (hinges := beam.capacity.hinges):
+                moments = [hbe.hinge_moment(beam.loaded, b) for b in (hinges.left, hinges.right)]
+                if walls.is_doubled(self.wall, level):
+                    modulus = walls.doubled_modulus(beam.section)
+                    moments = [beam.loaded.cpr * beam.loaded.fy * modulus] * 2
+                limits[bar.first + 1], limits[bar.first + 2] = moments
+        return limits
+
+    @cached_property
+    def _pushed(self) -> Floats:
+        return self._push(self.model.influence(self._fuses), self.drift)
+
+    @cached_property
+    def _mechanism(self) -> Floats:
+        return self._push(self.model.influence(self._fuses, p_delta=False), _ENDLESS)[-1:]
+
+    @property
+    def _fuses(self) -> list[int]:
+        feet = self.model.columns[0] if self.wall.frame.base == "fixed" else ()
+        return [*self._limits, *(bar.first + 1 for bar in feet)]
+
+    def _push(self, influence: Influence, drift: float) -> Floats:
+        limits = list(self._limits.values())
+        if self.wall.frame.base != "fixed":
+            return push(influence, np.array(limits), drift)
+        states = influence.start[None]
+        for _ in range(_HINGE_PASSES):
+            hinges = [self._base_hinge(states, side) for side in (LEFT, RIGHT)]
+            states = push(influence, np.array(limits + hinges), drift)
+        return states
+
+    def _base_hinge(self, states: Floats, side: int) -> float:
+        """Cpr Ry Mpc, beside the axial force of the last state."""
+        column, steel = self.wall.storeys[0].column, self.wall.column_steel(0)
+        fy = frame_ry(self.wall, steel).value * steel.fy
+        axial = _foot_compression(self.model.columns[0][side], states)
+        ratio = reduced_moment_ratio(column.profile, axial / (fy * column.area))
+        return cpr(self.wall, steel).value * ratio * fy * column.zx
+
+
+def beyond_base_hinge(moments: Sequence[float] | Floats) -> int:
+    """The first place up a column that is not part of its base hinge, given the moments' sizes.
+
+    The hinge reaches up for as long as the moment falls.
+    """
+    rising = np.flatnonzero(np.diff(moments) > 0)
+    return int(rising[0]) + 1 if len(rising) else len(moments) - 1
+
+
+def _foot_compression(column: Bar, states: Floats) -> float:
+    return -column.diagrams(states[-1:], _PLACES[:1])[0].item()

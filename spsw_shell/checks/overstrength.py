@@ -1,0 +1,98 @@
+"""How much stronger than its nominal yield stress a steel is expected to be: Ry and Cpr."""
+
+from dataclasses import dataclass
+
+from spsw_shell.model.design import BeamRules, SharedRules
+from spsw_shell.model.steel import Steel
+from spsw_shell.model.wall import Wall
+
+_GREATEST_CPR = 1.2
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A factor on a yield stress, and where it comes from."""
+
+    value: float
+    source: str
+
+
+@dataclass(frozen=True)
+class _Grade:
+    """Ry of rolled shapes and of plate, and the nominal Fu / Fy."""
+
+    shapes: float
+    plate: float
+    tensile_ratio: float
+    standard: str
+
+
+# None of these was read in its standard. A name is matched by how it starts: S355J2 is S355.
+_GRADES = {
+    "A36": _Grade(1.5, 1.3, 400 / 248, "AISC 341"),
+    "A572": _Grade(1.1, 1.1, 450 / 345, "AISC 341"),
+    "A992": _Grade(1.1, 1.1, 450 / 345, "AISC 341"),
+    "300W": _Grade(385 / 300, 385 / 300, 450 / 300, "CSA S16"),  # Ry Fy is at least 385 MPa
+    "350W": _Grade(1.1, 1.1, 450 / 350, "CSA S16"),
+    "S235": _Grade(1.45, 1.45, 360 / 235, "EN 1998"),
+    "S275": _Grade(1.35, 1.35, 430 / 275, "EN 1998"),
+    "S355": _Grade(1.25, 1.25, 490 / 355, "EN 1998"),
+    "S420": _Grade(1.2, 1.2, 520 / 420, "EN 1998"),
+    "S450": _Grade(1.2, 1.2, 550 / 440, "EN 1998"),
+    "S460": _Grade(1.2, 1.2, 540 / 460, "EN 1998"),
+    "Q235": _Grade(1.25, 1.25, 370 / 235, "GB 50017"),
+    "Q345": _Grade(1.2, 1.2, 470 / 345, "GB 50017"),
+    "Q355": _Grade(1.2, 1.2, 470 / 355, "GB 50017"),
+    "E250": _Grade(1.4, 1.4, 410 / 250, "IS 18168"),
+    "E350": _Grade(1.2, 1.2, 490 / 350, "IS 18168"),
+}
+_NO_GRADE = Factor(1.1, "assumed: no known grade is named")
+
+
+def _grade(steel: Steel) -> tuple[str, _Grade] | None:
+    name = "".join(filter(str.isalnum, steel.name.upper()))
+    return next((item for item in _GRADES.items() if name.startswith(item[0])), None)
+
+
+def frame_ry(wall: Wall, steel: Steel) -> Factor:
+    """Ry of a beam or a column."""
+    if wall.design.ry is not None:
+        return Factor(wall.design.ry, "design.ry")
+    if (found := _grade(steel)) is None:
+        return _NO_GRADE
+    name, grade = found
+    return Factor(grade.shapes, f"{grade.standard} for {name}, unverified")
+
+
+def plate_ry(wall: Wall, steel: Steel) -> Factor:
+    """Ry of an infill plate."""
+    if wall.design.plate_ry is not None:
+        return Factor(wall.design.plate_ry, "design.plate_ry")
+    if (found := _grade(steel)) is None:
+        return _NO_GRADE
+    name, grade = found
+    return Factor(grade.plate, f"{grade.standard} for {name}, unverified")
+
+
+def cpr(wall: Wall, steel: Steel) -> Factor:
+    """The strain hardening of a hinge: (Fy + Fu) / 2Fy of the grade, at most 1.2."""
+    if wall.design.cpr is not None:
+        return Factor(wall.design.cpr, "design.cpr")
+    if (found := _grade(steel)) is None:
+        return _NO_GRADE
+    name, grade = found
+    value = min((1 + grade.tensile_ratio) / 2, _GREATEST_CPR)
+    return Factor(value, f"AISC 358 for {name}, unverified")
+
+
+def beam_rules(wall: Wall, steel: Steel) -> BeamRules:
+    """A wall's rules for a beam of this steel. Its plates' Ry is in their fields already."""
+    shared = {key: getattr(wall.design, key) for key in SharedRules.model_fields}
+    factors = {"ry": frame_ry(wall, steel).value, "cpr": cpr(wall, steel).value, "plate_ry": 1.0}
+    return BeamRules().model_copy(update=shared | factors)
+
+
+def as_given(wall: Wall) -> Wall:
+    """The wall with its steels at their nominal yield stress: no Ry and no Cpr."""
+    rules = wall.design.model_copy(update={"ry": 1.0, "plate_ry": 1.0, "cpr": 1.0})
+    return wall.model_copy(update={"design": rules})
