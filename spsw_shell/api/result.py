@@ -83,9 +83,9 @@ class Result:
     def plot(self, field: str = "strain", drift: float | None = None) -> "Plot":
         """A matplotlib figure, which a notebook shows and `save(path)` writes to a file.
 
-        `field` is "strain", "stress", "plastic_strain", "deflection" or "curve". A field is drawn
-        at the stored step nearest to `drift`, which is a strip's elongation and a beam's end
-        rotation; by default, at the largest.
+        `field` is "strain", "strain_front", "strain_back", "stress", "plastic_strain", "deflection"
+        or "curve". A field is drawn at the stored step nearest to `drift`, which is a strip's
+        elongation and a beam's end rotation; by default, at the largest.
         """
         from spsw_shell.report.figures import plot
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from spsw_shell.formats import printable
+from spsw_shell.report import accuracy
 from spsw_shell.report.readings import Reading, first_buckling
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.run import RunResult
@@ -15,7 +16,11 @@ def summary(result: RunResult) -> Iterator[str]:
     yield f"{printable(result.name) or result.kind}: {result.status}"
     for line in _findings(result):
         yield f"  {line}"
-    for note in result.notes:
+    if share := accuracy.drag_share(result):
+        yield f"  {share.label}: {share.text(2)}"
+    if caption := accuracy.error_caption(result):
+        yield f"  {caption}"
+    for note in accuracy.notes(result):
         yield f"  Note: {note}"
     if result.solver and result.solver.name == "stock":
         yield "  Solved with stock ccx. `spsw solver build` makes a much faster one."
@@ -24,34 +29,43 @@ def summary(result: RunResult) -> Iterator[str]:
 def _findings(result: RunResult) -> Iterator[str]:
     match result:
         case WallResult():
-            yield from _peak(Reading.of(result, "peak_base_shear"))
+            yield from _peak(result, "peak_base_shear")
             if shear := first_buckling(result):
                 yield f"{shear.label} at a base shear of {shear.text(1)}"
             if result.periods:
                 yield f"Periods: {', '.join(f'{period:.3g}' for period in result.periods)} s"
             if isinstance(result, LoadedWallResult):
-                yield from _states(result.monitors, result.final)
+                yield from _states(result, result.monitors, result.final)
         case StripResult():
-            yield from _peak(Reading.of(result, "peak_force"))
-            yield from _states(result.monitors, result.final)
+            yield from _peak(result, "peak_force")
+            yield from _states(result, result.monitors, result.final)
         case BeamResult():
             for side, face in result.faces or ():
-                forces = (f"{name} {Reading.of(face, name).text(0)}" for name, _ in face)
+                forces = (f"{name} {_force(result, Reading.of(face, name))}" for name, _ in face)
                 yield f"{side.capitalize()} face: {', '.join(forces)}"
 
 
-def _peak(load: Reading) -> Iterator[str]:
-    if load.value:
-        yield f"{load.label}: {load.text(0)}"
+def _force(result: RunResult, force: Reading) -> str:
+    return accuracy.force_with_error(result, force.text(0))
+
+
+def _peak(result: RunResult, name: str) -> Iterator[str]:
+    if (load := Reading.of(result, name)).value:
+        yield f"{load.label}: {_force(result, load)}"
 
 
 def _states(
-    monitors: Sequence[WallState | StripState], final: WallState | StripState | None
+    result: RunResult,
+    monitors: Sequence[WallState | StripState],
+    final: WallState | StripState | None,
 ) -> Iterator[str]:
     for monitor in monitors:
         yield f"Strain {monitor.strain:4.0%}: {_state(monitor)}"
     if final:
-        yield f"At the end:  {_state(final)}; {Reading.of(final, 'strain').phrase(1)}"
+        strain = f"{accuracy.strain_with_error(result, final.strain)} {accuracy.gauge_of(final)}"
+        yield f"At the end:  {_state(final)}; peak strain {strain.strip()}"
+        for label, text in accuracy.other_strains(final).items():
+            yield f"{label}: {text}"
 
 
 def _state(state: WallState | StripState) -> str:

@@ -8,11 +8,12 @@ from spsw_shell.checks.members import check_members
 from spsw_shell.checks.resistance import STANDARDS
 from spsw_shell.formats import fixed, four_figures, percent
 from spsw_shell.model.wall import Wall
+from spsw_shell.report.accuracy import error_share
 from spsw_shell.report.blocks import Facts, Gallery, PageSection, Table
 from spsw_shell.report.readings import Reading
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.reversals import HistoryResult
-from spsw_shell.results.run import MeshQuality, SolverUse
+from spsw_shell.results.run import MeshError, MeshQuality, SolverUse
 from spsw_shell.results.wall import PushoverResult, WallResult
 
 _LISTED_FACTORS = 6
@@ -107,6 +108,9 @@ def mesh(run: StoredRun, picture: Gallery | None) -> Iterator[PageSection]:
     changes = run.case.mesh.model_dump(exclude_defaults=True, exclude={"preset", "element"})
     rule = [run.case.mesh.preset, *(f"{key} = {value:g}" for key, value in changes.items())]
     facts = {"Preset": ", ".join(rule)} | quality_facts(quality)
+    for name, error in run.result.mesh_error or ():
+        if isinstance(error, float):
+            facts[MeshError.quantity(name).label] = f"{error_share(error)} of its value"
     yield PageSection("Mesh", [*([picture] if picture else []), Facts("", facts)])
 
 
@@ -118,7 +122,8 @@ def quality_facts(quality: MeshQuality) -> dict[str, str]:
         "max_aspect_ratio": f"{quality.max_aspect_ratio:.1f}",
     }
     facts = {quality.quantity(name).label: text for name, text in values.items()}
-    return facts | {"Quality": "good" if quality.ok else "POOR: check the result on a finer mesh"}
+    verdict = "good" if quality.ok else "POOR: check the result on a finer mesh"
+    return {"Shells": quality.element} | facts | {"Quality": verdict}
 
 
 def solution(run: StoredRun) -> PageSection:
@@ -128,6 +133,11 @@ def solution(run: StoredRun) -> PageSection:
         error = "under 0.001%" if balance.error < 1e-5 else percent(balance.error, 3)
         verdict = "balanced" if balance.ok else "NOT BALANCED"
         facts["Equilibrium"] = f"{verdict}: reactions miss the load by {error} of its peak"
+    if isinstance(result, PushoverResult) and (shares := result.stabilisation):
+        facts["Damping and inertia"] = (
+            f"{'small' if shares.ok else 'TOO LARGE'}: at most {percent(shares.load_share)} of the "
+            f"peak load, and {percent(shares.work_share)} of the work"
+        )
     if solver := result.solver:
         facts |= _solver_facts(solver, run.has_shells)
     facts["Program"] = f"spsw-shell {result.version}"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spsw_shell.formats import four_figures, percent, short_percent
+from spsw_shell.formats import fixed, four_figures, percent, short_percent
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Block, Facts, Gallery, PageSection, Table
 from spsw_shell.report.charts import Chart, ChartLine, stepped
@@ -35,10 +35,17 @@ def sections(run: StoredRun) -> Iterator[PageSection]:
     assert isinstance(run.case, Wall)
     if isinstance(result, CyclicResult) and result.cycles:
         charts = [_cycle_energies(result.cycles), *_storey_loops(run, run.case, result)]
-        yield PageSection("Cycles", [charts, *_cycles(result.cycles), *_accumulated(result)])
+        tables = [*_cycles(result.cycles), *_member_peaks(result), *_accumulated(result)]
+        yield PageSection("Cycles", [charts, *tables])
     if isinstance(result, HistoryResult) and result.peak_drifts:
         record = [_record(run.case, result.record)] if result.record else []
-        blocks = [*record, *_traces(run), *_peaks(result), *_accumulated(result)]
+        blocks = [
+            *record,
+            *_traces(run),
+            *_peaks(result),
+            *_member_peaks(result),
+            *_accumulated(result),
+        ]
         yield PageSection("Earthquake response", blocks)
     if result.energy:
         yield PageSection("Energy", list(_energy(run, result.energy)))
@@ -97,18 +104,22 @@ def _storey_loops(run: StoredRun, wall: Wall, result: CyclicResult) -> Iterator[
 
 def _cycles(cycles: list[Loop]) -> Iterator[Block]:
     yield (
-        "Pinching is the shear at zero drift over that at the next peak; a full loop has about 1. "
+        "Pinching is judged on the slack: the mean force on the last stretch back to zero drift, "
+        "over the peak. It is near 0 for a thin plate, and nears 1 for one that cannot buckle. The "
+        "waist is the loop's height at zero drift, over its whole height. "
         "Plastic strain is the most that an element has accumulated."
     )
     rows = [
         {
             **cells(loop, cycle=0, drift_min=2, drift_max=2, shear_min=None, shear_max=None),
-            **cells(loop, energy=2, damping_ratio=1, pinching=2),
+            **cells(loop, energy=2, damping_ratio=1),
+            "Slack": fixed(loop.slack, 2),
+            "Waist (pinching)": fixed(loop.pinching, 2),
             "Plates' plastic strain": percent(loop.cumulative_plastic_strain.plate, 1),
         }
         for loop in cycles
     ]
-    yield Table.whole("", rows)
+    yield Table.of("", rows)
 
 
 def _accumulated(result: CyclicResult | HistoryResult) -> Iterator[Block]:
@@ -149,6 +160,9 @@ def _peaks(result: HistoryResult) -> Iterator[Block]:
         lines = [stepped("Peak", Column.within(result, "peak_drifts").shown)]
         lines.append(stepped("Residual", np.abs(Column.within(result, "residual_drifts").shown)))
         yield [Chart("Storey drifts", StoreyRow.quantity("drift").heading, "Floor", lines, "y")]
+
+
+def _member_peaks(result: CyclicResult | HistoryResult) -> Iterator[Block]:
     if result.members:
         forces = [
             {"Member": name.capitalize()} | cells(peak, axial=None, shear=None, moment=None)
@@ -158,7 +172,7 @@ def _peaks(result: HistoryResult) -> Iterator[Block]:
 
 
 def _energy(run: StoredRun, energy: CyclicEnergy | HistoryEnergy) -> Iterator[Block]:
-    names = [name for name in type(energy).model_fields if name not in Balance.model_fields]
+    names = [name for name, v in energy if name not in Balance.model_fields and v is not None]
     facts = {(kind := Reading.of(energy, name)).label: kind.four_figures() for name in names}
     verdict = "balanced" if energy.ok else "NOT BALANCED"
     facts["Balance"] = f"{verdict}: off by {percent(abs(energy.error))}"

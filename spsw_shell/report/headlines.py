@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from spsw_shell.formats import percent
+from spsw_shell.report import accuracy
 from spsw_shell.report.readings import Reading, first_buckling
 from spsw_shell.report.response import mechanism_name
 from spsw_shell.results.beam import BeamResult
@@ -34,7 +35,7 @@ def _so_far(result: RunResult, name: str) -> str:
 
 def _peak_load(result: RunResult, name: str) -> Headlines:
     if (peak := Reading.of(result, name)).value:
-        yield _so_far(result, peak.label), peak.four_figures()
+        yield _so_far(result, peak.label), accuracy.force_with_error(result, peak.four_figures())
 
 
 def _reached(final: WallState | StripState, name: str) -> tuple[str, str]:
@@ -42,22 +43,25 @@ def _reached(final: WallState | StripState, name: str) -> tuple[str, str]:
     return f"{label} reached", text
 
 
-def _peak_strain(final: WallState | StripState | None) -> Headlines:
+def _peak_strain(result: RunResult, final: WallState | StripState | None) -> Headlines:
     if final and final.strain:
-        yield Reading.of(final, "strain").cell(1)
+        label = ", ".join(filter(None, (final.quantity("strain").label, accuracy.gauge_of(final))))
+        yield label, accuracy.strain_with_error(result, final.strain)
+        yield from accuracy.other_strains(final).items()
 
 
 def _strip(result: StripResult) -> Headlines:
     yield from _peak_load(result, "peak_force")
     if result.final:
         yield _reached(result.final, "elongation")
-    yield from _peak_strain(result.final)
+    yield from _peak_strain(result, result.final)
 
 
 def _beam(result: BeamResult) -> Headlines:
     for side, face in result.faces or ():
         for force in (Reading.of(face, "moment"), Reading.of(face, "shear")):
-            yield f"{force.label}, {side} face", force.four_figures()
+            text = accuracy.force_with_error(result, force.four_figures())
+            yield f"{force.label}, {side} face", text
 
 
 def _wall(result: WallResult) -> Headlines:
@@ -70,6 +74,8 @@ def _wall(result: WallResult) -> Headlines:
         yield "First period", f"{result.periods[0]:.3g} s"
     if isinstance(result, PushoverResult) and result.mechanism:
         yield "Mechanism", mechanism_name(result.mechanism).capitalize()
+    if share := accuracy.drag_share(result):
+        yield share.cell()
 
 
 def _response(result: LoadedWallResult) -> Headlines:
@@ -89,4 +95,4 @@ def _response(result: LoadedWallResult) -> Headlines:
     ):
         yield "Cumulative plastic strain", percent(max(strains.plate, strains.frame), 1)
     else:
-        yield from _peak_strain(result.final)
+        yield from _peak_strain(result, result.final)

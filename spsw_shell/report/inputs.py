@@ -17,6 +17,8 @@ from spsw_shell.report.charts import COLOURS, Chart, ChartLine
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.reversals import CyclicResult, HistoryResult
 
+_FIRST_WITH_CROOKED_MEMBERS = 4  # of the model's versions
+
 
 def section(run: StoredRun) -> PageSection:
     case = run.case
@@ -24,9 +26,29 @@ def section(run: StoredRun) -> PageSection:
         given = _wall(case)
     else:
         given = _strip(case) if isinstance(case, Strip) else _beam(case)
+    flaws = [Facts("Imperfections of the members", found)] if (found := crookedness(run)) else []
     # Under reversing loads, and in the strip model, a steel is solved as two straight lines.
     whole_curve = run.has_shells and not isinstance(run.result, CyclicResult | HistoryResult)
-    return PageSection("Inputs", [*given, *_steels(steels(case), whole_curve)])
+    return PageSection("Inputs", [*given, *flaws, *_steels(steels(case), whole_curve)])
+
+
+def crookedness(run: StoredRun) -> dict[str, str]:
+    """The members' departures from straight, as they were solved."""
+    case, version = run.case, run.result.model_version
+    if isinstance(case, Strip) or not run.has_shells or version < _FIRST_WITH_CROOKED_MEMBERS:
+        return {}
+    given, is_wall = case.imperfection, isinstance(case, Wall)
+    restraint = case.frame.restraint if isinstance(case, Wall) else case.beam.restraint
+    facts = {}
+    if sweep := given.sweep_if(restraint == "unbraced"):
+        members = " of the columns" if is_wall and restraint != "unbraced" else ""
+        default = " (assumed)" if given.sweep is None else ""
+        facts[f"Sweep{members}, out of plane"] = f"clear length / {1 / sweep:,.4g}{default}"
+    if isinstance(case, Wall) and (bow := case.imperfection.bow):
+        facts["Bow of the columns, inwards"] = f"clear height / {1 / bow:,.4g}"
+    if given.flange:
+        facts["Waves in the flanges"] = f"a twist of {given.flange:g} rad, where hinges form"
+    return facts
 
 
 def _mm(value: float) -> str:
@@ -53,6 +75,8 @@ def _strip(case: Strip) -> Iterator[Block]:
         "Holes": holes if plate.holes else "none",
         "Pulled to": f"{short_percent(case.load.elongation)} elongation",
     }
+    if case.load.strain_gauge:
+        facts["Strain gauge"] = _mm(case.load.strain_gauge)
     yield Facts("Strip", facts)
 
 
@@ -70,6 +94,7 @@ def _beam(case: Hbe) -> Iterator[Block]:
     facts = {
         "Clear span": _mm(case.beam.span),
         "Ends": case.beam.ends,
+        "Restraint": case.beam.restraint,
         "Flange cuts": _cut(case.beam.rbs),
         "Below": _pull(case.below),
         "Above": _pull(case.above),
@@ -162,6 +187,8 @@ def _loading(wall: Wall) -> dict[str, str]:
         named = isinstance(load.pattern, str)
         ratio = load.pattern if named else " : ".join(f"{force:g}" for force in load.pattern)
         facts["Pattern of floor forces"] = ratio
+    if load.strain_gauge and analysis.model == "shell":
+        facts["Strain gauge"] = _mm(load.strain_gauge)
     buckles = analysis.model == "shell" and analysis.type != "modal"
     if buckles and any(map(wall.plate, range(len(wall.storeys)))):
         first, last = flaw.amplitude

@@ -14,7 +14,15 @@ from PIL import Image
 from spsw_shell.arrays import Floats
 from spsw_shell.report.contours import Order, Painting, leave_no_core_dump
 from spsw_shell.report.scales import FIELDS, MODE, Scale, scale_for
-from spsw_shell.report.scene import OBLIQUE, RAISED, Direction, Scene, raking_light, read_grid
+from spsw_shell.report.scene import (
+    OBLIQUE,
+    RAISED,
+    Direction,
+    Scene,
+    raking_light,
+    read_grid,
+    stored_fields,
+)
 
 _MODE_SIZE = 0.04  # of the model's smaller side, for a buckling mode's peak
 _SWAY_SIZE = 0.05  # of its height, for a natural mode's
@@ -46,6 +54,8 @@ class Painter:
         name, shaded = order.subject, order.subject == "deflection"
         moves, values, peak = [], [], 0.0
         for grid in map(self._read, order.files):
+            if name not in stored_fields(grid):
+                raise OSError(f"the run holds no {name}")
             moves.append(np.array(grid.point_data["displacement"]))
             values.append(self._scene.values(grid, name))
             peak = max(peak, self._scene.peak(grid, name))

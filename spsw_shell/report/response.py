@@ -7,6 +7,7 @@ from spsw_shell.checks.collapse import collapse
 from spsw_shell.formats import NONE, fixed, percent, short_percent
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.wall import Wall
+from spsw_shell.report.accuracy import gauge_of
 from spsw_shell.report.blocks import Block, PageSection, Table
 from spsw_shell.report.charts import Chart, ChartLine, stepped
 from spsw_shell.report.curves import load_curve, strain_curve
@@ -87,12 +88,34 @@ def _monitor_table(states: Mapping[str, State | None], final: State, *load: str)
     return Table("", [final.quantity("strain").label, *row(final)], rows)
 
 
+def _readings_of_strain(
+    states: Mapping[str, State | None], final: State, *others: str
+) -> Iterator[Block]:
+    """How each state's peak was read, and what other ways of reading it give."""
+    if final.point_strain is None:
+        return
+    rows = [
+        {final.quantity("strain").label: name, "Read": gauge_of(state) or "at a point"}
+        | cells(state, **dict.fromkeys(others, 1))
+        for name, state in states.items()
+        if state
+    ]
+    yield Table.whole("The same states, with strain read in other ways", rows)
+    surfaces = " A surface adds the bending of the folds, and its peak may lie elsewhere."
+    yield (
+        "A gauge gives the mean over a disc of that diameter. The peak at a point has no gauge, so "
+        "at a weld or a sharp corner it rises as the mesh is refined."
+        + (surfaces if isinstance(final, WallState) else "")
+    )
+
+
 def _strip_monitors(states: dict[str, StripState | None], final: StripState) -> Iterator[Block]:
     yield (
         f"{_MONITORS} Work and yielded area are those of the modelled quadrant. x runs along the "
         "strip from its middle, and y across it from its axis."
     )
     yield _monitor_table(states, final, "elongation", "force")
+    yield from _readings_of_strain(states, final, "point_strain")
 
 
 def _wall_monitors(states: dict[str, WallState | None], final: WallState) -> Iterator[Block]:
@@ -101,6 +124,7 @@ def _wall_monitors(states: dict[str, WallState | None], final: WallState) -> Ite
         "the base."
     )
     yield _monitor_table(states, final, "drift", "base_shear")
+    yield from _readings_of_strain(states, final, "point_strain", "strain_front", "strain_back")
     strips = {name: state.strip_elongations for name, state in states.items() if state}
     if count := max(map(len, strips.values())):
         yield Table(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from spsw_shell.files.folders import write_atomically
-from spsw_shell.report import assumptions, checks, diagrams, dynamics, inputs, response
+from spsw_shell.report import accuracy, assumptions, checks, diagrams, dynamics, inputs, response
 from spsw_shell.report.blocks import Gallery, PageSection
 from spsw_shell.report.contours import GraphicsError
 from spsw_shell.report.headlines import headlines
@@ -31,7 +31,7 @@ _SUBJECTS: dict[type[RunResult], str] = {
 
 def write_report(run: StoredRun) -> Path:
     """A page whose pictures cannot be drawn is still written, and says why it has none."""
-    result, notes = run.result, list(run.result.notes)
+    result, notes = run.result, accuracy.notes(run.result)
     try:
         pictures = galleries(run)
     except GraphicsError as error:
@@ -48,6 +48,7 @@ def write_report(run: StoredRun) -> Path:
         status=result.status,
         message=_sentence(result.message),
         headlines=headlines(result),
+        caption=accuracy.error_caption(result),
         notes=notes,
         sections=list(_sections(run, pictures)),
     )
@@ -62,7 +63,8 @@ def notebook_summary(folder: Path, result: RunResult) -> str:
         status=result.status,
         message=_sentence(result.message),
         headlines=headlines(result),
-        notes=result.notes,
+        caption=accuracy.error_caption(result),
+        notes=accuracy.notes(result),
         folder=folder,
     )
 

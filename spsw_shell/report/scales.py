@@ -39,6 +39,8 @@ FIELDS = {
     "stress": Field("Von Mises membrane stress (MPa)", "even"),
     "plastic_strain": Field("Equivalent plastic strain (%)", "widening", 100),
     "deflection": Field("Out-of-plane deflection (mm)", "signed"),
+    "strain_front": Field("Principal strain, front surface (%)", "widening", 100),
+    "strain_back": Field("Principal strain, back surface (%)", "widening", 100),
 }
 MODE = Field("Deflection over its peak", "signed")
 

@@ -25,6 +25,11 @@ def read_grid(path: Path) -> Any:
     return grid
 
 
+def stored_fields(grid: Any) -> list[str]:
+    """Those that can be drawn from a grid. Not every run holds the strain at the surfaces."""
+    return [name for name in FIELDS if name == "deflection" or name in grid.cell_data]
+
+
 def raking_light() -> Any:
     """From the upper left, across the buckles of a wall that sways to the right."""
     return pv.Light(position=(-0.6, 0.7, 1), light_type="camera light")

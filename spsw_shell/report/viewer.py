@@ -9,7 +9,7 @@ import pyvista as pv
 
 from spsw_shell.report.contours import leave_no_core_dump
 from spsw_shell.report.scales import FIELDS, scale_for
-from spsw_shell.report.scene import OBLIQUE, Scene, raking_light, read_grid
+from spsw_shell.report.scene import OBLIQUE, Scene, raking_light, read_grid, stored_fields
 
 _SIZE = (1100, 800)
 
@@ -25,8 +25,11 @@ class Viewer:
         self._scene = Scene(plotter, read_grid(folder / "mesh.vtu"))
         furthest = read_grid(self._files[start])
         self._scales = {
-            name: scale_for(FIELDS[name], self._scene.peak(furthest, name)) for name in FIELDS
+            name: scale_for(FIELDS[name], self._scene.peak(furthest, name))
+            for name in stored_fields(furthest)
         }
+        if field not in self._scales:
+            sys.exit(f"the run holds no {field}; run the case again to make it")
         self._scene.aim(OBLIQUE, [furthest.point_data["displacement"]], _SIZE)
         plotter.reset_camera()
         plotter.camera.zoom(1.1)
@@ -63,7 +66,7 @@ class Viewer:
         self.step_to(self._frame + steps)
 
     def _next_field(self) -> None:
-        names = list(FIELDS)
+        names = list(self._scales)
         self._field = names[(names.index(self._field) + 1) % len(names)]
         self.step_to(self._frame)
 

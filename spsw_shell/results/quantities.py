@@ -123,4 +123,5 @@ X = Annotated[float, Quantity("x", MM)]
 Y = Annotated[float, Quantity("y", MM)]
 FrontStrain = Annotated[float, Quantity("Peak strain, front surface", RATIO)]
 BackStrain = Annotated[float, Quantity("Peak strain, back surface", RATIO)]
+Gauge = Annotated[float, Quantity("Gauge length", MM)]  # that a strain is the mean over
 PointStrain = Annotated[float, Quantity("Peak strain at a point", RATIO)]

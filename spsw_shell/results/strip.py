@@ -8,6 +8,7 @@ from spsw_shell.results.quantities import (
     ALWAYS,
     NEWTON,
     Elongation,
+    Gauge,
     PeakStrain,
     PlasticWork,
     PointStrain,
@@ -26,6 +27,7 @@ Force = Annotated[float, Quantity("Force", NEWTON)]
 class Place(Values):
     x: X
     y: Y
+    gauge: Gauge | None = None
 
 
 class StripState(Values):

@@ -63,8 +63,11 @@ class Numbers:
 
     def add_fields(self, prefix: str, record: Values, names: Sequence[str]) -> None:
         for name in names:
+            value = getattr(record, name)
             if name not in _LEFT_OUT:
-                self.add(prefix + name, getattr(record, name), _quantity(record, name))
+                self.add(prefix + name, value, _quantity(record, name))
+            elif name == "location" and value:  # without its gauge, a strain is half told
+                self.add_fields(prefix, value, ["gauge"])
 
 
 def result_columns(result: RunResult, curve: Sequence[Row]) -> Numbers:
@@ -112,7 +115,7 @@ def formula_columns(case: Case, result: RunResult | None) -> Numbers:
 def formulas_beside(column: str) -> list[str]:
     """The formula columns that are drawn over a column of results."""
     group, _, last = column.rpartition(".")
-    if column.startswith("formula."):
+    if column.startswith(("formula.", "mesh_error.")):
         return []
     if group.endswith(".strip_elongations"):
         return [f"formula.{group.removesuffix('s')}"]

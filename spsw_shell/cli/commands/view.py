@@ -9,7 +9,10 @@ import typer
 def view(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A run folder.")],
     field: Annotated[
-        str, typer.Option(help="strain, stress, plastic_strain or deflection.")
+        str,
+        typer.Option(
+            help="strain, strain_front, strain_back, stress, plastic_strain or deflection."
+        ),
     ] = "strain",
 ) -> None:
     """Open a run's fields in a window, with a slider through its steps."""
