@@ -1,12 +1,17 @@
 """One case on a series of meshes, and how far its answers are from those of an endless series."""
 
 import json
-from dataclasses import asdict, dataclass
+import math
+import re
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from spsw_shell.files.folders import write_atomically
 from spsw_shell.model.cases import Case
+from spsw_shell.model.loading import Imperfection
+from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Table
+from spsw_shell.study.imperfections import Scatter, describe
 from spsw_shell.study.plan import Plan, vary
 from spsw_shell.study.richardson import Estimate, extrapolate
 from spsw_shell.study.summary import Summary, cell
@@ -14,6 +19,8 @@ from spsw_shell.study.summary import Summary, cell
 ELEMENTS = "mesh.elements"
 _STRENGTHS = ("peak_force", "peak_base_shear", "buckling_factors.1", "periods.1")
 _AT_MONITORS = (".elongation", ".drift", ".base_shear", ".strip_elongations.2", ".moment")
+_ENDS = ("final.drift", "final.displacement", "final.elongation")
+_STRAIN_AT_A_DRIFT = re.compile(r"drift_\d+\.peak_strain")
 
 
 @dataclass(frozen=True)
@@ -25,12 +32,35 @@ class Convergence:
     values: dict[str, list[float | None]]
     estimates: dict[str, Estimate]
     headings: dict[str, str]  # each quantity's name, with its unit
+    imperfections: list[Imperfection] = field(default_factory=list)  # the case's own first
+    scatters: dict[str, Scatter] = field(default_factory=dict)
+
+    def with_scatter(self, plan: Plan, summary: Summary) -> "Convergence":
+        """The same, beside the results of an `imperfection_plan`."""
+        rows = _finished(summary)
+        return replace(
+            self,
+            imperfections=[case.imperfection for case in plan.cases if isinstance(case, Wall)],
+            scatters={name: Scatter([row.get(name) for row in rows]) for name in self.values},
+        )
 
     @property
     def unconverged(self) -> list[str]:
         return [name for name, estimate in self.estimates.items() if not estimate.converged]
 
-    def table(self) -> Table:
+    def tables(self) -> list[Table]:
+        return [self._by_mesh(), self._by_imperfection()] if self.scatters else [self._by_mesh()]
+
+    def _by_imperfection(self) -> Table:
+        own, *others = map(describe, self.imperfections)
+        rows = [
+            [self.headings[name], *(cell(v, 4) for v in found.values), _either_way(found.share)]
+            for name, found in self.scatters.items()
+        ]
+        headings = ["Quantity", f"The case's: {own}", *map(str.capitalize, others), "Scatter"]
+        return Table("Other imperfections, on the case's own mesh", headings, rows)
+
+    def _by_mesh(self) -> Table:
         meshes = [f"{cell(count) or '?'} elements" for count in self.elements]
         rows = []
         for name, estimate in self.estimates.items():
@@ -42,17 +72,20 @@ class Convergence:
                     *(cell(value, 4) for value in values),
                     cell(estimate.order, 2),
                     cell(estimate.extrapolated, 4),
-                    "" if band is None else f"±{band:.1%}",
+                    _either_way(band),
+                    *([_either_way(self.scatters[name].share)] if self.scatters else []),
                     estimate.verdict,
                 ]
             )
-        headings = ["Quantity", *meshes, "Order", "Extrapolated", "Band", "Verdict"]
+        scatter = ["Scatter"] if self.scatters else []
+        headings = ["Quantity", *meshes, "Order", "Extrapolated", "Band", *scatter, "Verdict"]
         return Table("Convergence", headings, rows)
 
     def write(self, out: Path) -> str:
         """Write convergence.json, and return its text."""
         quantities = [
             {"name": name, "values": self.values[name], **asdict(e), "converged": e.converged}
+            | self._scatter_keys(name)
             for name, e in self.estimates.items()
         ]
         data = {
@@ -60,11 +93,38 @@ class Convergence:
             "converged": bool(quantities) and not self.unconverged,
             "scales": self.scales,
             "elements": self.elements,
+            "imperfections": [
+                given.model_dump(include={"modes", "amplitude", "times_thickness"})
+                for given in self.imperfections
+            ],
             "quantities": quantities,
         }
         text = json.dumps(data, indent=2)
         write_atomically(out / "convergence.json", text)
         return text
+
+    def _scatter_keys(self, name: str) -> dict[str, object]:
+        found = self.scatters.get(name)
+        return {
+            "imperfection_values": found.values if found else [],
+            "scatter": found.reach if found else None,
+        }
+
+
+def _either_way(share: float | None) -> str:
+    return "" if share is None else f"±{share:.1%}"
+
+
+def _finished(summary: Summary) -> list[dict[str, float]]:
+    """The peak of a run that stopped short is no measure of its mesh, so its row is empty."""
+    pairs = zip(summary.numbers, summary["status"], strict=True)
+    return [row if status == "complete" else {} for row, status in pairs]
+
+
+def _end_alike(rows: list[dict[str, float]]) -> bool:
+    """False for runs that stop at a strain, and so wherever their increments happen to fall."""
+    ends = ([row[name] for row in rows if name in row] for name in _ENDS)
+    return any(end and math.isclose(min(end), max(end), rel_tol=1e-3) for end in ends)
 
 
 def refinement_plan(case: Case, meshes: int, ratio: float) -> Plan:
@@ -75,10 +135,8 @@ def refinement_plan(case: Case, meshes: int, ratio: float) -> Plan:
 
 
 def judge(summary: Summary) -> Convergence:
-    """Extrapolate the strength, and the elongation and base shear at each monitor."""
-    # The peak of a run that stopped short is no measure of its mesh.
-    numbers, statuses = summary.numbers, summary["status"]
-    rows = [row if s == "complete" else {} for row, s in zip(numbers, statuses, strict=True)]
+    """Extrapolate the strength, the peak strain, and the elongation and shear at each monitor."""
+    numbers, rows = summary.numbers, _finished(summary)
     elements = [row.get(ELEMENTS) for row in numbers]
     scales = [row["mesh.scale"] for row in numbers]
     # Divisions are whole numbers, so the count tells the true refinement better than the scale.
@@ -89,6 +147,9 @@ def judge(summary: Summary) -> Convergence:
         if name in _STRENGTHS
         or (name.startswith(("strain_", "faces.")) and name.endswith(_AT_MONITORS))
     ]
+    strains = list(filter(_STRAIN_AT_A_DRIFT.fullmatch, summary.columns))
+    strains += ["final.strain"] if _end_alike(rows) else []
+    names += [name for name in strains if any(row.get(name) for row in numbers)]
     values = {name: [row.get(name) for row in rows] for name in names}
     estimates = {name: extrapolate(sizes, values[name]) for name in names}
     return Convergence(scales, elements, values, estimates, {n: summary.heading(n) for n in names})

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 SAFETY = 1.25  # on the extrapolation, when three meshes give the order
 SAFETY_WITHOUT_ORDER = 3.0  # on the spread of the values, when they give none
-FORMAL_ORDER = 2.0  # of four-node elements; a higher observed order is luck, and is not relied on
+FORMAL_ORDER = 2.0  # with yielding, a higher observed order is luck, and is not relied on
 LEAST_ORDER = 0.5  # below this the extrapolation is many times the last change, and means little
 STEADY = 0.002  # a spread under this fraction is within the solver's own tolerance
 

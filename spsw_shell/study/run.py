@@ -47,14 +47,16 @@ def open_store(out: Path, store: str | Path | None) -> Store:
     return Store.open(Path(store) if store else out / "store")
 
 
-def solve_plan(plan: Plan, batch: Batch, out: Path, *, detach: bool = False) -> Summary:
-    """Bring the plan's cases into the store, keeping summary.csv up to date as they end."""
+def solve_plan(
+    plan: Plan, batch: Batch, out: Path, *, detach: bool = False, table: str = SUMMARY
+) -> Summary:
+    """Bring the plan's cases into the store, keeping the file `table` up to date as they end."""
     tasks = [batch.task(member.label, member.case) for member in plan.members]
     known = [Outcome("pending", Outcome.numbers_of(task.case, None)) for task in tasks]
 
     def summarise() -> Summary:
         summary = Summary.of(plan, known)
-        write_atomically(out / SUMMARY, summary.to_csv())
+        write_atomically(out / table, summary.to_csv())
         return summary
 
     due = 0.0
