@@ -14,6 +14,8 @@ from spsw_shell.analysis.driver import drive
 from spsw_shell.analysis.modal import gravity_stiffness, sway_modes
 from spsw_shell.analysis.shell_model import ShellModel
 from spsw_shell.errors import AnalysisError
+from spsw_shell.mesh import build
+from spsw_shell.mesh.spacing import midway
 from spsw_shell.motion.records import Record
 from spsw_shell.results.run_folder import read_columns
 
@@ -61,7 +63,9 @@ def test_cycles_land_on_their_drifts_and_balance_their_energy(small_wall, tmp_pa
     assert result.status == "complete"
     assert [peak["drift"] for peak in data["peaks"]] == pytest.approx([0.006, -0.006], rel=0.01)
     energy = data["energy"]
-    assert energy["stored"] + energy["dissipated"] == pytest.approx(energy["input"], rel=0.05)
+    assert energy["stored"] + energy["dissipated"] + energy["damping"] == pytest.approx(
+        energy["input"], rel=0.05
+    )
     (cycle,) = data["cycles"]
     shears = (curve["base_shear"][1:] + curve["base_shear"][:-1]) / 2
     assert cycle["energy"] == pytest.approx(shears @ np.diff(curve["displacement"]), rel=1e-3)
@@ -93,6 +97,28 @@ def test_a_sudden_ground_acceleration_gives_the_damped_step_response(
     columns = sum(data["members"][f"column1_{side}"]["shear"] for side in ("left", "right"))
     leaning = 2e6 * expected.max() / 1000
     assert columns == pytest.approx(data["peak_base_shear"] + leaning, rel=0.1)
+
+
+def test_the_member_forces_of_a_history_meet_statics(small_wall, tmp_path):
+    """A portal on two pins is determinate in sway, by antisymmetry."""
+    portal = "frame.bare=true", "frame.bottom_beam=none", "frame.base=pinned", "storey.mass=5"
+    wall = small_wall(*COARSEST, *portal, "analysis.type=history", "seismic.damping=0.001")
+    record = Record("A step", 0.01, np.full(5, -500.0))
+    recipe = partial(history.shake, ground=lambda period: record)
+    result = drive(ShellModel(wall, recipe=recipe), tmp_path)
+    mesh, shear = build(wall), result.peak_base_shear
+    (column, *_) = (member for member in mesh.members.values() if member.axis == 1)
+    clear = [owner.kind == "column" for owner in mesh.row_owners(column)]
+    highest_cut, pin = midway(column.stations)[clear].max(), -wall.frame.pin_depth
+    overturning = shear * (1000 - pin) / 1000
+    for side in ("left", "right"):
+        expected = {
+            "axial": overturning,
+            "shear": shear / 2,
+            "moment": shear / 2 * (highest_cut - pin),
+        }
+        assert dict(result.members[f"column1_{side}"]) == pytest.approx(expected, rel=0.02)
+    assert result.members["beam1"].shear == pytest.approx(overturning, rel=0.02)
 
 
 def test_the_manuals_commands(command):

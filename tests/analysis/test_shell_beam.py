@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import pyvista as pv
 
 from spsw_shell import checks
 from spsw_shell.analysis.driver import drive
@@ -23,7 +24,7 @@ def run(case, folder):
 
 @pytest.fixture(scope="module")
 def redesigned(tmp_path_factory):
-    case = beam_case("mesh.preset=coarse")
+    case = beam_case()
     return case, run(case, tmp_path_factory.mktemp("beam"))
 
 
@@ -91,3 +92,25 @@ def test_the_manuals_commands_give_a_report_with_diagrams(tmp_path):
     page = (folder / "report.html").read_text(encoding="utf-8")
     assert "Moment along the beam" in page
     assert "Right face: moment" in page
+
+
+def test_a_slender_beam_buckles_sideways_unless_it_is_braced(tmp_path):
+    """Its ends are turned well past the rotation at which it buckles elastically."""
+    slender = "beam.section=W24X55", "beam.span=24000", "beam.rbs=none", "load.rotation=0.02"
+    light = "above=none", "below.vertical=0.01", "below.horizontal=0.01"
+
+    def end_moment_and_sway(restraint):
+        mesh = "mesh.preset=coarse", "mesh.size=800"
+        case = beam_case(*slender, *light, *mesh, f"beam.restraint={restraint}")
+        result = run(case, tmp_path / restraint)
+        assert result.status == "complete"
+        moved = pv.read(tmp_path / restraint / result.frames[-1].file)["displacement"]
+        return result.faces.left.moment, np.abs(moved[:, 2]).max()
+
+    held, held_sway = end_moment_and_sway("braced")
+    free, free_sway = end_moment_and_sway("unbraced")
+    elastic = 6 * 200_000 * beam_case(*slender).beam.section.ix * 0.02 / 24000
+    assert held == pytest.approx(elastic, rel=0.05)
+    assert held_sway < 1
+    assert free < 0.8 * held
+    assert free_sway > 3 * 24  # times its sweep

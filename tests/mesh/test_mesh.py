@@ -135,3 +135,31 @@ def test_the_strip_quadrant_has_its_net_area(template, element, holes, diameter)
 def test_meshing_repeats_exactly(template):
     first, second = (build(template("strip")) for _ in range(2))
     assert np.array_equal(first.points, second.points)
+
+
+@settings(max_examples=10)
+@given(diameter=st.floats(20, 360), around=st.integers(8, 24))
+def test_a_curved_hole_has_the_area_of_its_circle(template, diameter, around):
+    changes = "strip.holes=1", f"strip.hole_diameter={diameter}", f"mesh.hole_elements={around}"
+    mesh = build(template("strip", "strip.length=800", "mesh.preset=coarse", *changes))
+    assert 400 * 200 - mesh.areas.sum() == pytest.approx(math.pi * diameter**2 / 16, rel=0.002)
+
+
+@settings(max_examples=6, phases=[Phase.generate])
+@given(radius=st.floats(100, 300))
+def test_curved_cutouts_have_the_area_of_their_quadrants(small_wall, radius):
+    solid, cut = build(small_wall()), build(small_wall(f"storey.cutouts={{radius={radius}}}"))
+    removed = solid.areas[solid.where("plate")].sum() - cut.areas[cut.where("plate")].sum()
+    # A cut is centred on the flanges' faces, and the plate runs on 6 mm to their mid-planes.
+    slivers = 6 * math.sqrt(radius**2 - 36) + radius**2 * math.asin(6 / radius) + 36
+    assert removed == pytest.approx(2 * (math.pi * radius**2 / 4 + slivers), rel=0.002)
+
+
+@settings(max_examples=10)
+@given(b=st.floats(300, 600), c=st.floats(20, 57))
+def test_curved_flange_cuts_have_the_area_of_their_segments(template, b, c):
+    case = template("hbe", f"beam.rbs={{a=160,b={b},c={c}}}")
+    mesh, radius = build(case), (4 * c**2 + b**2) / (8 * c)
+    segment = radius**2 * math.asin(b / 2 / radius) - (radius - c) * b / 2
+    removed = 2 * case.beam.section.bf * 3508 - mesh.areas[mesh.where("flange")].sum()
+    assert removed == pytest.approx(8 * segment, rel=0.002)
