@@ -26,6 +26,7 @@ class WallRecord:
         self._session, self._wall, self._mesh = session, wall, mesh
         self._yielding = YieldLog(mesh)
         self._imbalance = 0.0
+        self._furthest: tuple[Fields, WallState] | None = None
 
     def add(
         self, solution: Solution, forces: Floats, reaction: float, drag: float = 0.0
@@ -42,6 +43,8 @@ class WallRecord:
         self.last = fields = Fields(self._mesh, solution)
         state = self.gauges.measure(fields, np.cumsum(forces[::-1])[::-1])
         self.states.append(state)
+        if self._furthest is None or abs(state.drift) >= abs(self._furthest[1].drift):
+            self._furthest = fields, state
         self._yielding.note(fields, state)
         self._imbalance = max(self._imbalance, abs(state.base_shear - reaction - drag))
         return WallRow(
@@ -65,9 +68,10 @@ class WallRecord:
 
     def sum_up(self) -> bool:
         """Put the states into the result. False if the wall has carried no load."""
-        if not self.peak_shear:
+        if not self.peak_shear or self._furthest is None:
             return False
         result, reached = self._session.result, monitors(self.states, self._wall.load.monitors)
         result.peak_base_shear, result.final = self.peak_shear, with_strips(self.states[-1])
         result.monitors, result.yielding = list(map(with_strips, reached)), self._yielding.events
+        result.mesh_error = self.gauges.error(*self._furthest)
         return True

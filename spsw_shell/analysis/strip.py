@@ -14,6 +14,7 @@ from spsw_shell.fe.structure import Structure
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.strip import Strip
 from spsw_shell.post.fields import Fields
+from spsw_shell.post.mesh_error import estimate
 from spsw_shell.post.monitors import monitors
 from spsw_shell.post.peaks import PeakFinder
 from spsw_shell.results.run import Balance
@@ -81,4 +82,5 @@ def pull(session: ShellSession[StripResult], case: Strip, mesh: Mesh) -> None:
             result = session.result
             result.peak_force, result.final = peak, states[-1]
             result.monitors = monitors(states, case.load.monitors)
+            result.mesh_error = estimate(fields, [(everything, 1.0)], found)
             result.equilibrium = Balance.within(imbalance / peak, BALANCE)

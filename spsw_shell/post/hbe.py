@@ -13,6 +13,7 @@ from spsw_shell.model.hbe import Hbe
 from spsw_shell.post import sections
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.hinges import hinges
+from spsw_shell.post.mesh_error import estimate
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.run import Balance
 from spsw_shell.results.section_forces import BeamEnds, BeamForces, SectionForces
@@ -70,6 +71,7 @@ class BeamState:
             entry.rbs = sections.against_sway(*map(forces.at, centres))
         end_zone = max(beam.section.d, beam.rbs.a + beam.rbs.b if beam.rbs else 0.0)
         result.faces, result.hinges = self.faces, hinges(self.fields, member, forces, end_zone)
+        result.mesh_error = estimate(self.fields)
         result.span_hinge = any(hinge.place == "span" for hinge in result.hinges)
         result.web_yielded_fraction = self.fields.yielded_fraction(self.fields.mesh.where(Role.WEB))
         balance = Balance.within(error, sections.BALANCE)

@@ -7,6 +7,7 @@ fitted to, and the `error-estimate` group of `spsw verify` tries them on other w
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -14,10 +15,11 @@ from spsw_shell.arrays import Floats, Ints
 from spsw_shell.mesh.elements import MIDSIDES, from_gauss
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.peaks import Peak
+from spsw_shell.results.run import MeshError
 
 _FLAT = 0.03  # a plate whose mean slope is under this has hardly wrinkled
 _NEAR = 6  # sides round the peak, over which its jump is taken
-_SHEAR_FLOOR, _SHEAR_PER_KINK = 0.005, 0.25
+_SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.005, 0.22, 0.05
 _STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.03, 0.25, 0.5
 
 
@@ -28,8 +30,8 @@ class Jumps:
     fields: Fields
     cells: Ints
 
-    @property
-    def _pairs(self) -> tuple[Ints, Ints]:
+    @cached_property
+    def pairs(self) -> tuple[Ints, Ints]:
         """Each shared side twice, as four times its cell's rank plus its own number."""
         mesh = self.fields.mesh
         ends = mesh.sides[self.cells].reshape(-1, 2)
@@ -47,7 +49,7 @@ class Jumps:
 
         A mesh that is too coarse for a wrinkle bends it at the sides alone, and is too stiff.
         """
-        mesh, (first, second) = self.fields.mesh, self._pairs
+        mesh, (first, second) = self.fields.mesh, self.pairs
         nodes = (mesh.points + self.fields.displacement)[mesh.nodes[self.cells]]
         # Just inside each side, since a triangle's collapsed one has no normal.
         tangents = mesh.element.slopes(0.999 * MIDSIDES) @ nodes[:, None]
@@ -57,23 +59,40 @@ class Jumps:
         slope = self._mean(np.linalg.norm(normals[first, :2], axis=1), first, second)
         return self._mean(breaks, first, second) / max(slope, _FLAT)
 
-    def in_strain(self, peak: Peak) -> float:
+    @cached_property
+    def _side_strains(self) -> Floats:
+        return (self.fields.strains.inside[self.cells] @ from_gauss(MIDSIDES).T).ravel()
+
+    def at_peak(self, peak: Peak) -> float:
         """The mean jump in strain across the sides nearest to the peak, over the peak."""
-        mesh, (first, second) = self.fields.mesh, self._pairs
-        strains = (self.fields.strains.inside[self.cells] @ from_gauss(MIDSIDES).T).ravel()
+        mesh, (first, second), strains = self.fields.mesh, self.pairs, self._side_strains
         middles = mesh.points[mesh.sides[self.cells].reshape(-1, 2)[first], :2].mean(axis=1)
         near = np.linalg.norm(middles - (peak.x, peak.y), axis=1).argsort()[:_NEAR]
         return float(np.abs(strains[first] - strains[second])[near].mean() / peak.strain)
 
+    def in_strain(self) -> float:
+        """The mean jump in strain over the mean strain. In a frame, the hinges govern both."""
+        (first, second), strains = self.pairs, self._side_strains
+        jump = self._mean(np.abs(strains[first] - strains[second]), first, second)
+        return jump / max(self._mean(np.abs(strains[first]), first, second), 1e-12)
 
-def plate_error(fields: Fields, plates: Sequence[tuple[Ints, float]], peak: Peak) -> MeshError:
-    """The estimate for some plates, each given by its cells and its share of the load."""
-    shear, strain = _SHEAR_FLOOR, None
+
+def estimate(
+    fields: Fields, plates: Sequence[tuple[Ints, float]] = (), peak: Peak | None = None
+) -> MeshError:
+    """`plates` holds each plate's cells, and its share of its storey's load."""
+    mesh, strain, wrinkles = fields.mesh, None, 0.0
     for cells, share in plates:
         jumps = Jumps(fields, cells)
-        kink = jumps.kink()
-        shear = max(shear, _SHEAR_FLOOR + _SHEAR_PER_KINK * kink * share)
-        if peak.cell in cells and peak.strain > 0:
-            local = jumps.in_strain(peak)
-            strain = _STRAIN_FLOOR + _STRAIN_PER_KINK * kink + _STRAIN_PER_JUMP * local
+        if not len(jumps.pairs[0]):
+            continue
+        wrinkles = max(wrinkles, share * (kink := jumps.kink()))
+        if peak and peak.strain > 0 and peak.cell in cells:
+            strain = (
+                _STRAIN_FLOOR + _STRAIN_PER_KINK * kink + _STRAIN_PER_JUMP * jumps.at_peak(peak)
+            )
+    shear = _SHEAR_FLOOR + _SHEAR_PER_KINK * wrinkles
+    if len(frame := np.flatnonzero([mesh.parts[index].in_frame for index in mesh.part])):
+        share = 1 - min((share for _, share in plates), default=0.0)
+        shear += _SHEAR_PER_JUMP * share * Jumps(fields, frame).in_strain()
     return MeshError(base_shear=shear, strain=strain)

@@ -10,8 +10,10 @@ from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import Owner, Role
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
+from spsw_shell.post.mesh_error import estimate
 from spsw_shell.post.peaks import PeakFinder
 from spsw_shell.post.strips import PanelStrips
+from spsw_shell.results.run import MeshError
 from spsw_shell.results.wall_state import Location, StoreyState, WallState
 
 
@@ -63,6 +65,8 @@ class WallGauges:
             work=fields.plastic_work.sum(),
             storeys=storeys,
         )
+        webs = (member.webs for member in self._mesh.members.values())
+        state.frame_deflection = max(float(np.abs(fields.displacement[n, 2]).max()) for n in webs)
         if self._plates:
             index = max(peaks, key=lambda i: peaks[i].strain)
             peak, strips = peaks[index], self._strips[index]
@@ -82,6 +86,15 @@ class WallGauges:
             state.point_strain = float(fields.strain[self._mesh.where(Role.PLATE)].max())
             state.yielded_fraction = fields.yielded_fraction(self._mesh.where(Role.PLATE))
         return state
+
+    def error(self, fields: Fields, state: WallState) -> MeshError:
+        """The mesh's error in a state that was measured from these fields."""
+        storeys = ((index, state.storeys[index]) for index in self._plates)
+        plates = [
+            (self._infill[i], min(abs(s.plate_shear / (s.shear or 1.0)), 1.0)) for i, s in storeys
+        ]
+        peaks = (finder.peak(fields.strains) for finder in self._finders.values())
+        return estimate(fields, plates, max(peaks, key=lambda peak: peak.strain, default=None))
 
     def _measure_plate(self, storey: StoreyState, index: int, fields: Fields) -> None:
         mesh, cells, whole = self._mesh, self._infill[index], self._whole[index]

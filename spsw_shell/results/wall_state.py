@@ -70,6 +70,7 @@ class WallState(Values):
     strain_front: FrontStrain | None = None
     strain_back: BackStrain | None = None
     point_strain: PointStrain | None = None  # with no gauge anywhere, so it may not converge
+    frame_deflection: Annotated[float | None, Quantity("Frame out of plane", MM)] = None
     storeys: list[StoreyState]
 
 

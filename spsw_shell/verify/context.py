@@ -29,6 +29,7 @@ class Context:
     records: Path | None = None
     jobs: int = 1
     solver: str | None = None
+    reference: Path | None = None  # a folder of another program's curves, to draw beside ours
 
     def solve(self, cases: Sequence[Case]) -> list[Result]:
         """The `Result` of each case, in order, solving only those that the store lacks.

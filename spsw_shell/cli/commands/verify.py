@@ -26,6 +26,10 @@ def verify(
         Path | None,
         typer.Option(exists=True, file_okay=False, help="Folder of ground-motion records."),
     ] = None,
+    reference: Annotated[
+        Path | None,
+        typer.Option(exists=True, file_okay=False, help="Folder of reference loops, to draw over."),
+    ] = None,
     docs: Annotated[Path, typer.Option(help="Folder of validation.md.")] = Path("docs"),
     store: Annotated[Path, typer.Option(help="Run store.")] = Path("runs/store"),
     jobs: Jobs = None,
@@ -51,7 +55,7 @@ def verify(
         print(f"\n{group.title} [{group.name}]", flush=True)
         work = root / "verify" / group.name
         work.mkdir(parents=True, exist_ok=True)
-        context = Context(work, root, quick, records, job_count(jobs), solver)
+        context = Context(work, root, quick, records, job_count(jobs), solver, reference)
         try:
             findings = group.check(context)
         except CannotRun as reason:

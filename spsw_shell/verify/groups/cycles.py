@@ -1,14 +1,26 @@
-"""A one-storey wall under growing cycles."""
+"""A thin plate under cycles: how slack it hangs, on two meshes and beside another program."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from spsw_shell.model.cases import load
+import numpy as np
+
+from spsw_shell.model.cases import change, load
 from spsw_shell.model.templates import template_path
+from spsw_shell.model.wall import Wall
 from spsw_shell.results.reversals import CyclicResult
-from spsw_shell.results.rows import Column
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require, typed
+from spsw_shell.verify import (
+    CannotRun,
+    Context,
+    Findings,
+    Plot,
+    Row,
+    compare,
+    inform,
+    require,
+    typed,
+)
 from spsw_shell.verify.groups._studies import percent
 
 if TYPE_CHECKING:
@@ -17,63 +29,77 @@ if TYPE_CHECKING:
 TITLE = "Cyclic loading"
 ORDER = 60
 DRIFT = 0.03
+SLACK = {"normal": 0.25, "fine": 0.18}  # the most, by preset
+REFERENCE = "panel-four-cycles.csv"  # drift, and shear over ½ Fy t L
 
 METHOD = """\
-The wall of `templates/cyclic.toml`: a 1 mm plate in a pinned frame, on the normal mesh, under one
-cycle each at 0.5, 1, 2 and 3% drift. There is no test to compare it with. The work is the jack's
-force times its travel. Stored and dissipated energy come from the stresses and the plastic strains
-alone. Pinching is a loop's height at zero drift over its whole height.
+The wall of `templates/cyclic.toml`: a 1 mm plate in a pinned frame, under one cycle to 1% drift,
+and then under one each at 0.5, 1, 2 and 3%. `slack` is the mean force on the way back to zero, from
+0.4 to 0.05 of the last peak's drift, over the peak force. There is no test to compare it with. An
+independent explicit shell program gives 0.08 and 18.4 kN·m for the single cycle, on a plate whose
+edges are free to turn in a rigid frame; ours is clamped by its flanges, so it should hang somewhat
+less slack. The limits on `slack` are our own.
 """
-FULL_LOOPS = (
-    "The loops are pinched, but less than a thin plate's should be. Four-node shells stiffen deep "
-    "buckles, so the plate carries too much compression; a coarser mesh gives fuller loops still. "
-    "The limit of a half is our own."
-)
 
 
 def check(context: Context) -> Findings:
     if context.quick:
         raise CannotRun("has no quick part")
-    (run,) = context.solve([load(template_path("cyclic"))])
-    result = typed(CyclicResult, run)
-    cycles, peaks, energy, spine = result.cycles, result.peaks, result.energy, result.backbone
-    if not (cycles and peaks and energy and spine):
-        return Findings(METHOD, [require("The wall completes a cycle", False, note=run.message)])
-    last = cycles[-1]
-    reached = min(last.drift_max, -last.drift_min)
+    wall = load(template_path("cyclic"))
+    assert isinstance(wall, Wall)
+    plate = wall.storeys[0].plate
+    assert plate is not None
+    once = [change(wall, {"cyclic.amplitudes": [0.01], "mesh.preset": name}) for name in SLACK]
+    run, *singles = context.solve([wall, *once])
+    rows = _one_cycle([typed(CyclicResult, single) for single in singles])
+    rows += _growing_cycles(typed(CyclicResult, run))
+    strength = plate.material.fy * plate.thickness * wall.frame.bay / 2
+
+    def loops(axes: Axes) -> None:
+        if context.reference and (path := context.reference / REFERENCE).exists():
+            drift, shear = np.loadtxt(path, delimiter=",", skiprows=1).T
+            axes.plot(100 * drift, shear, color="0.6", lw=1, label="Explicit shell program")
+        drift, shear = 100 * run.curve["drift"], run.curve["base_shear"] / strength
+        axes.plot(drift, shear, lw=1.3, label="Default mesh")
+        axes.set(xlabel="Drift (%)", ylabel="Base shear over ½ Fy t L")
+
+    return Findings(METHOD, rows, [Plot("loops", "The four cycles.", loops)])
+
+
+def _one_cycle(results: list[CyclicResult]) -> list[Row]:
+    rows, energies = [], []
+    for (preset, most), result in zip(SLACK.items(), results, strict=True):
+        statement = f"One cycle, {preset} mesh: slack is at most {most}"
+        if not result.cycles or (slack := result.cycles[0].slack) is None:
+            return [require(statement, False, ours="not reached", note=result.message)]
+        rows.append(require(statement, slack <= most, published="0.08", ours=f"{slack:.3f}"))
+        energies.append(result.cycles[0].energy / 1e6)
+    quantity = "Its energy on the normal mesh, against the fine one"
+    return [*rows, compare(quantity, *energies[::-1], tolerance=0.05, unit="kN·m")]
+
+
+def _growing_cycles(result: CyclicResult) -> list[Row]:
+    cycles, peaks, energy = result.cycles, result.peaks, result.energy
+    if not (cycles and peaks and energy):
+        return [require("The wall completes a cycle", False, note=result.message)]
+    reached = min(cycles[-1].drift_max, -cycles[-1].drift_min)
     miss = max(abs(peak.drift / peak.asked - 1) for peak in peaks)
-    rows = [
+    return [
         require(
             "It completes growing cycles to 3% drift unaided",
-            run.status == "complete" and reached >= 0.995 * DRIFT,
+            result.status == "complete" and reached >= 0.995 * DRIFT,
             ours=f"{len(cycles)} cycles, to {reached:.2%}",
-            note=run.message,
+            note=result.message,
         ),
         require("Every peak is within 1% of the drift asked for", miss <= 0.01, ours=f"{miss:.2%}"),
+        *(inform(f"Slack at {c.drift_max:.1%} drift", None, c.slack) for c in cycles),
         require(
-            "The last loop is pinched to under half",
-            last.pinching is not None and last.pinching < 0.5,
-            ours="not closed" if last.pinching is None else f"{last.pinching:.2f}",
-            note=FULL_LOOPS,
-        ),
-        require(
-            "Work matches stored plus dissipated energy within 5% throughout",
+            "Work matches stored, dissipated and damped energy within 5% throughout",
             energy.error <= 0.05,
             ours=f"{energy.error:.2%}",
         ),
         inform("External work", None, energy.input / 1e6, unit="kN·m"),
-        inform("Stored energy", None, energy.stored / 1e6, unit="kN·m"),
-        inform("Dissipated energy", None, energy.dissipated / 1e6, unit="kN·m"),
-        inform(
-            "Greatest inertia force, over the peak shear", None, percent(result.inertia), unit="%"
-        ),
+        inform("Dissipated by yielding", None, energy.dissipated / 1e6, unit="kN·m"),
+        inform("Let go in snaps, and damped", None, (energy.damping or 0.0) / 1e6, unit="kN·m"),
+        inform("Damping and inertia, over the peak shear", None, percent(result.inertia), unit="%"),
     ]
-
-    def loops(axes: Axes) -> None:
-        drift, shear = (Column.of(run.rows, name) for name in ("drift", "base_shear"))
-        axes.plot(drift.shown, shear.shown, lw=1, label="Loops")
-        drifts, shears = [100 * d for d in spine.drift], [v / 1e3 for v in spine.base_shear]
-        axes.plot(drifts, shears, "o--", label="Backbone")
-        axes.set(xlabel=drift.quantity.heading, ylabel=shear.quantity.heading)
-
-    return Findings(METHOD, rows, [Plot("loops", "Hysteresis loops and backbone.", loops)])
