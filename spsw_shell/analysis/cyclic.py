@@ -24,7 +24,7 @@ from spsw_shell.fe.steps import Dynamic, TimeSeries
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.loops import backbone, loop
-from spsw_shell.results.reversals import CyclicEnergy, CyclicResult, CyclicRow, Loop, Peak
+from spsw_shell.results.reversals import CyclicEnergy, CyclicResult, CyclicRow, Loop, Reversal
 
 LANDING = 0.005  # of a swing's amplitude; how near a peak counts as on it
 _APPROACH = 0.85  # of the way to a peak, before the aim is corrected
@@ -237,7 +237,7 @@ class CyclicJack:
         drifts, shears = self._columns()
         result.cycles = self._cycles
         result.peaks = [
-            Peak(asked=asked, drift=drifts[row], base_shear=shears[row])
+            Reversal(asked=asked, drift=drifts[row], base_shear=shears[row])
             for row, asked in self._peaks
         ]
         result.backbone = backbone(drifts, shears, [row for row, _ in self._peaks])

@@ -9,7 +9,7 @@ from spsw_shell.formulas.hbe_capacity import Capacity, simple_capacity, sway_cap
 from spsw_shell.formulas.rbs import Cut
 from spsw_shell.formulas.tension_field import NO_FIELD, TensionField, yielded_field
 from spsw_shell.model.design import BeamRules
-from spsw_shell.model.hbe import Hbe, Side
+from spsw_shell.model.hbe import Hbe, Neighbour
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.steel import Steel
 
@@ -95,7 +95,7 @@ def isolated_beam(case: Hbe) -> DesignBeam:
     return DesignBeam(beam.section, beam.material, rules, loaded, hinged=beam.ends == "fixed")
 
 
-def _field(side: Side | None, rules: BeamRules) -> TensionField:
+def _field(side: Neighbour | None, rules: BeamRules) -> TensionField:
     if side is None:
         return NO_FIELD
     if side.plate and side.angle:

@@ -27,7 +27,7 @@ from spsw_shell.results.modes import FloorModes
 LEFT, RIGHT = 0, 1
 _GAUSS = (0.5 + np.array([-1, 0, 1]) * math.sqrt(0.15), np.array([5, 8, 5]) / 18)
 
-Point = tuple[float, float]
+FramePoint = tuple[float, float]
 Joint = tuple[int, int]  # level and side
 
 
@@ -50,7 +50,7 @@ class Bar:
 
     first: int
     joints: tuple[Joint, Joint]
-    ends: tuple[Point, Point]
+    ends: tuple[FramePoint, FramePoint]
     flexibilities: Floats  # of a unit length, to axial force, shear and moment
     pulls: list[_Pull] = field(default_factory=list)
 
@@ -186,7 +186,7 @@ class FrameModel:
         loads[1:, :, 1] = [[-storey.gravity] for storey in self.wall.storeys]
         return loads.ravel()[self._free]
 
-    def _movement(self, joint: Joint, point: Point) -> Floats:
+    def _movement(self, joint: Joint, point: FramePoint) -> Floats:
         """Rows for the x, y and rotation of a point that is fixed to a joint."""
         level, side = joint
         # The lowest joints turn about their supports.
@@ -205,7 +205,10 @@ class FrameModel:
         return start, end, along, turn
 
     def _bar(
-        self, joints: tuple[Joint, Joint], ends: tuple[Point, Point], flexibilities: Floats
+        self,
+        joints: tuple[Joint, Joint],
+        ends: tuple[FramePoint, FramePoint],
+        flexibilities: Floats,
     ) -> Bar:
         bar = Bar(self._count, joints, ends, flexibilities)
         start, end, along, turn = self._chord(bar)

@@ -44,7 +44,7 @@ class FileColumn:
 
 
 @dataclass(frozen=True)
-class Role:
+class Sought:
     """A quantity that a reader looks for.
 
     Of several columns that could hold it, those that say `unlike` give way, and then those that do
@@ -111,7 +111,7 @@ class UserTable:
     def error(self, message: str) -> InputError:
         return InputError(f"{self.path}: {message}")
 
-    def find(self, *roles: Role) -> FileColumn | None:
+    def find(self, *roles: Sought) -> FileColumn | None:
         """The column of the first of these roles that has one. Two with like claims are refused."""
         for role in roles:
             found = role.candidates(self.columns)
@@ -124,7 +124,7 @@ class UserTable:
                 return found[0]
         return None
 
-    def pair(self, across: Sequence[Role], up: Sequence[Role]) -> tuple[FileColumn, FileColumn]:
+    def pair(self, across: Sequence[Sought], up: Sequence[Sought]) -> tuple[FileColumn, FileColumn]:
         """A column for each axis. In a table of two, one that says nothing takes the axis left."""
         x, y = self.find(*across), self.find(*up)
         if x is y:
@@ -140,7 +140,9 @@ class UserTable:
             )
         return x, y
 
-    def unit(self, column: FileColumn, given: object, key: str, *roles: Role) -> ColumnUnit | None:
+    def unit(
+        self, column: FileColumn, given: object, key: str, *roles: Sought
+    ) -> ColumnUnit | None:
         """The unit that the case gives as `key`, or else the one in the column's heading."""
         written = column.heading.strange if given is None else str(given).strip()
         if given is None and not written:

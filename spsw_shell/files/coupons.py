@@ -8,7 +8,7 @@ import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.files import vocabulary
-from spsw_shell.files.columns import FileColumn, Role, UserTable
+from spsw_shell.files.columns import FileColumn, Sought, UserTable
 from spsw_shell.files.coupon_curve import (
     CurveError,
     ElasticLine,
@@ -27,7 +27,7 @@ MOST_READINGS = 200
 _ASIDE = r"transv|lateral|width|breite|quer|rate\b|command|set ?point|soll|consigne|modul|offset"
 _CROSSHEAD = r"cross.?head|stroke|travers|actuator|machine|maschine|position"
 _EXTENSOMETER = re.compile(r"extensom|\bexten\b|clip|gau?ge|lvdt|standardweg|dehnung|引伸计|伸び計")
-_STRAIN = Role(
+_STRAIN = Sought(
     "strain",
     "strain (%)",
     (Measure.RATIO,),
@@ -35,7 +35,7 @@ _STRAIN = Role(
     best=_EXTENSOMETER,
     unlike=re.compile(rf"{_ASIDE}|{_CROSSHEAD}|\((extension|displacement)\)|plasti"),
 )
-_EXTENSION = Role(
+_EXTENSION = Sought(
     "extension",
     "extension (mm)",
     (Measure.LENGTH,),
@@ -45,10 +45,10 @@ _EXTENSION = Role(
     best=_EXTENSOMETER,
     unlike=re.compile(f"{_ASIDE}|{_CROSSHEAD}"),
 )
-_STRESS = Role(
+_STRESS = Sought(
     "stress", "stress (MPa)", (Measure.STRESS,), vocabulary.STRESS, unlike=re.compile(_ASIDE)
 )
-_LOAD = Role("load", "load (kN)", (Measure.FORCE,), vocabulary.FORCE, unlike=re.compile(_ASIDE))
+_LOAD = Sought("load", "load (kN)", (Measure.FORCE,), vocabulary.FORCE, unlike=re.compile(_ASIDE))
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from spsw_shell.files import vocabulary
-from spsw_shell.files.columns import Role, UserTable
+from spsw_shell.files.columns import Sought, UserTable
 from spsw_shell.files.headings import Measure
 from spsw_shell.files.tables import Point
 
@@ -17,7 +17,7 @@ MOST_POINTS = 10_000
 _ROOF = re.compile(r"\broof|\btop\b")
 _SWAY = re.compile(f"{vocabulary.DRIFT.pattern}|{vocabulary.DISPLACEMENT.pattern}")
 _NOT_LATERAL = re.compile(r"axial|vertical|gravity|out.of.plane|strain")
-_DRIFT = Role(
+_DRIFT = Sought(
     "drift or displacement",
     "drift (%)",
     (Measure.RATIO, Measure.LENGTH),
@@ -25,7 +25,7 @@ _DRIFT = Role(
     best=_ROOF,
     unlike=_NOT_LATERAL,
 )
-_FORCE = Role(
+_FORCE = Sought(
     "force", "force (kN)", (Measure.FORCE,), vocabulary.FORCE, re.compile("base"), _NOT_LATERAL
 )
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.files import vocabulary
-from spsw_shell.files.columns import FileColumn, Role, UserTable, listing
+from spsw_shell.files.columns import FileColumn, Sought, UserTable, listing
 from spsw_shell.files.headings import Measure
 from spsw_shell.files.notes import tell
 
@@ -17,11 +17,11 @@ MAX_DRIFT = 0.1
 _MOST_REPEATS = 30  # in a column that does not say that it counts cycles
 _RIPPLE = 0.01  # of a history's greatest drift; a smaller reversal is a gauge's noise
 
-_DRIFT = Role("drift", "drift (%)", (Measure.RATIO,), vocabulary.DRIFT)
-_DISPLACEMENT = Role(
+_DRIFT = Sought("drift", "drift (%)", (Measure.RATIO,), vocabulary.DRIFT)
+_DISPLACEMENT = Sought(
     "displacement", "displacement (mm)", (Measure.LENGTH,), vocabulary.DISPLACEMENT
 )
-_AMPLITUDE = Role("amplitude", "drift (%)", (), vocabulary.AMPLITUDE)
+_AMPLITUDE = Sought("amplitude", "drift (%)", (), vocabulary.AMPLITUDE)
 _HOW_MANY = re.compile(r"(number|no\.?|n°|#) ?(of|de|di)\b|anzahl|\bper\b|each|repe[at]|wiederhol")
 _STEP = re.compile(r"step|level|stage|stufe|block|index|\bid\b|^no\.?$|^#?$")
 

@@ -4,13 +4,13 @@ import re
 from pathlib import Path
 
 from spsw_shell.files import vocabulary
-from spsw_shell.files.columns import FileColumn, Role, UserTable
+from spsw_shell.files.columns import FileColumn, Sought, UserTable
 from spsw_shell.files.headings import ColumnUnit, G, Measure, units_in
 from spsw_shell.files.tables import Point
 
-_PERIOD = Role("period", "period (s)", (Measure.TIME,), vocabulary.PERIOD)
-_FREQUENCY = Role("frequency", "frequency (Hz)", (Measure.FREQUENCY,), vocabulary.FREQUENCY)
-_SA = Role(
+_PERIOD = Sought("period", "period (s)", (Measure.TIME,), vocabulary.PERIOD)
+_FREQUENCY = Sought("frequency", "frequency (Hz)", (Measure.FREQUENCY,), vocabulary.FREQUENCY)
+_SA = Sought(
     "spectral acceleration",
     "Sa (g)",
     (Measure.ACCELERATION,),

@@ -7,7 +7,7 @@ import numpy as np
 
 from spsw_shell.arrays import Floats, Ints
 from spsw_shell.mesh.elements import QUADRATIC, Element
-from spsw_shell.mesh.mesh import Line, Member, Mesh
+from spsw_shell.mesh.mesh import Member, Mesh, SteelLine
 from spsw_shell.mesh.parts import Part
 
 # Nodes merge on a grid of 1 µm, shifted so that no round dimension lies on a cell's border.
@@ -23,7 +23,7 @@ class Builder:
         self._part: list[int] = []
         self._parts: dict[Part, int] = {}
         self._curves: dict[tuple[int, int], Floats] = {}
-        self.lines: dict[str, list[Line]] = {}  # each becomes a set of the mesh
+        self.lines: dict[str, list[SteelLine]] = {}  # each becomes a set of the mesh
         self.members: dict[str, Member] = {}
 
     def nodes(self, points: Floats, apart: bool = False) -> Ints:

@@ -13,7 +13,7 @@ from spsw_shell.arrays import Flags, Floats, Ints
 from spsw_shell.mesh.elements import LINEAR, QUADRATIC, Element
 from spsw_shell.mesh.parts import Owner, Part, Role
 
-Line = tuple[Ints, float]  # corners in a row, and the thickness of the steel along them
+SteelLine = tuple[Ints, float]  # corners in a row, and the thickness of the steel along them
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,7 @@ class Mesh:
         sides = (self.side(*ends) for path in paths for ends in pairwise(path.tolist()))
         return np.array(list(dict.fromkeys(chain.from_iterable(sides))))
 
-    def line_set(self, lines: Iterable[Line]) -> NodeSet:
+    def line_set(self, lines: Iterable[SteelLine]) -> NodeSet:
         """The nodes on some lines, weighted as a uniform stress on them would load each."""
         nodes, weights = [], []
         for path, thickness in lines:

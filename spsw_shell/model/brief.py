@@ -17,7 +17,7 @@ from spsw_shell.model.settings import MAX_STOREYS
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.wall import Span, Weight
 
-Factor = Annotated[Ratio, Field(ge=0.1, le=20)]
+BriefFactor = Annotated[Ratio, Field(ge=0.1, le=20)]
 STOCK_PLATES = (3.0, 3.5, 4.0, 4.8, 5.0, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 20.0, 25.0)
 
 
@@ -48,18 +48,18 @@ class BriefStorey(CaseTable):
 class ByForce(CaseTable):
     """NBCC 2010 and CSA S16. Every code factor can be changed here."""
 
-    rd: Factor = 5.0
-    ro: Factor = 1.6
-    importance: Factor = 1.0
-    higher_modes: Factor = 1.0
-    torsion: Factor = 1.05
+    rd: BriefFactor = 5.0
+    ro: BriefFactor = 1.6
+    importance: BriefFactor = 1.0
+    higher_modes: BriefFactor = 1.0
+    torsion: BriefFactor = 1.05
     period: Time | None = None
     top_force: Annotated[Ratio, Field(ge=0, le=0.5)] | None = None
-    phi: Annotated[Factor, Field(le=1)] = 0.9
+    phi: Annotated[BriefFactor, Field(le=1)] = 0.9
     ry: Overstrength | None = None  # by default, that of each steel's grade
     welded_columns: bool = True  # where no W shape suffices
     drift_limit: Fraction = 0.025
-    period_cap: Annotated[Factor, Field(ge=1)] = 2.0  # times the empirical period
+    period_cap: Annotated[BriefFactor, Field(ge=1)] = 2.0  # times the empirical period
     static_height: Length = 60_000.0
     static_period: Time = 2.0
     plates: Annotated[

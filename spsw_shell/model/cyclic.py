@@ -29,8 +29,8 @@ def _plausible(drift: float) -> float:
     return drift
 
 
-Peak = Annotated[Ratio, AfterValidator(_plausible)]
-Amplitude = Annotated[Peak, Field(ge=_LEAST_DRIFT)]
+PeakDrift = Annotated[Ratio, AfterValidator(_plausible)]
+Amplitude = Annotated[PeakDrift, Field(ge=_LEAST_DRIFT)]
 
 
 class CyclicSettings(CaseTable):
@@ -39,7 +39,7 @@ class CyclicSettings(CaseTable):
     protocol: str | None = None
     yield_drift: Amplitude | None = None
     amplitudes: Annotated[tuple[Amplitude, ...], Field(min_length=1)] | None = None
-    peaks: Annotated[tuple[Peak, ...], Field(min_length=1)] | None = None
+    peaks: Annotated[tuple[PeakDrift, ...], Field(min_length=1)] | None = None
     cycles: Count | tuple[Count, ...] | None = None
     storey: Count | None = None
 

@@ -31,7 +31,7 @@ class Infill(CaseTable):
     material: Steel
 
 
-class Side(CaseTable):
+class Neighbour(CaseTable):
     """The storey on one side of the beam: its pull on the beam, or the plate that gives it."""
 
     vertical: Pull | None = None
@@ -63,8 +63,8 @@ class Hbe(CaseFile):
 
     kind: Literal["hbe"] = "hbe"
     beam: Beam
-    below: Side | None = None
-    above: Side | None = None
+    below: Neighbour | None = None
+    above: Neighbour | None = None
     imperfection: MemberImperfection = Field(default_factory=MemberImperfection)
     load: HbeLoad = Field(default_factory=HbeLoad)
     design: BeamRules = Field(default_factory=BeamRules)

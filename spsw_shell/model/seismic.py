@@ -32,7 +32,7 @@ def _scale(value: object) -> object:
     return factor
 
 
-Scale = Annotated[float | Literal["spectrum"], BeforeValidator(_scale)]
+RecordScale = Annotated[float | Literal["spectrum"], BeforeValidator(_scale)]
 
 
 class GroundMotion(CaseTable):
@@ -42,7 +42,7 @@ class GroundMotion(CaseTable):
     dt: Time | None = None
     units: str | None = None
     component: str | int | None = None
-    scale: Scale | None = None
+    scale: RecordScale | None = None
     start: Instant = 0.0
     duration: Time | None = None
 
@@ -107,7 +107,7 @@ class SeismicSettings(CaseTable):
 
     record: GroundMotion | None = None
     records: Annotated[tuple[GroundMotion, ...], Field(max_length=100)] = ()
-    scale: Scale = 1.0
+    scale: RecordScale = 1.0
     spectrum: Spectrum | None = None
     damping: Annotated[Ratio, Field(ge=0)] = 0.05
     strips: Annotated[Count, Field(ge=10, le=60)] = 10

@@ -8,7 +8,7 @@ from spsw_shell.results.quantities import Values
 from spsw_shell.results.strip import Place, StripState
 from spsw_shell.results.wall_state import Location, WallState
 
-State = TypeVar("State", StripState, WallState)
+Monitorable = TypeVar("Monitorable", StripState, WallState)
 
 
 def between(before: Any, after: Any, share: float) -> Any:
@@ -23,7 +23,7 @@ def between(before: Any, after: Any, share: float) -> Any:
     return after
 
 
-def monitors(states: Sequence[State], strains: Iterable[float]) -> list[State]:
+def monitors(states: Sequence[Monitorable], strains: Iterable[float]) -> list[Monitorable]:
     """One interpolated state for each strain that was reached."""
     found = []
     for strain in strains:

@@ -21,7 +21,7 @@ from spsw_shell.report.scales import field_named
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.wall import WallResult
 
-Rectangle = tuple[float, float, float, float]
+AxesBox = tuple[float, float, float, float]
 
 _DPI = 100
 _ANIMATION_FRAMES = 30
@@ -86,7 +86,7 @@ def _contours(paintings: list[Painting], title: str, dpi: int) -> tuple[Plot, li
     figure = Plot(figsize=((width + 0.01) / dpi, (height + 0.01) / dpi), dpi=dpi)
     figure.suptitle(title, fontsize=11)
 
-    def box(middle: float, bottom: float, across: float, up: float) -> Rectangle:
+    def box(middle: float, bottom: float, across: float, up: float) -> AxesBox:
         return (round(middle - across / 2) / width, bottom / height, across / width, up / height)
 
     shown = []

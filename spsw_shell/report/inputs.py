@@ -7,7 +7,7 @@ import numpy as np
 from spsw_shell.arrays import Floats
 from spsw_shell.formats import NONE, four_figures, kilo, short_percent
 from spsw_shell.model.cases import Case
-from spsw_shell.model.hbe import Hbe, Side
+from spsw_shell.model.hbe import Hbe, Neighbour
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.strip import Strip
@@ -80,7 +80,7 @@ def _strip(case: Strip) -> Iterator[Block]:
     yield Facts("Strip", facts)
 
 
-def _pull(side: Side | None) -> str:
+def _pull(side: Neighbour | None) -> str:
     if side is None:
         return "no tension field"
     if side.plate:

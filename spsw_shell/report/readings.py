@@ -8,7 +8,7 @@ from spsw_shell.formats import NONE, fixed, four_figures, percent, with_unit
 from spsw_shell.results.quantities import RATIO, Quantity, Values
 from spsw_shell.results.wall import WallResult
 
-Cell = tuple[str, str]  # a heading, and the text under it
+HeadedCell = tuple[str, str]  # a heading, and the text under it
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Reading:
         unit = self.quantity.unit
         return with_unit(four_figures(self.value * unit.factor), unit.shown)
 
-    def cell(self, decimals: int | None = None) -> Cell:
+    def cell(self, decimals: int | None = None) -> HeadedCell:
         """A percentage keeps its sign in the cell. Any other unit goes to the heading.
 
         By default a percentage has two decimals, and another value has one until it reaches 100.

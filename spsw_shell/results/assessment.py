@@ -22,7 +22,7 @@ from spsw_shell.results.quantities import (
     Values,
 )
 from spsw_shell.results.run import ModelName, Status
-from spsw_shell.results.wall import Sway
+from spsw_shell.results.wall import ModalSway
 
 Participation = Annotated[float, Quantity("Γ")]
 EquivalentMass = Annotated[float, Quantity("m*", TONNE)]
@@ -93,7 +93,7 @@ class AssessedMode(Values):
     period: Period
     participation: Participation
     equivalent_mass: EquivalentMass
-    shape: list[Sway]
+    shape: list[ModalSway]
     damping: Annotated[float, Quantity("Damping", RATIO)]
     floor: int
     yield_displacement: Annotated[float | None, Quantity("Dn", MM)]

@@ -93,7 +93,7 @@ class Loop(Values):
     cumulative_plastic_strain: PlasticStrains
 
 
-class Peak(Values):
+class Reversal(Values):
     """A reversal: the drift that the protocol asked for, and the state that was reached."""
 
     asked: Annotated[float, Quantity("Drift asked for", RATIO)]
@@ -117,7 +117,7 @@ class CyclicResult(LoadedWallResult):
         float | None, Quantity("Damping and inertia, over the peak shear", RATIO)
     ] = None
     cycles: list[Loop] | None = None
-    peaks: list[Peak] | None = None
+    peaks: list[Reversal] | None = None
     backbone: Backbone | None = None
     members: dict[str, CutForces] | None = None  # each one's greatest forces, in size
 

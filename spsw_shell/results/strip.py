@@ -21,7 +21,7 @@ from spsw_shell.results.quantities import (
 from spsw_shell.results.rows import Row
 from spsw_shell.results.run import RunResult
 
-Force = Annotated[float, Quantity("Force", NEWTON)]
+StripForce = Annotated[float, Quantity("Force", NEWTON)]
 
 
 class Place(Values):
@@ -34,7 +34,7 @@ class StripState(Values):
     """The force is the whole strip's. The work is that of the quadrant that is modelled."""
 
     elongation: Elongation
-    force: Force
+    force: StripForce
     strain: PeakStrain
     work: PlasticWork
     yielded_fraction: YieldedFraction
@@ -44,7 +44,7 @@ class StripState(Values):
 
 class StripRow(Row):
     elongation: Elongation
-    force: Force
+    force: StripForce
     peak_strain: PeakStrain
     work: PlasticWork
     yielded_fraction: YieldedFraction

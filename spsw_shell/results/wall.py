@@ -28,7 +28,7 @@ from spsw_shell.results.section_forces import SectionForces
 from spsw_shell.results.wall_state import WallRow, WallState
 
 BucklingFactor = Annotated[float, Quantity("Buckling factor")]
-Sway = Annotated[float, Quantity("Sway over the roof's")]
+ModalSway = Annotated[float, Quantity("Sway over the roof's")]
 Event = Literal["yield", "first yield", "hinge"]
 Stiffness = Literal["unbuckled", "buckled"]
 
@@ -59,7 +59,7 @@ class WallResult(RunResult):
     peak_imperfection: Annotated[float | None, Quantity("Peak imperfection", MM)] = None
 
     periods: list[Period] | None = None
-    mode_shapes: list[list[Sway]] | None = None
+    mode_shapes: list[list[ModalSway]] | None = None
     participation: Annotated[list[float] | None, Quantity("Participation factor")] = None
     equivalent_masses: Annotated[list[float] | None, Quantity("Equivalent mass", TONNE)] = None
     effective_masses: Annotated[list[float] | None, Quantity("Effective mass", TONNE)] = None
@@ -90,7 +90,7 @@ class BucklingResult(WallResult):
 
 
 class FloorSway(Row):
-    shape: Sway
+    shape: ModalSway
 
 
 class ModeRow(Row):

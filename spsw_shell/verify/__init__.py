@@ -3,7 +3,7 @@
 A group is a module in `verify/groups/`, found automatically. Its name on the command line is the
 module's, with hyphens for underscores; a module whose name begins with `_` is not a group.
 
-    from spsw_shell.verify import Context, Findings, Plot, compare, inform, require
+    from spsw_shell.verify import Context, Findings, Illustration, compare, inform, require
 
     TITLE = "Perforated strips (Purba and Bruneau 2009)"
     ORDER = 10  # place on the page
@@ -17,7 +17,7 @@ module's, with hyphens for underscores; a module whose name begins with `_` is n
                 require("The curve falls throughout", falls, ours="29 of 29 steps"),
                 inform("Plastic work", 5530, work, unit="kN·mm"),  # shown, not judged
             ],
-            plots=[Plot("elongation", "Caption.", lambda axes: axes.plot(x, y))],
+            plots=[Illustration("elongation", "Caption.", lambda axes: axes.plot(x, y))],
         )
 
 With `context.quick` a group does a part that takes seconds (all groups together have two minutes).
@@ -26,14 +26,22 @@ of a row that misses gives the cause.
 """
 
 from spsw_shell.verify.context import Context, typed
-from spsw_shell.verify.findings import CannotRun, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify.findings import (
+    CannotRun,
+    Finding,
+    Findings,
+    Illustration,
+    compare,
+    inform,
+    require,
+)
 
 __all__ = [
     "CannotRun",
     "Context",
+    "Finding",
     "Findings",
-    "Plot",
-    "Row",
+    "Illustration",
     "compare",
     "inform",
     "require",

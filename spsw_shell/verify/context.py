@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from spsw_shell.model.cases import Case
     from spsw_shell.results.run import RunResult
 
-AnyResult = TypeVar("AnyResult", bound="RunResult")
+Wanted = TypeVar("Wanted", bound="RunResult")
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,12 @@ class Context:
 
         return solve_cases(cases, self.store, jobs=self.jobs, solver=self.solver)
 
-    def results(self, kind: type[AnyResult], cases: Sequence[Case]) -> list[AnyResult]:
+    def results(self, kind: type[Wanted], cases: Sequence[Case]) -> list[Wanted]:
         """As `solve`, for a group that needs no curve: each case's result, of this type."""
         return [typed(kind, run) for run in self.solve(cases)]
 
 
-def typed(kind: type[AnyResult], run: Result) -> AnyResult:
+def typed(kind: type[Wanted], run: Result) -> Wanted:
     """A run's result, as the type that its case's analysis gives."""
     result = run.typed
     assert isinstance(result, kind)

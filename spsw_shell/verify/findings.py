@@ -21,7 +21,7 @@ class CannotRun(SpswError):
 
 
 @dataclass(frozen=True)
-class Row:
+class Finding:
     """One line of a validation table. `ok` is None for a value that is shown but not judged."""
 
     quantity: str
@@ -43,7 +43,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Plot:
+class Illustration:
     """A picture for the page. `draw` fills one pair of axes; labelled lines get a legend."""
 
     name: str
@@ -56,12 +56,12 @@ class Findings:
     """A group's results. `method` is Markdown above the table, and `discussion` below the plots."""
 
     method: str
-    rows: Sequence[Row]
-    plots: Sequence[Plot] = ()
+    rows: Sequence[Finding]
+    plots: Sequence[Illustration] = ()
     discussion: str = ""
 
     @property
-    def misses(self) -> list[Row]:
+    def misses(self) -> list[Finding]:
         return [row for row in self.rows if row.ok is False]
 
 
@@ -74,7 +74,7 @@ def compare(
     absolute: bool = False,
     unit: str = "",
     note: str = "",
-) -> Row:
+) -> Finding:
     """Judge our value against a published one. A value that we did not reach (None) misses.
 
     `tolerance` is a fraction of the published value, or with `absolute` a difference in `unit`.
@@ -83,24 +83,24 @@ def compare(
     ok = ours is not None and bool(abs(ours - published) <= allowed)
     limit = _amount(tolerance, unit) if absolute else f"{100 * tolerance:g}%"
     error = _error(published, ours, absolute)
-    return Row(quantity, _amount(published, unit), _amount(ours, unit), error, limit, ok, note)
+    return Finding(quantity, _amount(published, unit), _amount(ours, unit), error, limit, ok, note)
 
 
 def inform(
     quantity: str, published: float | None, ours: float | None, *, unit: str = "", note: str = ""
-) -> Row:
+) -> Finding:
     """Set our value beside a published one, if there is one, without judging it."""
     if published is None:
-        return Row(quantity, "", _amount(ours, unit), "", "", None, note)
+        return Finding(quantity, "", _amount(ours, unit), "", "", None, note)
     error = _error(published, ours, absolute=False)
-    return Row(quantity, _amount(published, unit), _amount(ours, unit), error, "", None, note)
+    return Finding(quantity, _amount(published, unit), _amount(ours, unit), error, "", None, note)
 
 
 def require(
     statement: str, holds: bool, *, published: str = "", ours: str = "", note: str = ""
-) -> Row:
+) -> Finding:
     """Judge a statement. `ours` gives the evidence in a few words."""
-    return Row(statement, published, ours, "", "", bool(holds), note)
+    return Finding(statement, published, ours, "", "", bool(holds), note)
 
 
 def _amount(value: float | None, unit: str) -> str:

@@ -9,7 +9,7 @@ from spsw_shell.errors import InputError
 from spsw_shell.files.folders import write_atomically
 from spsw_shell.files.locks import locked
 from spsw_shell.verify.catalogue import Group
-from spsw_shell.verify.findings import HEADINGS, Findings, Plot, Row
+from spsw_shell.verify.findings import HEADINGS, Finding, Findings, Illustration
 
 MARK = "<!-- Written by `spsw verify`; edits are lost. format = 1 -->"
 INTRODUCTION = """# Validation
@@ -100,7 +100,7 @@ def _section(group: Group, findings: Findings, quick: bool) -> str:
     return "\n\n".join(block for block in blocks if block)
 
 
-def _table(rows: list[Row]) -> str:
+def _table(rows: list[Finding]) -> str:
     """The rows, with each distinct note given once beneath them."""
     notes = list(dict.fromkeys(row.note for row in rows if row.note))
     lines = ["| " + " | ".join(HEADINGS) + " |", "|---" * len(HEADINGS) + "|"]
@@ -116,11 +116,11 @@ def _table(rows: list[Row]) -> str:
     return "\n".join(lines)
 
 
-def _picture_link(group: Group, plot: Plot) -> str:
+def _picture_link(group: Group, plot: Illustration) -> str:
     return f"validation/{group.name}-{re.sub(r'[^A-Za-z0-9_]+', '-', plot.name)}.png"
 
 
-def _draw(plot: Plot) -> bytes:
+def _draw(plot: Illustration) -> bytes:
     from PIL import Image
 
     from spsw_shell.report.canvas import file_content, line_plot

@@ -18,7 +18,7 @@ from spsw_shell.report import assessment_plots
 from spsw_shell.results.modes import FloorModes
 from spsw_shell.results.response import FloorResponse
 from spsw_shell.results.run import ModelName
-from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
 
 TITLE = "Capacity spectrum and modal pushover (Dhar 2015)"
@@ -106,8 +106,10 @@ def check(context: Context) -> Findings:
     for (station, factor), record in zip(SCALES.items(), strips.records, strict=True):
         rows.append(inform(f"{station}: scale factor", factor, record.scale))
     plots = [
-        Plot("adrs", "CSM from the shell model's pushover.", partial(assessment_plots.adrs, shell)),
-        Plot(
+        Illustration(
+            "adrs", "CSM from the shell model's pushover.", partial(assessment_plots.adrs, shell)
+        ),
+        Illustration(
             "drifts",
             "Storey drifts of the strip model by the three methods.",
             partial(assessment_plots.profile, strips, "drifts"),
@@ -116,14 +118,14 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, rows, plots, _by_record(strips, shell))
 
 
-def _first_mode(model: str, modes: FloorModes) -> list[Row]:
+def _first_mode(model: str, modes: FloorModes) -> list[Finding]:
     return [
         compare(f"{model}: Γ", 1.354, modes.participation[0], tolerance=0.05),
         compare(f"{model}: m*", 1342, modes.equivalent_masses[0], tolerance=0.05, unit="t"),
     ]
 
 
-def _quick_methods(model: str, found: Assessment) -> list[Row]:
+def _quick_methods(model: str, found: Assessment) -> list[Finding]:
     csm, mpa = found.csm, found.result().mpa
     if csm is None or mpa is None:
         return []

@@ -9,7 +9,7 @@ from spsw_shell.formulas.plastic_moment import moment_reduction
 from spsw_shell.formulas.rbs import Cut
 from spsw_shell.formulas.shapes import IShape
 from spsw_shell.formulas.tension_field import TensionField
-from spsw_shell.verify import Context, Findings, Row, compare, inform, require
+from spsw_shell.verify import Context, Finding, Findings, compare, inform, require
 
 TITLE = "Beam formulas (Qu and Bruneau 2010)"
 ORDER = 40
@@ -53,7 +53,7 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, [*_table_1(), *_figure_8(), *_table_3(), *_redesigned(), *_original()])
 
 
-def _table_1() -> list[Row]:
+def _table_1() -> list[Finding]:
     rows = []
     for number, above, printed in ((1, 496, (292.5, 292.5)), (2, 357, (6.7, 496.1))):
         beam = replace(REDESIGNED, below=TensionField(496, 496), above=TensionField(above, above))
@@ -64,7 +64,7 @@ def _table_1() -> list[Row]:
     return rows
 
 
-def _figure_8() -> list[Row]:
+def _figure_8() -> list[Finding]:
     shape, fy = REDESIGNED.shape, REDESIGNED.fy
     axial = -0.40 * fy * shape.web_depth * shape.tw
     return [
@@ -79,7 +79,7 @@ def _figure_8() -> list[Row]:
     ]
 
 
-def _table_3() -> list[Row]:
+def _table_3() -> list[Finding]:
     columns = (
         ("hinge at RBS centre", False, (1426, 395, 632), (941, 945, 842)),
         ("shifted hinge", True, (1426, 455, 809), (941, 1005, 876)),
@@ -103,7 +103,7 @@ def _table_3() -> list[Row]:
     return rows
 
 
-def _moment(name: str, printed: float, ours: float, note: str = "") -> Row:
+def _moment(name: str, printed: float, ours: float, note: str = "") -> Finding:
     name = f"Table 4, {name}"
     return compare(name, printed, abs(ours) / 1e6, tolerance=0.07, unit="kN·m", note=note)
 
@@ -112,7 +112,7 @@ def _use(state: SectionState) -> float:
     return abs(state.moment) / state.strength
 
 
-def _redesigned() -> list[Row]:
+def _redesigned() -> list[Finding]:
     capacity = sway_capacity(REDESIGNED)
     left, right = capacity.left, capacity.right
     return [
@@ -129,7 +129,7 @@ def _redesigned() -> list[Row]:
     ]
 
 
-def _original() -> list[Row]:
+def _original() -> list[Finding]:
     beam = replace(ORIGINAL, fy=ORIGINAL_FY)
     capacity = sway_capacity(beam)
     left, right = capacity.left, capacity.right

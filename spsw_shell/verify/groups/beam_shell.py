@@ -8,7 +8,7 @@ from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.templates import template_path
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.section_forces import SectionForces
-from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -51,7 +51,7 @@ def check(context: Context) -> Findings:
     if fixed.status != "complete" or not forces:
         return Findings(METHOD.format(preset=preset), rows)
     rows += hinge_rows(case, fixed)
-    plot = Plot(
+    plot = Illustration(
         "moment", "Moment along the beam at 0.035 rad.", lambda axes: _draw(axes, case, forces)
     )
     return Findings(METHOD.format(preset=preset), rows, [plot])
@@ -63,7 +63,7 @@ def _face(result: BeamResult, face: str, key: str, size: float) -> float | None:
     return getattr(getattr(result.faces, face), key) / size
 
 
-def table_1_rows(number: int, result: BeamResult) -> list[Row]:
+def table_1_rows(number: int, result: BeamResult) -> list[Finding]:
     printed = TABLE_1[number - 1][1]
     return [
         compare(
@@ -78,7 +78,7 @@ def table_1_rows(number: int, result: BeamResult) -> list[Row]:
     ]
 
 
-def table_3_rows(result: BeamResult) -> list[Row]:
+def table_3_rows(result: BeamResult) -> list[Finding]:
     forces = (("axial", "kN", 1e3, 0.02), ("shear", "kN", 1e3, 0.07), ("moment", "kN·m", 1e6, 0.07))
     return [
         compare(
@@ -93,7 +93,7 @@ def table_3_rows(result: BeamResult) -> list[Row]:
     ]
 
 
-def hinge_rows(case: Hbe, result: BeamResult) -> list[Row]:
+def hinge_rows(case: Hbe, result: BeamResult) -> list[Finding]:
     # An end may yield in two places; the one that turns most is its hinge.
     ranked = sorted(result.hinges or [], key=lambda hinge: abs(hinge.rotation))
     beam, places = isolated_beam(case).loaded, {hinge.place: hinge.x for hinge in ranked}

@@ -13,9 +13,9 @@ from spsw_shell.results.reversals import CyclicResult
 from spsw_shell.verify import (
     CannotRun,
     Context,
+    Finding,
     Findings,
-    Plot,
-    Row,
+    Illustration,
     compare,
     inform,
     require,
@@ -63,10 +63,10 @@ def check(context: Context) -> Findings:
         axes.plot(drift, shear, lw=1.3, label="Default mesh")
         axes.set(xlabel="Drift (%)", ylabel="Base shear over ½ Fy t L")
 
-    return Findings(METHOD, rows, [Plot("loops", "The four cycles.", loops)])
+    return Findings(METHOD, rows, [Illustration("loops", "The four cycles.", loops)])
 
 
-def _one_cycle(results: list[CyclicResult]) -> list[Row]:
+def _one_cycle(results: list[CyclicResult]) -> list[Finding]:
     rows, energies = [], []
     for (preset, most), result in zip(SLACK.items(), results, strict=True):
         statement = f"One cycle, {preset} mesh: slack is at most {most}"
@@ -78,7 +78,7 @@ def _one_cycle(results: list[CyclicResult]) -> list[Row]:
     return [*rows, compare(quantity, *energies[::-1], tolerance=0.05, unit="kN·m")]
 
 
-def _growing_cycles(result: CyclicResult) -> list[Row]:
+def _growing_cycles(result: CyclicResult) -> list[Finding]:
     cycles, peaks, energy = result.cycles, result.peaks, result.energy
     if not (cycles and peaks and energy):
         return [require("The wall completes a cycle", False, note=result.message)]

@@ -18,7 +18,7 @@ from spsw_shell.files.folders import write_atomically
 from spsw_shell.formulas.energy_design import energy_design
 from spsw_shell.model.brief import Brief, load_brief
 from spsw_shell.model.templates import template_path
-from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
 from spsw_shell.verify.groups._records import find_record
 
 if TYPE_CHECKING:
@@ -147,12 +147,12 @@ def check(context: Context) -> Findings:
     return Findings(
         METHOD,
         rows,
-        [Plot("achieved", "Ductility achieved by the 27 designs.", draw)],
+        [Illustration("achieved", "Ductility achieved by the 27 designs.", draw)],
         "\n".join(["What the designs could not meet:", "", *faults]) if faults else "",
     )
 
 
-def _appendix() -> list[Row]:
+def _appendix() -> list[Finding]:
     ours = energy_design([4693e3] * 3 + [5088e3], [4000] * 4, 4000, 344.74, 0.9, 1.606, 4)
     values = [("α", 4.09, ours.plastic_work_factor, ""), ("Vy", 4968, ours.base_shear / 1e3, "kN")]
     for i, published in enumerate((251.5, 546.2, 981.7, 3188)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from statistics import median
 from typing import TYPE_CHECKING
 
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, Row, require
+from spsw_shell.verify import CannotRun, Context, Finding, Findings, Illustration, require
 from spsw_shell.verify.groups._meshes import CONVERGED, at_drift, refine
 from spsw_shell.verify.groups._random_walls import DRIFT, describe, random_wall
 
@@ -27,7 +27,7 @@ def check(context: Context) -> Findings:
     if context.quick:
         raise CannotRun("its walls take too long for --quick")
     walls = [random_wall(SEED, number, storeys=1) for number in range(1, COUNT + 1)]
-    rows: list[Row] = []
+    rows: list[Finding] = []
     pairs: dict[str, list[tuple[float, float]]] = {"base shear": [], "peak strain": []}
     for wall, series in zip(walls, refine(context, walls), strict=True):
         estimate = series.runs[0].typed.mesh_error
@@ -40,7 +40,7 @@ def check(context: Context) -> Findings:
         for found, claim, error in zip(pairs.values(), claimed, errors, strict=True):
             found.append((claim, abs(error)))
         shown = "{:.1%}, {:.1%}".format(*claimed), "{:+.1%}, {:+.1%}".format(*errors)
-        rows.append(Row(describe(wall), *shown, "", "", None))
+        rows.append(Finding(describe(wall), *shown, "", "", None))
     for name, found in pairs.items():
         covered = sum(error <= claim for claim, error in found)
         typical = median(claim for claim, _ in found) if found else 1.0
@@ -61,4 +61,6 @@ def check(context: Context) -> Findings:
         axes.set(xlabel="Estimated error (%)", ylabel="True error (%)")
         axes.set(xlim=(0, None), ylim=(0, None))
 
-    return Findings(METHOD, rows, [Plot("cover", "A point under the line is covered.", draw)])
+    return Findings(
+        METHOD, rows, [Illustration("cover", "A point under the line is covered.", draw)]
+    )

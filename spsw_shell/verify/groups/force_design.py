@@ -16,7 +16,7 @@ from spsw_shell.model.wall import Wall
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.solvers.opensees import statics
 from spsw_shell.solvers.opensees.stepping import under_gravity
-from spsw_shell.verify import Context, Findings, Row, require
+from spsw_shell.verify import Context, Finding, Findings, require
 
 TITLE = "Walls designed by force"
 ORDER = 58
@@ -49,7 +49,7 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, rows)
 
 
-def _no_hinge(count: int, model: str, uses: list[float] | None) -> Row:
+def _no_hinge(count: int, model: str, uses: list[float] | None) -> Finding:
     statement = f"{count} storeys, {model} model: no column hinges above the base"
     if uses is None:
         return require(statement, False, ours="the push stopped short")

@@ -8,7 +8,7 @@ from spsw_shell.model.templates import template_path
 from spsw_shell.results.rows import Column
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.results.wall_state import WallRow
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require, typed
+from spsw_shell.verify import CannotRun, Context, Findings, Illustration, inform, require, typed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -60,4 +60,4 @@ def check(context: Context) -> Findings:
 
     storeys = ", ".join(map(str, result.mechanism.storeys))
     formed = f"The mechanism is {result.mechanism.kind}; storeys that sway in it: {storeys}."
-    return Findings(METHOD, rows, [Plot("curve", "The four-storey wall.", draw)], formed)
+    return Findings(METHOD, rows, [Illustration("curve", "The four-storey wall.", draw)], formed)

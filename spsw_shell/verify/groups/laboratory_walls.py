@@ -7,7 +7,7 @@ from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.results.rows import Column, Row
 from spsw_shell.results.wall import PushoverResult
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, compare, require, typed
+from spsw_shell.verify import CannotRun, Context, Findings, Illustration, compare, require, typed
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -41,11 +41,11 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, rows, plots)
 
 
-def _curve(name: str, specimen: str, peak: float, curve: Sequence[Row]) -> Plot:
+def _curve(name: str, specimen: str, peak: float, curve: Sequence[Row]) -> Illustration:
     def draw(axes: "Axes") -> None:
         sway, shear = (Column.of(curve, field) for field in ("displacement", "base_shear"))
         axes.plot(sway.shown, shear.shown, label="Shell model")
         axes.axhline(peak, color="0.4", linestyle="--", label="Test peak")
         axes.set(xlabel=sway.quantity.heading, ylabel=shear.quantity.heading)
 
-    return Plot(name, f"{specimen}.", draw)
+    return Illustration(name, f"{specimen}.", draw)

@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING
 
 from spsw_shell.model.cases import change, load
 from spsw_shell.model.templates import template_path
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify import (
+    CannotRun,
+    Context,
+    Finding,
+    Findings,
+    Illustration,
+    compare,
+    inform,
+    require,
+)
 from spsw_shell.verify.groups._meshes import CONVERGED, Refined, at_drift, refine
 
 if TYPE_CHECKING:
@@ -64,10 +73,10 @@ def check(context: Context) -> Findings:
         axes.set(xlabel="Drift (%)", ylabel="Peak strain (%)", xlim=(0, None), ylim=(0, None))
 
     caption = "Peak strain on the default mesh (solid lines) and on two finer ones."
-    return Findings(METHOD, rows, [Plot("strain", caption, draw)])
+    return Findings(METHOD, rows, [Illustration("strain", caption, draw)])
 
 
-def _rows(name: str, wall: Refined, others: Sequence[Result]) -> list[Row]:
+def _rows(name: str, wall: Refined, others: Sequence[Result]) -> list[Finding]:
     if not wall.complete or any(run.status != "complete" for run in others):
         return [require(f"{name}: every run finishes", False)]
     rows, counts = [], " / ".join(f"{count:,}" for count in wall.elements)
@@ -82,4 +91,4 @@ def _rows(name: str, wall: Refined, others: Sequence[Result]) -> list[Row]:
             )
             converged = factor * wall.converged(read)
             rows.append(compare(quantity, converged, values[0], tolerance=tolerance, unit=unit))
-    return [Row(f"{name}: elements", "", counts, "", "", None), *rows]
+    return [Finding(f"{name}: elements", "", counts, "", "", None), *rows]

@@ -13,7 +13,16 @@ from spsw_shell.study.columns import result_columns
 from spsw_shell.study.page import strength_chart
 from spsw_shell.study.strength import fit_alpha, strength_points
 from spsw_shell.study.summary import Summary
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify import (
+    CannotRun,
+    Context,
+    Finding,
+    Findings,
+    Illustration,
+    compare,
+    inform,
+    require,
+)
 from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
 
 TITLE = "Perforated walls (Purba and Bruneau 2009)"
@@ -82,11 +91,13 @@ def check(context: Context) -> Findings:
     plots = [_elongation_plot(walls, restraint) for restraint in PUBLISHED]
     if fit:
         caption = "Strength of the perforated plate over the solid one's (the paper's Fig. 12)."
-        plots.append(Plot("strength", caption, partial(plot_chart, strength_chart(points, fit))))
+        plots.append(
+            Illustration("strength", caption, partial(plot_chart, strength_chart(points, fit)))
+        )
     return Findings(METHOD, rows, plots, DISCUSSION)
 
 
-def _elongations(walls: Walls) -> list[Row]:
+def _elongations(walls: Walls) -> list[Finding]:
     rows, errors = [], []
     for restraint, values in PUBLISHED.items():
         for diameter, published in zip(DIAMETERS, values, strict=True):
@@ -104,7 +115,7 @@ def _elongations(walls: Walls) -> list[Row]:
     return rows
 
 
-def _rigid_floor(walls: Walls) -> list[Row]:
+def _rigid_floor(walls: Walls) -> list[Finding]:
     rows, on_centrelines = [], []
     for diameter in DIAMETERS:
         wall = walls["rigid-floor", diameter]
@@ -122,7 +133,7 @@ def _rigid_floor(walls: Walls) -> list[Row]:
     return rows + on_centrelines
 
 
-def _meshes(context: Context) -> list[Row]:
+def _meshes(context: Context) -> list[Finding]:
     """Strip 2 on the fine mesh, which is judged, and on coarser ones, to show what they cost."""
     meshes: list[tuple[str, str, int, dict[str, str | float]]] = [
         ("fine mesh", "braced", 200, {"mesh.preset": "fine", STOP: True}),
@@ -150,7 +161,7 @@ def _meshes(context: Context) -> list[Row]:
     return rows
 
 
-def _unbraced(pair: Summary) -> list[Row]:
+def _unbraced(pair: Summary) -> list[Finding]:
     return [
         inform(
             f"Base shear at 5% drift, D = 200, {restraint}",
@@ -162,9 +173,9 @@ def _unbraced(pair: Summary) -> list[Row]:
     ]
 
 
-def _elongation_plot(walls: Walls, restraint: str) -> Plot:
+def _elongation_plot(walls: Walls, restraint: str) -> Illustration:
     rows = [walls[restraint, diameter] for diameter in DIAMETERS]
     columns = {f"{m}% strain": f"strain_{m}.strip_elongations.2" for m in (20, 15, 10, 5, 1)}
     marks = {r["perforation_ratio"]: v for r, v in zip(rows, PUBLISHED[restraint], strict=True)}
     caption = f"Elongation of strip 2 in the {restraint} walls (the paper's Fig. 11)."
-    return Plot(restraint, caption, plot_columns(rows, columns, "Elongation", marks))
+    return Illustration(restraint, caption, plot_columns(rows, columns, "Elongation", marks))

@@ -10,7 +10,7 @@ from spsw_shell.formulas.shapes import IShape
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.sections import section
 from spsw_shell.results.beam import BeamResult
-from spsw_shell.verify import Context, Findings, Plot, compare
+from spsw_shell.verify import Context, Findings, Illustration, compare
 from spsw_shell.verify.groups.beam_shell import beam_case
 
 if TYPE_CHECKING:
@@ -95,7 +95,7 @@ def check(context: Context) -> Findings:
         compare(each.label, each.formula(), beta, tolerance=0.02, absolute=True)
         for each, beta in found.items()
     ]
-    plot = Plot(
+    plot = Illustration(
         "sweep", "Lines are the formula, and points the shell model.", partial(_draw, found)
     )
     return Findings(METHOD.format(preset=preset), rows, [] if context.quick else [plot])

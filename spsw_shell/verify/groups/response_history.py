@@ -9,7 +9,7 @@ from spsw_shell.model.cases import change
 from spsw_shell.motion.demand import read_motion
 from spsw_shell.motion.spectra import partial_area_scale
 from spsw_shell.results.reversals import HistoryResult
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, inform, require
+from spsw_shell.verify import CannotRun, Context, Findings, Illustration, inform, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
 
 if TYPE_CHECKING:
@@ -87,7 +87,7 @@ def check(context: Context) -> Findings:
         axes.set(xlabel="Time (s)", ylabel="Energy (kN·m)")
 
     plots = [
-        Plot("roof", "Roof displacement of both models.", roof),
-        Plot("energy", "The shell model's energy balance.", energy),
+        Illustration("roof", "Roof displacement of both models.", roof),
+        Illustration("energy", "The shell model's energy balance.", energy),
     ]
     return Findings(method, rows, plots)

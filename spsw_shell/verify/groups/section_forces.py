@@ -3,7 +3,7 @@
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.results.wall import PushoverResult
-from spsw_shell.verify import CannotRun, Context, Findings, Row, require
+from spsw_shell.verify import CannotRun, Context, Finding, Findings, require
 
 TITLE = "Section forces in walls"
 ORDER = 43
@@ -30,7 +30,7 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, [_row(w[0], result) for w, result in zip(WALLS, results, strict=True)])
 
 
-def _row(name: str, result: PushoverResult) -> Row:
+def _row(name: str, result: PushoverResult) -> Finding:
     if result.status != "complete" or not result.section_forces:
         return require(name, False, ours="not reached", note=result.message)
     balance = result.section_forces.equilibrium

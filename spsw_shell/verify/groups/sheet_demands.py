@@ -7,7 +7,7 @@ from spsw_shell.checks.topics import Topic
 from spsw_shell.model.templates import template_path
 from spsw_shell.study.formula_map import Trust, formula_map
 from spsw_shell.study.summary import Summary
-from spsw_shell.verify import CannotRun, Context, Findings, Plot, Row, require
+from spsw_shell.verify import CannotRun, Context, Finding, Findings, Illustration, require
 from spsw_shell.verify.groups._studies import solve_study
 
 if TYPE_CHECKING:
@@ -56,10 +56,12 @@ def findings(summary: Summary) -> Findings:
         axes.axhline(1, color="0.4", linestyle="--")
         axes.set(xlabel="Storeys in the wall", ylabel="Sheet over shell model", ylim=(0, None))
 
-    return Findings(METHOD, rows, [Plot("ratios", "A point for each storey, or each wall.", draw)])
+    return Findings(
+        METHOD, rows, [Illustration("ratios", "A point for each storey, or each wall.", draw)]
+    )
 
 
-def _demand(trust: Trust) -> list[Row]:
+def _demand(trust: Trust) -> list[Finding]:
     ratios, name = trust.ratios, trust.topic.label
     enough = int((ratios >= LEAST_RATIO).sum())
     return [

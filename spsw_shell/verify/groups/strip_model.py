@@ -12,7 +12,7 @@ from spsw_shell.model.wall import Wall
 from spsw_shell.motion.demand import read_motion
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.solvers.opensees import earthquake, statics
-from spsw_shell.verify import Context, Findings, Plot, Row, compare, require
+from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
 
 if TYPE_CHECKING:
@@ -76,10 +76,12 @@ def check(context: Context) -> Findings:
         axes.plot(push.roof, push.base_shear / 1e3, "--", label="Strips")
         axes.set(xlabel="Roof displacement (mm)", ylabel="Base shear (kN)")
 
-    return Findings(METHOD, rows, [Plot("pushover", "The four-storey wall on both models.", draw)])
+    return Findings(
+        METHOD, rows, [Illustration("pushover", "The four-storey wall on both models.", draw)]
+    )
 
 
-def _pinned_storey(bay: float) -> Row:
+def _pinned_storey(bay: float) -> Finding:
     steel = {"fy": 350}
     storey = {"height": 3000, "beam": "W27X281", "column": "W14X398"}
     tables = {

@@ -8,7 +8,7 @@ from spsw_shell.model.templates import template_path
 from spsw_shell.study.convergence import judge, refinement_plan
 from spsw_shell.study.plan import load_plan, vary
 from spsw_shell.study.summary import Summary
-from spsw_shell.verify import Context, Findings, Plot, Row, compare, inform, require
+from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
 from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
 
 TITLE = "Perforated strips (Purba and Bruneau 2009)"
@@ -53,12 +53,12 @@ def check(context: Context) -> Findings:
     labels = [f"{monitor}% strain" for monitor in MONITORS]
     marks = {diameter / 400: values[0] for diameter, values in PUBLISHED.items()}
     plots = [
-        Plot(
+        Illustration(
             "elongation",
             "Strip elongation when the peak strain reaches each monitor (the paper's Fig. 6a).",
             plot_columns(strips.numbers, dict(zip(labels, real, strict=True)), "Elongation", marks),
         ),
-        Plot(
+        Illustration(
             "normalised",
             "The same over the perforated share of the length (Fig. 6b).",
             plot_columns(strips.numbers, dict(zip(labels, normalised, strict=True)), "2δ / (N D)"),
@@ -77,7 +77,7 @@ def check(context: Context) -> Findings:
     )
 
 
-def _published_values(strips: Summary) -> list[Row]:
+def _published_values(strips: Summary) -> list[Finding]:
     rows = []
     for diameter, (elongation, work, area) in PUBLISHED.items():
         ours = strips.numbers[strips[DIAMETER].index(diameter)]
@@ -101,7 +101,7 @@ def _published_values(strips: Summary) -> list[Row]:
     return rows
 
 
-def _shape(strips: Summary) -> list[Row]:
+def _shape(strips: Summary) -> list[Finding]:
     finished = strips["status"].count("complete")
     rows = [require("Every strip finishes", strips.complete, ours=f"{finished} of 30")]
     for monitor in (10, 15, 20):
@@ -136,12 +136,12 @@ def _shape(strips: Summary) -> list[Row]:
     return rows
 
 
-def _not_reached(statement: str, curve: dict[float, float], strips: Summary) -> Row:
+def _not_reached(statement: str, curve: dict[float, float], strips: Summary) -> Finding:
     """A curve with a gap shows nothing about its shape, so the statement misses."""
     return require(statement, False, ours=f"only {len(curve)} of {len(strips.rows)} reached it")
 
 
-def _dip_on_5_mm_elements(context: Context, strips: Summary) -> list[Row]:
+def _dip_on_5_mm_elements(context: Context, strips: Summary) -> list[Finding]:
     """Where the dip lies if the three smallest holes, too, have elements of 5 mm."""
     plan = load_plan(template_path("purba-strip-study"), {"mesh.hole_elements": 8})
     plan = replace(plan, members=plan.members[:3])
@@ -159,7 +159,7 @@ def _dip(curve: dict[float, float]) -> float:
     return min((ratio for ratio in curve if ratio < 0.5), key=lambda ratio: curve[ratio])
 
 
-def _hardening(steels: Summary) -> list[Row]:
+def _hardening(steels: Summary) -> list[Finding]:
     elongation = {
         (steel, row[DIAMETER]): percent(row.get("strain_20.elongation"))
         for steel, row in zip(steels["strip.material"], steels.numbers, strict=True)
@@ -183,7 +183,7 @@ def _hardening(steels: Summary) -> list[Row]:
     return [*rows, require(statement, less == len(pairs), ours=evidence)]
 
 
-def _convergence(context: Context, strip: Case) -> list[Row]:
+def _convergence(context: Context, strip: Case) -> list[Finding]:
     plan = refinement_plan(strip, meshes=4, ratio=1.5)
     study = judge(Summary.of_results(plan, context.solve(plan.cases)))
     name = "strain_20.elongation"
