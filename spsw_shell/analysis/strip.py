@@ -68,7 +68,7 @@ def pull(session: ShellSession[StripResult], case: Strip, mesh: Mesh) -> None:
                     strain=found.strain,
                     work=fields.plastic_work.sum(),
                     yielded_fraction=fields.yielded_fraction(everything),
-                    location=Place(x=found.x, y=found.y),
+                    location=Place(x=found.x, y=found.y, gauge=found.gauge),
                     point_strain=fields.strain.max() if found.gauge else None,
                 )
                 states.append(state)

@@ -4,7 +4,6 @@ from typing import Annotated, Literal
 
 from spsw_shell.results.quantities import (
     DEGREE,
-    MM,
     NEWTON,
     RATIO,
     BackStrain,
@@ -12,6 +11,7 @@ from spsw_shell.results.quantities import (
     Drift,
     FloorDisplacement,
     FrontStrain,
+    Gauge,
     PeakStrain,
     PlasticWork,
     PlateShear,
@@ -39,7 +39,7 @@ class Location(Values):
     y: Y
     zone: Zone
     strip: int | None
-    gauge: Annotated[float | None, Quantity("Gauge length", MM)] = None  # if it is a mean over one
+    gauge: Gauge | None = None
 
 
 class StoreyState(Values):
