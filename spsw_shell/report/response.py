@@ -11,7 +11,7 @@ from spsw_shell.report.accuracy import gauge_of
 from spsw_shell.report.blocks import Block, PageSection, Table
 from spsw_shell.report.charts import Chart, ChartLine, stepped
 from spsw_shell.report.curves import load_curve, strain_curve
-from spsw_shell.report.readings import cells
+from spsw_shell.report.readings import Reading, cells
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.quantities import Quantity
 from spsw_shell.results.rows import Column
@@ -168,6 +168,9 @@ def _storeys(run: StoredRun, result: PushoverResult) -> Iterator[Block]:
             "frame's share is the shear that the plate does not carry, and is negative where the "
             "columns push back. The tension field is measured from the vertical."
         )
+    if result.final and result.final.frame_deflection is not None:
+        moved = Reading.of(result.final, "frame_deflection").text(1)
+        yield f"The webs of the beams and columns have moved up to {moved} out of the wall's plane."
     lowest = [step.storeys[0] for step in steps]
     shares = [_shares(lowest)] if lowest[0].plate_shear is not None else []
     yield [*shares, *(_profiles(last) if len(last) > 1 else [])]
