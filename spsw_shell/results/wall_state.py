@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from spsw_shell.results.quantities import (
     DEGREE,
+    MM,
     NEWTON,
     RATIO,
     BackStrain,
