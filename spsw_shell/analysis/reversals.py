@@ -28,7 +28,7 @@ class ReversingRecord:
         self._record = WallRecord(session, wall, self._mesh)
         self._energy = EnergyGauge(supported.structure, supported.gravity, leaning_stiffness(wall))
         self._dissipated = 0.0
-        self._members = MemberEnvelopes(self._mesh)
+        self._members = MemberEnvelopes(wall, self._mesh)
 
     def settle(self, path: LoadPath) -> Solution:
         """Apply gravity, and count energy from there."""

@@ -38,7 +38,7 @@ def add_infill(
     voids = wall.voids(index)
     corners = storey.cutouts.voids(panel) if storey.cutouts else []
     if sizes.border:
-        room = min(_gaps(voids, corners, outline), default=math.inf)
+        room = min(_gaps(voids, corners, outline, sizes), default=math.inf)
         outline = _add_band(builder, outline, min(sizes.border, room / 4), part)
     if not voids and not corners and (grid := _regular_grid(outline)) is not None:
         if sizes.quadratic:
@@ -49,7 +49,7 @@ def add_infill(
     loops = [outline]
     # A node stands where the strain peaks, at right angles to the lines of holes.
     start = math.radians(storey.holes.angle if storey.holes else 45)
-    for void, gap in zip(voids, _gaps(voids, corners, outline), strict=True):
+    for void, gap in zip(voids, _gaps(voids, corners, outline, sizes), strict=True):
         if isinstance(void, Circle):
             rings = add_collar(builder, part, void, sizes, gap, start)
             loops.append(rings[-1, :-1])
@@ -98,12 +98,16 @@ def _regular_grid(outline: Floats) -> Floats | None:
     return left[:, None] + across[..., None] * (right - left)[:, None]
 
 
-def _gaps(voids: Sequence[Void], corners: Sequence[Void], outline: Floats) -> list[float]:
+def _gaps(
+    voids: Sequence[Void], corners: Sequence[Void], outline: Floats, sizes: PlateSizes
+) -> list[float]:
     """The steel between each opening and the nearest other edge."""
     (left, bottom), (right, top) = outline.min(axis=0), outline.max(axis=0)
     box = Box(left, right, bottom, top)
     gaps = [min([void.gap_within(box), *map(void.gap_to, corners)]) for void in voids]
-    for i, j, gap in neighbours(voids, 2 * max((void.extent for void in voids), default=0)):
+    # Further apart than this, no collars can meet. gmsh never returns from loops that cross.
+    collars = (sizes.collar_radii(void.extent / 2, sizes.around(void.extent))[-1] for void in voids)
+    for i, j, gap in neighbours(voids, 4 * max(collars, default=0)):
         gaps[i], gaps[j] = min(gaps[i], gap), min(gaps[j], gap)
     return gaps
 

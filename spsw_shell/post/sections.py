@@ -129,7 +129,9 @@ class Diagram:
         values = self.forces[i] + share * (self.forces[j] - self.forces[i])
         return cut_forces(values)
 
-    def part(self, rows: slice) -> "Diagram":
+    def clear_of_joints(self) -> "Diagram":
+        """Without its two end rows, whose forces hold part of the joints'."""
+        rows = slice(1, -1) if len(self.position) > 3 else slice(None)
         return Diagram(self.position[rows], self.forces[rows])
 
     def stored(self, name: str) -> MemberForces:

@@ -7,12 +7,13 @@ import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.mesh.mesh import Member
-from spsw_shell.mesh.parts import SIDES, Owner, Side
+from spsw_shell.mesh.parts import SIDES, Owner
 from spsw_shell.mesh.spacing import midway, tributary
 from spsw_shell.model.wall import Wall
 from spsw_shell.post import sections
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.sections import Diagram
+from spsw_shell.post.spans import beam_spans, column_span
 from spsw_shell.results.run import Balance
 from spsw_shell.results.section_forces import (
     BeamForces,
@@ -48,34 +49,23 @@ class WallCuts:
         }
 
     def beams(self) -> Iterator[BeamForces]:
-        for level in range(len(self.wall.levels)):
-            if member := self.mesh.members.get(f"beam{level}"):
-                half = self.wall.storey_under(level).column.d / 2
-                faces = half, self.wall.frame.bay - half
-                entry, inner = self._entry(member, ((level - 1, -1), (level, 1)))
-                ends = sections.against_sway(*map(inner.at, faces))
-                beam = BeamForces(**dict(entry), level=level, faces=ends)
-                if rbs := self.wall.rbs(level):
-                    centres = faces[0] + rbs.centre, faces[1] - rbs.centre
-                    beam.rbs = sections.against_sway(*map(inner.at, centres))
-                yield beam
+        for level, span in beam_spans(self.wall, self.mesh).items():
+            entry, inner = self._entry(span.member, ((level - 1, -1), (level, 1)))
+            ends = sections.against_sway(*map(inner.at, span.faces))
+            beam = BeamForces(**dict(entry), level=level, faces=ends)
+            if rbs := self.wall.rbs(level):
+                centres = span.faces[0] + rbs.centre, span.faces[1] - rbs.centre
+                beam.rbs = sections.against_sway(*map(inner.at, centres))
+            yield beam
 
     def columns(self) -> Iterator[ColumnForces]:
         for index in range(len(self.wall.storeys)):
-            panel = self.wall.panel(index)
             for side, sense in zip(SIDES, (1, -1), strict=True):
-                entry, inner = self._entry(self._column(side, index), ((index, sense),))
-                faces = ColumnEnds(bottom=inner.at(panel.bottom), top=inner.at(panel.top))
+                span = column_span(self.wall, self.mesh, index, side)
+                entry, inner = self._entry(span.member, ((index, sense),))
+                bottom, top = map(inner.at, span.faces)
+                faces = ColumnEnds(bottom=bottom, top=top)
                 yield ColumnForces(**dict(entry), storey=index + 1, faces=faces)
-
-    def _column(self, side: Side, index: int) -> Member:
-        """The length of a column between two joints."""
-        whole = self.mesh.members[f"column_{side}"]
-        owner = Owner("column", index + 1, side)
-        rows = np.flatnonzero([other == owner for other in self.mesh.row_owners(whole)])
-        rings = slice(rows[0], rows[-1] + 2)
-        arrays = whole.stations[rings], whole.webs[rings], whole.rings[rings], whole.rows[rows]
-        return Member(owner.name, whole.axis, whole.centre, *arrays)
 
     def _entry(
         self, member: Member, plates: tuple[tuple[int, int], ...]
@@ -91,7 +81,7 @@ class WallCuts:
         entry = forces.stored(member.name)
         entry.plate_loads = [self._plate_load(member, *p) for p in plates if p[0] in self._pulls]
         entry.imbalance = sections.imbalance(residuals, forces.forces, depth / 2)
-        return entry, forces.part(slice(1, -1)) if len(forces.position) > 3 else forces
+        return entry, forces.clear_of_joints()
 
     def _plate_load(self, member: Member, index: int, sense: int) -> PlateLoad:
         """A plate's pull in N/mm, positive as ωx and ωy are. The corner nodes are the joints'."""
@@ -115,7 +105,7 @@ class WallCuts:
         heights, found, expected = [], [], []
         levels = self.mesh.points[:, 1]
         for index in range(len(self.wall.storeys)):
-            stations = self._column("left", index).stations
+            stations = column_span(self.wall, self.mesh, index, "left").member.stations
             for low, high in pairwise(stations):
                 above = np.clip((levels - low) / (high - low), 0, 1)
                 heights.append((low + high) / 2)
