@@ -1,42 +1,18 @@
 """I-sections, by name or by dimensions, and their reduced beam sections."""
 
-import csv
 import math
-import re
 from functools import cache
-from pathlib import Path
 from typing import Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
-from spsw_shell.errors import InputError, suggestion
 from spsw_shell.files.units import Distance, Length
 from spsw_shell.formulas.shapes import IShape, Shape
 from spsw_shell.model.base import CaseTable
+from spsw_shell.model.section_names import EUROPEAN, dimensions_in, row_of, rows
 
 _DIMENSIONS = ("d", "bf", "tf", "tw")
-_FORMER_NAMES = {"S75X8": "S75X8.5"}
 _DENSITY = 7.85e-3  # kg/m for each mm² of steel
-
-
-@cache
-def _rows() -> dict[str, dict[str, str]]:
-    with (Path(__file__).parent / "data" / "sections.csv").open(encoding="utf-8") as file:
-        rows = list(csv.DictReader(file))
-    return {row[key]: row for key in ("alias", "name") for row in rows if row[key]}
-
-
-def _row(name: str) -> dict[str, str]:
-    key = re.sub(r"\s", "", name).upper().replace("×", "X").replace("*", "X").replace(",", ".")
-    key = _FORMER_NAMES.get(key, key)
-    if key not in _rows() and (metric := re.fullmatch(r"(W\d{3,4}X)(\d{3,4})", key)):
-        # Canadian tables round some masses the other way: their W310X118 is AISC's W310X117.
-        near = (f"{metric[1]}{int(metric[2]) + step}" for step in (-1, 1))
-        key = next((name for name in near if name in _rows()), key)
-    if key not in _rows():
-        longer = [known for known in _rows() if known.startswith(f"{key}X")]
-        raise InputError(f"unknown section {name!r}. {suggestion(key, longer or _rows())}")
-    return _rows()[key]
 
 
 class Section(CaseTable):
@@ -51,14 +27,19 @@ class Section(CaseTable):
     bf: Length
     tf: Length
     tw: Length
+    # Cases older than the European table may carry its names as mere labels of three rectangles.
+    tabulated: bool | None = None
 
     @classmethod
     def expand(cls, data: object, info: ValidationInfo) -> object:
         if isinstance(data, str):
             data = {"name": data}
         if isinstance(data, dict) and data.get("name") and not all(k in data for k in _DIMENSIONS):
-            row = _row(str(data["name"]))
-            return {key: float(row[key]) for key in _DIMENSIONS} | data | {"name": row["name"]}
+            if spelt := dimensions_in(str(data["name"])):
+                return spelt | data | {"tabulated": None}
+            row = row_of(str(data["name"]))
+            named = {"name": row["name"], "tabulated": row["family"] in EUROPEAN or None}
+            return {key: float(row[key]) for key in _DIMENSIONS} | data | named
         return data
 
     @model_validator(mode="after")
@@ -75,15 +56,18 @@ class Section(CaseTable):
         return IShape(self.d, self.bf, self.tf, self.tw)
 
     def _listed(self, key: str) -> float | None:
-        row = _rows().get(self.name)
+        row = rows().get(self.name)
+        if row and row["family"] in EUROPEAN and not self.tabulated:
+            return None
         if row and all(float(row[k]) == getattr(self, k) for k in _DIMENSIONS):
             return float(row[key])
         return None
 
     @property
     def label(self) -> str:
-        """The table's name, or else the dimensions."""
-        return self.name if self._listed("d") else self.profile.label
+        """The name, if the dimensions are still its own, or else the dimensions."""
+        is_spelt = dimensions_in(self.name) == {key: getattr(self, key) for key in _DIMENSIONS}
+        return self.name if is_spelt or self._listed("d") else self.profile.label
 
     @property
     def web_depth(self) -> float:
@@ -124,14 +108,14 @@ class Section(CaseTable):
 
 
 def section(name: str) -> Section:
-    """A shape by its US, metric or Indian name, in any letter case and spacing."""
-    return Section.model_validate(_row(name)["name"])
+    """A shape by its name, in any letter case and spacing."""
+    return Section.model_validate(name if dimensions_in(name) else row_of(name)["name"])
 
 
 @cache
 def catalogue(*families: str) -> tuple[Section, ...]:
-    """Every shape of the families (W, M, S, HP, ISMB, ISWB), lightest first."""
-    names = dict.fromkeys(row["name"] for row in _rows().values() if row["family"] in families)
+    """Every shape of the families named, such as "W" or "ISMB", lightest first."""
+    names = dict.fromkeys(row["name"] for row in rows().values() if row["family"] in families)
     return tuple(sorted(map(section, names), key=lambda shape: shape.mass))
 
 

@@ -6,43 +6,17 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, TypeAdapter, ValidationInfo, model_validator
 
-from spsw_shell.errors import suggestion
 from spsw_shell.files.coupons import MOST_READINGS, CouponKeys, read_coupon
 from spsw_shell.files.tables import Point
 from spsw_shell.files.units import Ratio, Stress, convert
 from spsw_shell.model.base import CaseTable, Fraction, Keyword, RawTable, beside_case
+from spsw_shell.model.grades import PRESETS as PRESETS
+from spsw_shell.model.grades import preset
 
 DENSITY = 7.85e-9  # tonne/mm³
 _LAST_STRAIN = 1.0  # the solver holds the stress constant past the table, so it runs this far
 _MODULUS = 200_000.0
 COUPON_KEYS = ("file", "columns", "strain_unit", "stress_unit", "area", "gauge_length")
-
-PRESETS: dict[str, RawTable] = {
-    "A572-50": {"fy": 345, "fu": 450},
-    "A572-50-cyclic": {
-        "points": [(0.001725, 345), (0.005, 380), (0.01, 410), (0.02, 440), (0.04, 465)]
-    },
-    "A36": {"fy": 248, "fu": 400, "ultimate_strain": 0.20},
-    "A992": {"fy": 345, "fu": 450},
-    "LYS-165": {"fy": 165, "fu": 305, "ultimate_strain": 0.25},
-}
-_ALIASES = {
-    "A572GR50": "A572-50",
-    "A572GRADE50": "A572-50",
-    "LOWYIELD165": "LYS-165",
-    "LY165": "LYS-165",
-    "LYP165": "LYS-165",
-}
-
-
-def _preset(name: object) -> RawTable:
-    def squeezed(text: object) -> str:
-        return "".join(filter(str.isalnum, str(text).upper()))
-
-    known = ({squeezed(key): key for key in PRESETS} | _ALIASES).get(squeezed(name))
-    if known is None:
-        raise ValueError(f"unknown steel {name!r}. {suggestion(str(name), PRESETS)}")
-    return PRESETS[known] | {"name": known}
 
 
 class CouponTest(CaseTable):
@@ -118,7 +92,7 @@ class Steel(CaseTable):
         if "e" in data:
             data["modulus"] = data.pop("e")
         if "preset" in data:
-            data = _preset(data.pop("preset")) | data
+            data = preset(data.pop("preset")) | data
         if "file" in data:
             data = _with_coupon(data, info)
         points = data.get("points")
