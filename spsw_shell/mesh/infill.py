@@ -72,7 +72,10 @@ def _add_band(builder: Builder, outline: Floats, width: float, part: Part) -> Fl
 
 
 def _add_diamonds(builder: Builder, grid: Floats, part: Part) -> None:
-    """Elements whose sides follow the diagonals of a grid's cells, with triangles round them."""
+    """Elements whose sides follow the diagonals of a grid's cells, with triangles round them.
+
+    Wrinkles run along the diagonals too, and so fold at the sides in place of locking the elements.
+    """
     nodes = builder.nodes(grid)
     centres = builder.nodes((grid[1:, 1:] + grid[1:, :-1] + grid[:-1, 1:] + grid[:-1, :-1]) / 4)
     for n, c in ((nodes, centres), (nodes.T, centres.T)):
@@ -84,7 +87,7 @@ def _add_diamonds(builder: Builder, grid: Floats, part: Part) -> None:
 def _regular_grid(outline: Floats) -> Floats | None:
     """Rows of points across a plain plate, if its opposite edges have as many nodes.
 
-    Rectangular elements bend freely, where the skewed ones of a free mesh are too stiff.
+    Regular elements bend freely, where the skewed ones of a free mesh are too stiff.
     """
     x, y = outline.T
     bottom, top = np.sort(x[y < y.min() + 1e-6]), np.sort(x[y > y.max() - 1e-6])
@@ -142,17 +145,8 @@ def _cut_corner(
         math.remainder(math.atan2(*(outline[k] - centre)[::-1]) - inward, math.tau)
         for k in (before, after)
     ]
-    count = max(
-        4,
-        math.ceil(
-            math.pi
-            / 2
-            * corner.radius
-            / min(
-                sizes.far, 2 * sizes.hole, edge_size(corner, sizes) if sizes.quadratic else math.inf
-            )
-        ),
-    )
+    size = min(sizes.far, edge_size(corner, sizes) if sizes.quadratic else 2 * sizes.hole)
+    count = max(4, math.ceil(math.pi / 2 * corner.radius / size))
     count += (count - (after - before)) % 2  # keeps the outline even
     angles = inward + np.linspace(turns[0], turns[1], count + 1)
     arc = centre + corner.radius * np.column_stack([np.cos(angles), np.sin(angles)])

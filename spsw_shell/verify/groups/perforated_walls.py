@@ -45,9 +45,10 @@ Walls = dict[tuple[str, float], dict[str, float]]
 METHOD = """
 The templates `purba-wall-study` and `purba-unbraced-study`: the wall of `perforated-wall` with
 holes of 50 to 300 mm, in three restraints, with the solid walls and bare frames. All share one
-set of steel curves, one strain measure and one mesh rule: the normal preset, with elements of at
-most 15 mm, and at least 24 of them, round each hole. Elongations are read when the plate's peak
-strain reaches 20%. Assumed, since the paper leaves them out: the corners of the plate's curve, the
+set of steel curves, one strain measure and one mesh rule: the default mesh, read through a gauge of
+15 mm, which is the size of the paper's one-point elements at the holes. Elongations are read when
+that strain reaches 20%.
+Assumed, since the paper leaves them out: the corners of the plate's curve, the
 frame's backbone curve, the RBS cut, and four rows of five holes. As in the paper, α is fitted to
 the rigid-floor and rigid-beam walls at drifts of 1 to 5%, bare frame subtracted.
 """
@@ -58,10 +59,8 @@ height, 1,534 of the storey's 2,000 mm. With the storey's drift between centreli
 falls short by that ratio. The paper calls its γ the frame drift, and its text does not say over
 which height it was measured.
 
-**The mesh.** Peak strain needs small elements at the holes. With too few it reads low, and the
-wall seems more ductile than it is: see the rows for 35 mm and for 16 elements. The study's mesh
-and the fine one are equally fine at a 200 mm hole; their difference shows what the rest of the
-mesh is worth.
+**The gauge.** The strain at the edge itself reaches 20% sooner than a 15 mm element's mean does:
+see the row without a gauge.
 
 **D = 300** is furthest from the paper, whose authors also found this diameter to part from their
 single strips, and left it unexplained. The cause of our difference has not been isolated.
@@ -75,17 +74,15 @@ def check(context: Context) -> Findings:
     restrained = list(zip(map(str, study[RESTRAINT]), study.numbers, strict=True))
     walls = {(restraint, row[DIAMETER]): row for restraint, row in restrained if DIAMETER in row}
     finished = sum(row["status"] == "complete" for row in study.rows if row[DIAMETER] is not None)
-    damped = sum("recovery.1.kinetic_ratio" in row for row in walls.values())
     points = strength_points([row for restraint, row in restrained if restraint != "braced"])
     fit = fit_alpha(points)
     rows = [
         require("Every perforated wall finishes unaided", finished == 18, ours=f"{finished} of 18"),
-        inform("Of those, taken past a snap by damped dynamics", None, damped),
         *_elongations(walls),
         *_rigid_floor(walls),
         compare("α in 1 − α D/S", 0.70, fit.alpha if fit else None, tolerance=0.07, absolute=True),
         inform("Mean error of that fit", None, percent(fit.mean_error if fit else None), unit="%"),
-        *_meshes(context),
+        _without_gauge(context),
         *_unbraced(solve_study(context, template_path("purba-unbraced-study"))),
     ]
     plots = [_elongation_plot(walls, restraint) for restraint in PUBLISHED]
@@ -133,44 +130,24 @@ def _rigid_floor(walls: Walls) -> list[Finding]:
     return rows + on_centrelines
 
 
-def _meshes(context: Context) -> list[Finding]:
-    """Strip 2 on the fine mesh, which is judged, and on coarser ones, to show what they cost."""
-    meshes: list[tuple[str, str, int, dict[str, str | float]]] = [
-        ("fine mesh", "braced", 200, {"mesh.preset": "fine", STOP: True}),
-        ("fine mesh", "rigid-beam", 200, {"mesh.preset": "fine", STOP: True}),
-        ("normal mesh, 35 mm at the holes", "braced", 200, {}),
-        ("only 16 elements round a hole", "braced", 50, {"mesh.hole_size": 15}),
-    ]
-    cases = [
-        load(
-            template_path("perforated-wall"),
-            {"name": name, RESTRAINT: restraint, DIAMETER: diameter, "load.drift": 0.06, **mesh},
-        )
-        for name, restraint, diameter, mesh in meshes
-    ]
-    rows = []
-    results = context.results(PushoverResult, cases)
-    for (name, restraint, diameter, _), result in zip(meshes, results, strict=True):
-        ours = percent(result_columns(result, []).values.get(STRIP_2))
-        quantity = f"Strip 2, {restraint}, D = {diameter}, {name}"
-        published = PUBLISHED[restraint][DIAMETERS.index(diameter)]
-        if name == "fine mesh":
-            rows.append(compare(quantity, published, ours, tolerance=0.15, unit="%"))
-        else:
-            rows.append(inform(quantity, published, ours, unit="%"))
-    return rows
+def _without_gauge(context: Context) -> Finding:
+    case = load(template_path("perforated-wall"), {STOP: True})
+    (result,) = context.results(PushoverResult, [case])
+    ours = percent(result_columns(result, []).values.get(STRIP_2))
+    published = PUBLISHED["braced"][DIAMETERS.index(200)]
+    return inform("Strip 2, braced, D = 200, without a gauge", published, ours, unit="%")
 
 
 def _unbraced(pair: Summary) -> list[Finding]:
-    return [
-        inform(
-            f"Base shear at 5% drift, D = 200, {restraint}",
-            None,
-            (shear := row.get("drift_5.base_shear")) and shear / 1e3,
-            unit="kN",
-        )
-        for restraint, row in zip(pair[RESTRAINT], pair.numbers, strict=True)
-    ]
+    rows = []
+    for restraint, row in zip(pair[RESTRAINT], pair.numbers, strict=True):
+        shear, sideways = row.get("final.base_shear"), row.get("final.frame_deflection")
+        where = f"at 6% drift, D = 200, {restraint}"
+        rows += [
+            inform(f"Base shear {where}", None, shear and shear / 1e3, unit="kN"),
+            inform(f"The frame's webs out of plane {where}", None, sideways, unit="mm"),
+        ]
+    return rows
 
 
 def _elongation_plot(walls: Walls, restraint: str) -> Illustration:

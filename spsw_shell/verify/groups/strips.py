@@ -1,12 +1,14 @@
 """The single perforated strips of Purba and Bruneau (2009), Figs. 4 and 6."""
 
-from dataclasses import replace
+import math
 from itertools import pairwise
 
-from spsw_shell.model.cases import Case, load
+from spsw_shell.model.cases import Case, change, load
+from spsw_shell.model.strip import Strip
 from spsw_shell.model.templates import template_path
+from spsw_shell.results.strip import StripResult
 from spsw_shell.study.convergence import judge, refinement_plan
-from spsw_shell.study.plan import load_plan, vary
+from spsw_shell.study.plan import vary
 from spsw_shell.study.summary import Summary
 from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
 from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
@@ -23,8 +25,8 @@ NEAR = 0.075  # how far, in D/S, a turning point may lie from where the paper's 
 METHOD = """
 A strip 2,000 × 400 × 5 mm with four holes. The tabulated values are from the template `strip` on
 the normal mesh, and the last rows refine it as `spsw converge --meshes 4` does. The curves are
-from `purba-strip-study`, whose one mesh rule is 5 mm and at least 24 elements round each hole, and
-10 mm elsewhere. The steels are from `purba-material-study`. The paper gives neither the corners of
+from `purba-strip-study`, on the same mesh rule. The paper's elements here had four points, so no
+gauge is used. The steels are from `purba-material-study`. The paper gives neither the corners of
 its curve (assumed: a plateau to 1.5%, Fu at 15%) nor the pitch of the holes (assumed: the strip's
 width). Work and yielded area are the quadrant's. The paper describes the shape of its curves in
 words; a turning point passes within 0.075 of the D/S named there.
@@ -69,7 +71,7 @@ def check(context: Context) -> Findings:
         [
             *rows,
             *_shape(strips),
-            *_dip_on_5_mm_elements(context, strips),
+            _scaled(context, strip),
             *_hardening(steels),
             *_convergence(context, strip),
         ],
@@ -141,18 +143,16 @@ def _not_reached(statement: str, curve: dict[float, float], strips: Summary) -> 
     return require(statement, False, ours=f"only {len(curve)} of {len(strips.rows)} reached it")
 
 
-def _dip_on_5_mm_elements(context: Context, strips: Summary) -> list[Finding]:
-    """Where the dip lies if the three smallest holes, too, have elements of 5 mm."""
-    plan = load_plan(template_path("purba-strip-study"), {"mesh.hole_elements": 8})
-    plan = replace(plan, members=plan.members[:3])
-    small = Summary.of_results(plan, context.solve(plan.cases))
-    rows = []
-    for monitor in (10, 15):
-        column = f"strain_{monitor}.elongation"
-        curve = _curve(strips, column) | _curve(small, column)
-        dip = _dip(curve) if len(curve) == len(strips.rows) else None
-        rows.append(inform(f"D/S at the dip, {monitor}% strain, 5 mm elements", 0.1, dip))
-    return rows
+def _scaled(context: Context, strip: Case) -> Finding:
+    assert isinstance(strip, Strip)
+    lengths = ("length", "width", "thickness", "hole_diameter")
+    large = change(strip, {f"strip.{key}": 7 * getattr(strip.strip, key) for key in lengths})
+    ours, scaled = (
+        next((100 * m.elongation for m in result.monitors if m.strain == 0.2), None)
+        for result in context.results(StripResult, [strip, large])
+    )
+    quantity = "Elongation, D = 100, 20% strain: seven times as large, against our own"
+    return compare(quantity, ours or math.nan, scaled, tolerance=0.01, unit="%")
 
 
 def _dip(curve: dict[float, float]) -> float:
