@@ -6,20 +6,23 @@ from pydantic import TypeAdapter
 
 from spsw_shell.model.base import RawTable
 from spsw_shell.model.cases import Case
-from spsw_shell.model.steel import PRESETS
+from spsw_shell.model.grades import PRESETS
+from spsw_shell.model.steel import COUPON_KEYS
 
 _TEXT = {"type": "string"}
+_SIZE = {"type": ["number", "string"]}
+_NOT_TEXT: RawTable = {"columns": {"type": "array"}, "area": _SIZE, "gauge_length": _SIZE}
 # Tables that have a shorthand: its other forms, and the keys that only the shorthand has.
 _SHORTHANDS: dict[str, tuple[list[RawTable], tuple[str, ...]]] = {
     "Section": ([_TEXT], ()),
     "Steel": (
         [_TEXT | {"examples": list(PRESETS)}],
-        ("preset", "file", "strain_unit", "stress_unit"),
+        ("preset", *COUPON_KEYS),
     ),
-    "MeasuredCurve": ([], ("file", "drift_unit", "force_unit")),
+    "MeasuredCurve": ([], ("file", "columns", "drift_unit", "force_unit")),
     "GroundMotion": ([_TEXT], ()),
-    "Spectrum": ([_TEXT, {"type": "array"}], ("file",)),
-    "CyclicSettings": ([], ("file", "unit")),
+    "Spectrum": ([_TEXT, {"type": "array"}], ("file", "columns")),
+    "CyclicSettings": ([], ("file", "columns", "unit")),
 }
 _PYDANTIC_BOUNDS = {
     "gt": "exclusiveMinimum",
@@ -47,7 +50,7 @@ def case_schema() -> RawTable:
     for name, (forms, keys) in _SHORTHANDS.items():
         table = tables[name]
         table.pop("required", None)
-        table["properties"] = dict.fromkeys(keys, _TEXT) | table["properties"]
+        table["properties"] = {key: _NOT_TEXT.get(key, _TEXT) for key in keys} | table["properties"]
         tables[name] = {"anyOf": [table, *forms]}
     dialect = "https://json-schema.org/draft/2020-12/schema"
     return {"$schema": dialect, "title": "spsw-shell case file", **schema}
