@@ -25,7 +25,13 @@ from spsw_shell.solvers.calculix.solvers import Solver
 from spsw_shell.solvers.calculix.tether import KILL
 
 _POLL = 0.03  # s
-_STALLS = ("increment size smaller", "too many cutbacks", "max. # of increments", "solution seems")
+_STALLS = (
+    "too many iterations",
+    "increment size smaller",
+    "too many cutbacks",
+    "max. # of increments",
+    "solution seems",
+)
 _SCRATCH = (".12d", ".cvg", ".rin", ".rout", ".frd", ".dat")
 
 
