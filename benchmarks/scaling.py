@@ -17,7 +17,7 @@ from typing import TypeVar
 import numpy as np
 
 import spsw_shell as spsw
-from spsw_shell.analysis.pushover import push_legs
+from spsw_shell.analysis.stabilised import push_step
 from spsw_shell.analysis.supports import rig
 from spsw_shell.fe.solution import at_rest
 from spsw_shell.mesh import build
@@ -52,7 +52,8 @@ def stages(work: Path, *settings: str) -> tuple[int, dict[str, float]]:
     assert isinstance(wall, Wall)
     meshing, mesh = best_of_three(lambda: build(wall))
     supported = rig(wall, mesh)
-    legs = push_legs(supported.jack([1.0]), 2850, 0.05, 1)
+    forces = np.ones(1)
+    legs = [push_step(wall, supported.structure, supported.jack(forces), forces, 0.05)]
     writing, _ = best_of_three(
         lambda: (work / "push.inp").write_text(deck(supported.structure, legs))
     )

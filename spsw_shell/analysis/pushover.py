@@ -5,7 +5,7 @@ from contextlib import closing
 from spsw_shell.analysis.buckle import imperfect_mesh
 from spsw_shell.analysis.cuts import note_section_forces
 from spsw_shell.analysis.modal import floor_modes
-from spsw_shell.analysis.path import follow
+from spsw_shell.analysis.path import Leg, follow
 from spsw_shell.analysis.record import WallRecord
 from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.analysis.stabilised import LIMIT, DragMeter, push_step
@@ -50,7 +50,7 @@ def push(session: ShellSession[PushoverResult], wall: Wall, mesh: Mesh, forces: 
     structure.light_frame = True
     record, meter = WallRecord(session, wall, mesh), DragMeter(structure, jack)
     drift = load.drift or (load.displacement or 0.0) / sway_per_drift(wall)[-1]
-    legs = [*gravity_legs(supported), push_step(wall, structure, jack, forces, drift)]
+    legs: list[Leg] = [*gravity_legs(supported), push_step(wall, structure, jack, forces, drift)]
 
     def share_done(solution: Solution) -> float:
         if load.displacement:

@@ -92,7 +92,7 @@ class Mesh:
     def _middles(self) -> dict[tuple[int, int], int]:
         if self.midsides is None:
             return {}
-        ends = map(tuple, self.sides.reshape(-1, 2).tolist())
+        ends = ((start, end) for start, end in self.sides.reshape(-1, 2).tolist())
         return dict(zip(ends, self.midsides.ravel().tolist(), strict=True))
 
     def side(self, start: int, end: int) -> list[int]:
