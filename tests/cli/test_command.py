@@ -98,6 +98,12 @@ def test_a_failed_solver_gives_its_cause(template, tmp_path, body, words):
     assert words in result.message
 
 
+def test_an_error_that_only_cuts_an_increment_back_is_no_failure(template, tmp_path):
+    body = f"echo ' *ERROR: no convergence in incplas'; exec {shutil.which('ccx')} \"$@\""
+    case, solver = template("strip", *QUICK[1::2]), str(fake_solver(tmp_path, body))
+    assert spsw.run(case, tmp_path / "run", solver=solver, report=False).status == "complete"
+
+
 def test_a_crash_keeps_what_converged(command, strip, tmp_path):
     first_step_only = "sed -i '/END STEP/q' \"$2.inp\""
     solver = fake_solver(tmp_path, f'{first_step_only}; {shutil.which("ccx")} "$@"; kill -SEGV $$')

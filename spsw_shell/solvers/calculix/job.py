@@ -150,7 +150,8 @@ def _raise_on_failure(job: Path, status: int, solutions: int) -> None:
     """ccx exits 0 on some errors, so its log is read as well."""
     log = job.with_suffix(".log")
     text = log.read_text(errors="replace")
-    found = re.search(r"\*ERROR.*(?:\n {5,}\S.*){0,2}", text)
+    # That of the plastic return only asks for a shorter increment, and the job goes on.
+    found = re.search(r"\*ERROR(?!: no convergence in incplas).*(?:\n {5,}\S.*){0,2}", text)
     if status == 0 and solutions and not found:
         return
     cause = " ".join(found[0].removeprefix("*ERROR").lstrip(": ").split()) if found else ""
