@@ -16,7 +16,7 @@ def check(context):
     if {absent}:
         raise CannotRun("give --records")
     ours = 111.0 if context.quick else {ours}
-    plot = Plot("line", "A caption.", lambda axes: axes.plot([0, 1], label="ours"))
+    plot = Illustration("line", "A caption.", lambda axes: axes.plot([0, 1], label="ours"))
     row = compare("Peak [red] a|b", 100, ours, tolerance=0.15, unit="kN", note="the cause")
     return Findings("Method.", [row], [plot])
 """
