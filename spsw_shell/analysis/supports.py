@@ -8,7 +8,7 @@ import numpy as np
 from spsw_shell.arrays import Floats, Ints
 from spsw_shell.checks import walls
 from spsw_shell.fe.solution import Solution
-from spsw_shell.fe.structure import Dof, Structure, terms
+from spsw_shell.fe.structure import Dof, Structure, Term, terms
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import SIDES
 from spsw_shell.model.wall import Wall
@@ -20,12 +20,12 @@ class Rig:
 
     structure: Structure
     floors: list[int]
-    base: Ints  # the nodes whose reactions along x resist the push
+    base: dict[int, float]  # the nodes whose forces along x add up to the reaction, with factors
     gravity: dict[Dof, float]
 
     def reaction(self, solution: Solution) -> float:
         """The shear that the ground takes, positive against a push to the right."""
-        return -float(solution.force[self.base, 0].sum())
+        return -float(solution.force[list(self.base), 0] @ list(self.base.values()))
 
     def jack(self, forces: Sequence[float] | Floats) -> int:
         """A point that pushes the floors in this ratio.
@@ -50,16 +50,19 @@ def sway_per_drift(wall: Wall) -> Floats:
 
 def rig(wall: Wall, mesh: Mesh, leaning: bool = True) -> Rig:
     structure = Structure(mesh, wall.name)
-    base = _base(wall, structure)
+    base = dict.fromkeys(_base(wall, structure), 1.0)
     _restrain(wall, structure)
-    _hinge_beams(wall, structure)
+    # A held node's force leaves out what a hinge passes straight to it.
+    for ground, combination in _hinge_beams(wall, structure):
+        if direct := sum(factor for node, _, factor in combination if node in base):
+            base[ground] = -direct
     floors = [
         structure.gauge(f"Floor {n}", terms(mesh.sets[f"floor{n}"], 0))
         for n in range(1, len(wall.levels))
     ]
     if leaning and any(storey.leaning_load for storey in wall.storeys):
-        base.append(_lean(wall, structure, floors))
-    return Rig(structure, floors, np.unique(base), _gravity(wall, mesh))
+        base[_lean(wall, structure, floors)] = 1.0
+    return Rig(structure, floors, base, _gravity(wall, mesh))
 
 
 def _base(wall: Wall, structure: Structure) -> list[int]:
@@ -110,18 +113,23 @@ def _restrain(wall: Wall, structure: Structure) -> None:
             structure.fix(f"rigid_floor{level}", np.union1d(beam, joints), (1,))
 
 
-def _hinge_beams(wall: Wall, structure: Structure) -> None:
-    """A pinned end passes its mean axial force and shear to the column, and no moment."""
-    mesh = structure.mesh
+def _hinge_beams(wall: Wall, structure: Structure) -> list[tuple[int, list[Term]]]:
+    """A pinned end passes its mean axial force and shear to the column, and no moment.
+
+    Returned are the holds along x: each one's ground, and what it holds.
+    """
+    mesh, holds = structure.mesh, []
     for level in range(len(wall.levels)):
         for side in SIDES if wall.beam(level) and wall.joints(level) == "pinned" else ():
             name, label = f"beam{level}_{side}", f"Hinge of beam {level}, {side}"
             whole, web, seat = (mesh.sets[name + ending] for ending in ("", "_web", "_seat"))
-            structure.hold(f"{label}, along x", terms(whole, 0) + terms(seat, 0, -1))
+            along = terms(whole, 0) + terms(seat, 0, -1)
+            holds.append((structure.hold(f"{label}, along x", along), along))
             structure.hold(f"{label}, along y", terms(web, 1) + terms(seat, 1, -1))
             for end in (np.argmin, np.argmax) if wall.frame.restraint == "unbraced" else ():
                 own, column = (int(s.nodes[end(mesh.points[s.nodes, 1])]) for s in (web, seat))
                 structure.hold(f"{label}, along z", [(own, 2, 1.0), (column, 2, -1.0)])
+    return holds
 
 
 def leaning_stiffness(wall: Wall) -> list[float]:

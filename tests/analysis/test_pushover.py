@@ -111,3 +111,8 @@ def test_one_central_hole_stands_beside_roberts(small_wall, tmp_path):
     (row,) = (row for row in rows if "Roberts" in row.source)
     # The formula is a lower bound, and the hole does weaken the plate.
     assert row.formula < row.fe < 250 * 1.5 * 840 / 3**0.5
+
+
+def test_a_beam_hinged_beside_a_fixed_base_hides_no_reaction(small_wall, tmp_path):
+    result = run(small_wall("frame.joints=pinned", "load.drift=0.001"), tmp_path)
+    assert result.curve["reaction"][-1] == pytest.approx(result.curve["base_shear"][-1], rel=0.01)
