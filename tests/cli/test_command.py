@@ -75,12 +75,12 @@ def test_a_missing_solver_exits_1_and_the_doctor_names_it(command, strip, tmp_pa
     bare["PATH"] = str(tmp_path)
     done = command("run", strip, env=bare)
     assert done.returncode == 1
-    assert "apt-get install calculix-ccx" in done.stderr
+    assert "spsw solver build" in done.stderr
     doctor = command("doctor", env=bare)
     missing = [line for line in doctor.stdout.splitlines() if line.startswith("MISSING")]
     assert doctor.returncode == 1
     assert len(missing) == 1
-    assert "calculix-ccx" in missing[0]
+    assert "conda install -c conda-forge calculix" in missing[0]
 
 
 @pytest.mark.parametrize(

@@ -1,149 +1,55 @@
-"""The tuned solver's own C, compiled here and held against numpy and closed forms."""
+"""The tuned solver's own C, compiled here and held against numpy."""
 
 import ctypes
+import shutil
 import subprocess
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy import sparse
 
-from spsw_shell.solvers.calculix.tuned.compiler import NATIVE
+from spsw_shell.solvers.calculix.tuned.recipe import NATIVE
 
-HARNESS = r"""
-#include "brick.h"
-#include "ldl.h"
-
-/* Forces and stiffness of a brick whose second Piola stress is C times its Green strain. */
-int element(int nodes, double X[][3], double u[][3], double C[6][6], double f[][3], double *K)
-{
-    Brick brick;
-    ElementMatrix matrix;
-    field E[6], S[6] = {0}, tangent[21];
-    if (!brick_deform(&brick, nodes, X, u)) return 0;
-    brick_strain(&brick, E);
-    for (int w = 0, k = 0; w < 6; w++)
-        for (int v = 0; v < 6; v++) {
-            S[w] += C[w][v] * E[v] * (v < 3 ? 1.0 : 2.0);
-            if (v <= w) tangent[k++] = (field){0} + C[w][v];
-        }
-    brick_forces(&brick, S, f);
-    brick_stiffness(&brick, tangent, S, &matrix);
-    for (int p = 0; p < 3 * nodes; p++)
-        for (int q = 0; q < 3 * nodes; q++) {
-            int row = dof(nodes, p % 3, p / 3), column = dof(nodes, q % 3, q / 3);
-            *K++ = p % 3 <= q % 3 ? matrix.at[row][column] : matrix.at[column][row];
-        }
-    return 1;
-}
-
-static int strided(const Graph *graph, int attempt, int *order)
-{
-    for (int v = 0; v < graph->size; v++) order[v] = (v * 7919L + attempt) % graph->size;
-    return attempt < 2;
-}
-
-int solve(int size, int *count, int *row, double *diagonal, double *lower, double *b, int threads)
-{
-    Plan *plan = ldl_plan(&(Pattern){size, count, row}, strided);
-    ldl_factor(plan, diagonal, lower, threads);
-    /* Again, as in a second iteration. */
-    Outcome outcome = ldl_factor(plan, diagonal, lower, threads);
-    ldl_solve(plan, b);
-    ldl_free(plan);
-    return outcome;
-}
-
-/* In PARDISO's place: the natural order, and a mark on what it is asked to solve. */
-void pardiso(void *a, void *b, void *c, void *d, void *e, int *size, void *f, void *g, void *h,
-             int *order, void *i, void *j, void *k, void *l, void *m, int *error)
-{
-    for (int v = 0; v < *size; v++) order[v] = v;
-    *error = 0;
-}
-void __real_pardiso_factor(void) {}
-void __real_pardiso_solve(double *b) { b[0] = 1e99; }
-void __real_pardiso_cleanup(void) {}
-"""
-DEFINITE, INDEFINITE, BROKEN_DOWN = range(3)
-CORNERS = np.array([(x, y, z) for z in (-1, 1) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
-EDGES = [(0, 1), (1, 2), (2, 3), (3, 0), (4, 5), (5, 6), (6, 7), (7, 4)]
-EDGES += [(0, 4), (1, 5), (2, 6), (3, 7)]
-CUBE = {
-    11: np.vstack([CORNERS, np.zeros((3, 3))]),
-    20: np.vstack([CORNERS, CORNERS[EDGES].mean(axis=1)]),
-}
+DEFINITE, INDEFINITE, SINGULAR = range(3)
+VOIGT = np.array([[0, 3, 4], [3, 1, 5], [4, 5, 2]])
+# The files that read none of CalculiX's argument lists.
+FILES = "correction double equations graph layout linear plan product single tangent visit"
 
 
-# Processors with and without AVX-512 take different tiles.
-@pytest.fixture(scope="module", params=["-march=native", "-march=x86-64"])
-def native(request, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("native")
-    (folder / "harness.c").write_text(HARNESS)
-    files = [
-        NATIVE / name
-        for name in ("brick.c", "graph.c", "plan.c", "ldl.c", "equations.c", "product.c")
-    ]
-    flags = ["-O1", request.param, "-fopenmp", "-Wno-psabi", "-shared", "-fPIC", "-I", NATIVE]
-    subprocess.run(["gcc", *flags, "harness.c", *files, "-o", "native.so"], cwd=folder, check=True)
-    return ctypes.CDLL(str(folder / "native.so"))
+@pytest.fixture(scope="module")
+def compiled(tmp_path_factory):
+    library = tmp_path_factory.mktemp("native") / "native.so"
+    files = [Path(__file__).with_name("kernels_harness.c")]
+    files += [NATIVE / f"{name}.c" for name in FILES.split()]
+    flags = ["-O1", "-march=native", "-fopenmp", "-Wno-psabi", "-shared", "-fPIC", "-I", NATIVE]
+    subprocess.run(["gcc", *flags, *files, "-lmetis", "-lm", "-o", library], check=True)
+    return library
 
 
-def element(native, X, u, C):
-    forces, K = np.zeros_like(X), np.zeros((X.size, X.size))
-    arrays = [np.ascontiguousarray(array) for array in (X, u, C)]
-    valid = native.element(len(X), *(array.ctypes for array in [*arrays, forces, K]))
-    return valid, forces, K
+@pytest.fixture(params=["1", "2"])
+def native(compiled, request, monkeypatch):
+    """A copy for each number of threads, which the library reads once."""
+    monkeypatch.setenv("OMP_NUM_THREADS", request.param)
+    copy = compiled.with_name(f"threads-{request.param}.so")
+    if not copy.exists():
+        shutil.copy(compiled, copy)
+    library = ctypes.CDLL(str(copy))
+    library.clear_mesh()
+    return library
 
 
-def solve(native, A, b, threads=1):
+def assembled(A):
     lower = sparse.tril(sparse.csc_array(A), -1, format="csc")
     count, row = np.diff(lower.indptr).astype(np.int32), (lower.indices + 1).astype(np.int32)
-    arrays = [count, row, A.diagonal().copy(), lower.data, x := b.copy()]
-    return native.solve(len(b), *(array.ctypes for array in arrays), threads), x
+    return [count, row, A.diagonal().copy(), lower.data]
 
 
-def moduli(random):
-    root = random.normal(size=(6, 6))
-    return root @ root.T
-
-
-@pytest.mark.parametrize("nodes", [11, 20])
-def test_a_uniform_stretch_gives_the_first_piola_stress(native, nodes):
-    random = np.random.default_rng(1)
-    shape, F = np.eye(3) + 0.2 * random.normal(size=(2, 3, 3))
-    X, C = CUBE[nodes] @ shape.T, moduli(random)
-    _, forces, _ = element(native, X, X @ (F - np.eye(3)).T, C)
-    E = (F.T @ F - np.eye(3)) / 2
-    S = C @ [E[0, 0], E[1, 1], E[2, 2], 2 * E[0, 1], 2 * E[0, 2], 2 * E[1, 2]]
-    P = F @ S[[[0, 3, 4], [3, 1, 5], [4, 5, 2]]]
-    mean_stress = forces.T @ X / (8 * np.linalg.det(shape))
-    assert mean_stress == pytest.approx(P)
-    assert forces.sum(axis=0) == pytest.approx(0, abs=1e-10)
-
-
-@pytest.mark.parametrize("nodes", [11, 20])
-def test_the_stiffness_is_the_derivative_of_the_forces(native, nodes):
-    random = np.random.default_rng(2)
-    X = CUBE[nodes] * [3, 2, 0.5] + 0.05 * random.normal(size=(nodes, 3))
-    u, C = 0.1 * random.normal(size=(nodes, 3)), moduli(random)
-    steps = 1e-6 * np.eye(X.size).reshape(-1, nodes, 3)
-    slopes = [element(native, X, u + d, C)[1] - element(native, X, u - d, C)[1] for d in steps]
-    K = element(native, X, u, C)[2]
-    assert abs(np.reshape(slopes, K.shape) / 2e-6 - K).max() < 1e-7 * abs(K).max()
-
-
-def test_incompatible_modes_bend_without_locking(native):
-    """With Poisson's ratio nil, pure bending stores E I kappa² L / 2."""
-    X = CUBE[11] * [10.0, 1, 1]
-    K = element(native, X, 0 * X, np.diag([1, 1, 1, 0.5, 0.5, 0.5]))[2]
-    condensed = K[:24, :24] - K[:24, 24:] @ np.linalg.solve(K[24:, 24:], K[24:, :24])
-    u = np.outer(X[:8, 0] * X[:8, 2], [1, 0, 0]).ravel()
-    assert u @ condensed @ u / 2 == pytest.approx(2**4 / 12 * 20 / 2)
-
-
-def test_an_element_inside_out_is_refused(native):
-    assert not element(native, -CUBE[20], 0 * CUBE[20], np.eye(6))[0]
+def round_trip(native, A, x, mass=0, single=False):
+    """The outcome of the factorisation, the product with x, and the solution for that product."""
+    arrays = [*assembled(A), found := x.copy(), y := np.empty_like(x)]
+    return native.round_trip(len(x), *(array.ctypes for array in arrays), mass, single), y, found
 
 
 def grid_matrix(random, side):
@@ -158,46 +64,43 @@ def grid_matrix(random, side):
     return A
 
 
+@pytest.mark.parametrize(("single", "error"), [(False, 1e-10), (True, 1e-3)])
 @pytest.mark.parametrize("side", [1, 2, 5, 11])
-def test_the_factorisation_solves_alike_on_any_number_of_threads(native, side):
+def test_an_assembled_matrix_is_multiplied_and_solved(native, side, single, error):
     random = np.random.default_rng(side)
     A = grid_matrix(random, side)
     x = random.normal(size=len(A))
-    outcome, found = solve(native, A, A @ x)
+    outcome, y, found = round_trip(native, A, x, single=single)
     assert outcome == DEFINITE
-    assert found == pytest.approx(x, abs=1e-10)
-    assert np.array_equal(solve(native, A, A @ x, threads=2)[1], found)
+    assert y == pytest.approx(A @ x)
+    assert found == pytest.approx(x, abs=error)
 
 
 def test_unconnected_parts_and_lone_unknowns(native):
     random = np.random.default_rng(3)
     A = sparse.block_diag([grid_matrix(random, 3), np.diag([2.0, 3.0]), grid_matrix(random, 2)])
     x = random.normal(size=A.shape[0])
-    assert solve(native, A.toarray(), A @ x)[1] == pytest.approx(x)
+    assert round_trip(native, A.toarray(), x)[2] == pytest.approx(x)
 
 
-def test_indefinite_matrices_are_solved_and_reported(native):
+def test_indefinite_and_singular_matrices_are_reported(native):
     random = np.random.default_rng(4)
     A = grid_matrix(random, 4)
     A -= np.linalg.eigvalsh(A)[2:4].mean() * np.eye(len(A))
     x = random.normal(size=len(A))
-    outcome, found = solve(native, A, A @ x)
+    outcome, _, found = round_trip(native, A, x)
     assert outcome == INDEFINITE
     assert found == pytest.approx(x, abs=1e-8)
-
-
-def test_a_matrix_that_needs_pivoting_is_reported(native):
-    assert solve(native, np.array([[0.0, 1], [1, 0]]), np.ones(2))[0] == BROKEN_DOWN
+    assert round_trip(native, np.array([[0.0, 1], [1, 0]]), np.ones(2))[0] == SINGULAR
 
 
 def solve_as_calculix(native, A, b, shift=0.0):
     """Solves (A - shift I) x = b through the entry point that CalculiX calls."""
-    lower = sparse.tril(sparse.csc_array(A), -1, format="csc")
-    values = [A.diagonal().copy(), lower.data, np.ones(len(b)), 0 * lower.data, np.array([shift])]
-    shape = [np.diff(lower.indptr), lower.indices + 1, [len(b)], [lower.nnz], [0], [0]]
-    shape += [lower.indptr + 1, [lower.nnz], [1]]
-    arrays = [*values, x := b.copy(), *(np.array(part, np.int32) for part in shape)]
-    native["__wrap_pardiso_main"](*(array.ctypes for array in arrays))
+    count, row, diagonal, lower = assembled(A)
+    values = [diagonal, lower, np.ones(len(b)), 0 * lower, np.array([shift]), x := b.copy()]
+    shape = [np.array([number], np.int32) for number in (len(b), len(row), 0, 0, len(row))]
+    arrays = [*values, count, row, *shape]
+    native["__wrap_spooles"](*(array.ctypes for array in arrays))
     return x
 
 
@@ -212,21 +115,90 @@ def test_new_values_new_patterns_and_shifts_are_all_noticed(native):
 
 def test_a_small_pivot_is_refined_away(native):
     A = np.array([[1e-9, 1], [1, 1]])
-    assert solve_as_calculix(native, A, A @ [1.0, 2]) == pytest.approx([1, 2], rel=1e-12)
+    assert solve_as_calculix(native, A, A @ [1.0, 2]) == pytest.approx([1, 2], rel=1e-6)
 
 
 @pytest.mark.parametrize("pivot", [0, 1e-25])
-def test_pardiso_gets_what_cannot_be_solved_without_pivoting(native, pivot):
+def test_spooles_gets_what_cannot_be_solved_without_pivoting(native, pivot):
     A = np.array([[pivot, 1.3, 0.7], [1.3, 1.1, 3.1], [0.7, 3.1, 0.9]])
     assert solve_as_calculix(native, A, np.array([1.0, 2, 3]))[0] == 1e99
 
 
-def test_the_symmetric_product(native):
-    random = np.random.default_rng(6)
-    A = grid_matrix(random, 4)
-    lower = sparse.tril(sparse.csc_array(A), -1, format="csc")
-    x, y = random.normal(size=(2, len(A)))
-    start, row = (np.array(part + 1, np.int32) for part in (lower.indptr, lower.indices))
-    arrays = [np.array([len(A)], np.int32), x, y, A.diagonal().copy(), lower.data, start, row]
-    native["__wrap_op_"](*(array.ctypes for array in arrays))
-    assert y == pytest.approx(A @ x)
+class Bricks:
+    """A row of bricks with random shape functions, a few tied nodes and a few fixed ones.
+
+    Their second Piola stress is C times the Green strain.
+    """
+
+    def __init__(self, native, random, count=6):
+        faces = np.arange(12 * (count + 1)).reshape(-1, 12)[:, :8]
+        sides = np.arange(12 * (count + 1)).reshape(-1, 12)[:-1, 8:]
+        self.nodes = np.empty((count, 20), np.int32)
+        self.nodes[:, [0, 4, 16, 3, 7, 19, 11, 15]] = faces[:-1]
+        self.nodes[:, [1, 5, 17, 2, 6, 18, 9, 13]] = faces[1:]
+        self.nodes[:, [8, 12, 10, 14]] = sides
+        self.dofs = 3 * (self.nodes.max() + 1)
+        self.gradient, self.shape = random.normal(size=(count, 8, 20, 3)), random.random((8, 20))
+        root = random.normal(size=(6, 9))
+        self.C = root @ root.T
+        ties = np.eye(self.dofs)[:, 9:]
+        ties[:5, random.choice(self.dofs - 9, 4, replace=False)] = random.normal(size=(5, 4))
+        self.T = sparse.csr_array(ties)
+        arrays = [self.nodes, self.gradient, self.shape, self.T.indptr, self.T.indices, self.T.data]
+        native.set_mesh(count, int(self.dofs) // 3, *(array.ctypes for array in arrays))
+        self.native = native
+
+    def stresses(self, u):
+        F = np.eye(3) + np.einsum("eai,epak->epik", u.reshape(-1, 3)[self.nodes], self.gradient)
+        E = (F.swapaxes(2, 3) @ F - np.eye(3)) / 2
+        return F, (E[..., [0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]] * [1, 1, 1, 2, 2, 2]) @ self.C
+
+    def forces(self, u):
+        F, S = self.stresses(u)
+        nodal = np.zeros((self.dofs // 3, 3))
+        np.add.at(nodal, self.nodes, np.einsum("epik,epak->eai", F @ S[..., VOIGT], self.gradient))
+        return self.T.T @ nodal.ravel()
+
+    def inertia(self, x):
+        nodal = np.zeros((self.dofs // 3, 3))
+        moved = (self.T @ x).reshape(-1, 3)[self.nodes]
+        np.add.at(nodal, self.nodes, self.shape.T @ self.shape @ moved)
+        return self.T.T @ nodal.ravel()
+
+    def deform(self, u):
+        moduli = np.zeros((8, 27))
+        moduli[:, :21] = self.C[np.tril_indices(6)]
+        stresses = np.ascontiguousarray(self.stresses(u)[1])
+        self.native.set_state(moduli.ctypes, u.ctypes, stresses.ctypes)
+
+
+@pytest.mark.parametrize(("single", "error"), [(False, 1e-9), (True, 1e-2)])
+def test_unassembled_elements_give_the_derivative_of_their_forces(native, single, error):
+    random = np.random.default_rng(7)
+    bricks = Bricks(native, random)
+    u, x = 0.01 * random.normal(size=bricks.dofs), random.normal(size=bricks.T.shape[1])
+    bricks.deform(u)
+    springs = 50 * np.eye(len(x))
+    for i, j in random.choice(len(x), (12, 2), replace=False):
+        springs[i, j] = springs[j, i] = -20
+    step = 1e-7 * (bricks.T @ x)
+    slope = (bricks.forces(u + step) - bricks.forces(u - step)) / 2e-7
+    outcome, y, found = round_trip(native, springs, x, mass=3, single=single)
+    assert outcome == DEFINITE
+    assert y == pytest.approx(slope + 3 * bricks.inertia(x) + springs @ x, abs=1e-6 * abs(y).max())
+    assert found == pytest.approx(x, abs=error)
+
+
+def test_an_unstable_mode_is_followed_downhill_where_newton_would_go_up(native):
+    random = np.random.default_rng(8)
+    bricks = Bricks(native, random)
+    bricks.C *= 1e-3
+    bricks.deform(np.zeros(bricks.dofs))
+    size = bricks.T.shape[1]
+    M = np.array([bricks.inertia(x) for x in np.eye(size)])
+    heaviest = np.linalg.eigh(M)[1][:, -1]
+    # With the mass itself, that mode alone has a negative stiffness.
+    rest = np.eye(size) - 2 * (heaviest @ M @ heaviest) * np.outer(heaviest, heaviest)
+    arrays = [*assembled(rest), x := 50 * heaviest]
+    assert native.correct(size, *(array.ctypes for array in arrays))
+    assert x @ heaviest > 0

@@ -71,10 +71,30 @@ def test_what_is_not_a_solver_is_refused(choice):
         find_solver(choice)
 
 
-def test_with_no_solver_the_package_is_named(tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("system", "apt_says", "command"),
+    [
+        ("Linux", "Version: 2.20-1", "`sudo apt-get install calculix-ccx`"),
+        ("Linux", "", "`spsw solver build`"),
+        ("Windows", "", "Install it with `conda install -c conda-forge calculix`"),
+    ],
+)
+def test_with_no_solver_this_systems_command_is_named(
+    tmp_path, monkeypatch, system, apt_says, command
+):
+    script(tmp_path / "apt-cache", f"echo {apt_says}")
     monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(AnalysisError, match="apt-get install calculix-ccx"):
+    monkeypatch.setattr("sys.executable", str(tmp_path / "python"))
+    monkeypatch.setattr("platform.system", lambda: system)
+    with pytest.raises(AnalysisError, match=command):
         find_solver()
+
+
+def test_the_ccx_of_an_environment_that_is_not_activated_is_found(tmp_path, monkeypatch):
+    own = script(tmp_path / "env" / "bin" / "ccx", "echo This is Version 2.23")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setattr("sys.executable", str(own.with_name("python")))
+    assert find_solver().path == own
 
 
 def test_threads_never_pass_the_cores_and_spooles_gets_one(monkeypatch):

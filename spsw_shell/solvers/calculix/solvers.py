@@ -8,6 +8,7 @@ import platform
 import re
 import shutil
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -18,7 +19,7 @@ from spsw_shell.errors import AnalysisError
 
 SolverName = Literal["stock", "tuned", "user"]
 
-_GET_STOCK = "Install it with `sudo apt-get install calculix-ccx`, or name your own with --solver."
+_CONDA = "conda install -c conda-forge calculix"
 _THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
     "MKL_NUM_THREADS",
@@ -39,7 +40,7 @@ class Solver:
 
     @property
     def identity(self) -> str:
-        """A short string for cache keys. It outlives a rebuild, which gives the same answers."""
+        """A short string for cache keys. It outlives a rebuild from the same CalculiX."""
         if self.name != "user":
             return f"{self.name}-{self.version}"
         with self.path.open("rb") as binary:
@@ -54,7 +55,8 @@ class Solver:
             **inherited,
             **dict.fromkeys(_THREAD_VARIABLES, count),
             # Threaded SPOOLES can give wrong solves, and a user's binary may well hold it.
-            "CCX_NPROC_EQUATION_SOLVER": count if self.name == "tuned" else "1",
+            # The tuned solver's own equation solver follows OMP_NUM_THREADS.
+            "CCX_NPROC_EQUATION_SOLVER": "1",
             # An idle thread that spins takes the core from the assembly threads.
             "OMP_WAIT_POLICY": "passive",
         }
@@ -66,10 +68,11 @@ def find_solver(choice: str | None = None) -> Solver:
     if not choice:
         present = installed_solvers()
         if not present:
-            raise AnalysisError(f"CalculiX (ccx) was not found. {_GET_STOCK}")
+            raise AnalysisError(f"CalculiX (ccx) was not found. {how_to_get_ccx()}")
         return present[0]
     if choice == "stock":
-        solver, fix = _stock(), f"Stock ccx was not found on PATH. {_GET_STOCK}"
+        solver = _stock()
+        fix = "" if solver else f"Stock ccx was not found on PATH. {how_to_get_ccx()}"
     elif choice == "tuned":
         solver = _probe(tuned_path(), "tuned")
         fix = "There is no working tuned solver for this processor. Run `spsw solver build`."
@@ -88,6 +91,16 @@ def find_solver(choice: str | None = None) -> Solver:
 def installed_solvers() -> list[Solver]:
     """The tuned and the stock solver, where they work, the faster first."""
     return [solver for solver in (_probe(tuned_path(), "tuned"), _stock()) if solver]
+
+
+def how_to_get_ccx() -> str:
+    """The command that gives this system a solver, as a sentence."""
+    own = "or name your own with --solver."
+    if _apt_offers("calculix-ccx"):
+        return f"Install it with `sudo apt-get install calculix-ccx`, {own}"
+    if platform.system() == "Linux":
+        return f"Build it with `spsw solver build`, install it with `{_CONDA}`, {own}"
+    return f"Install it with `{_CONDA}`, {own}"
 
 
 def cache_dir() -> Path:
@@ -130,8 +143,17 @@ def cpu_quota(
     return min(quotas)
 
 
+def _apt_offers(package: str) -> bool:
+    """Debian 12 and Ubuntu package CalculiX, but Debian 13 does not."""
+    if not shutil.which("apt-cache"):
+        return False
+    answer = subprocess.run(["apt-cache", "show", package], capture_output=True, check=False)
+    return b"Version:" in answer.stdout
+
+
 def _stock() -> Solver | None:
-    path = shutil.which("ccx")
+    # A conda environment holds ccx beside Python, and may be in use without being activated.
+    path = shutil.which("ccx") or shutil.which("ccx", path=Path(sys.executable).parent)
     return _probe(Path(path).absolute(), "stock") if path else None
 
 
@@ -150,8 +172,8 @@ def _probe(path: Path, name: SolverName) -> Solver | None:
 def _processor_key() -> str:
     # The binary uses every instruction of the processor that built it, and the nodes of a
     # cluster share one home folder but not one processor.
-    flags = re.search(r"^flags\s*:(.*)$", _read(Path("/proc/cpuinfo")), re.MULTILINE)
-    families = ("sse", "ssse", "avx", "fma", "bmi", "amx", "f16c", "gfni", "movbe")
+    flags = re.search(r"^(?:flags|Features)\s*:(.*)$", _read(Path("/proc/cpuinfo")), re.MULTILINE)
+    families = ("sse", "ssse", "avx", "fma", "bmi", "amx", "f16c", "gfni", "movbe", "asimd", "sve")
     wanted = sorted(
         flag for flag in (flags[1] if flags else "").split() if flag.startswith(families)
     )

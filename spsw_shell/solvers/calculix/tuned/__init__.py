@@ -1,1 +1,1 @@
-"""Builds a faster ccx on the user's machine, from the distribution's source and native/."""
+"""Builds a faster ccx on the user's machine, from CalculiX's source and native/."""

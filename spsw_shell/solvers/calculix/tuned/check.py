@@ -1,39 +1,53 @@
-"""Holds a solver's answers against the stock solver's."""
+"""Holds a solver's answers against those of plain CalculiX."""
 
+import math
 import re
 import subprocess
 from pathlib import Path
 
 from spsw_shell.errors import AnalysisError
 from spsw_shell.solvers.calculix.solvers import Solver
-from spsw_shell.solvers.calculix.tuned.trials import trial_decks
+from spsw_shell.solvers.calculix.tuned.trials import bar_deck, trial_decks
 
 # Of the largest number in the same table. CalculiX prints seven digits.
 TOLERANCE = 1e-5
+# Over plain CalculiX's. The trials' tight tolerances take more of the cheap, inexact iterations.
+_MOST_ITERATIONS = 1.5
 _NUMBER = re.compile(r"-?\d\.\d+E[-+]\d+|NaN|-?Infinity")
 
 
-def check_solver(candidate: Solver, stock: Solver, folder: Path) -> float:
+def check_solver(candidate: Solver, plain: Solver, folder: Path) -> float:
     """The largest relative difference over the trial decks. Raises if the two disagree."""
+    # The two may share a compiler and libraries, and so a fault. A closed form does not.
+    deck, stretch = bar_deck()
+    found_stretch = _solve(candidate, "bar", deck, 1, folder / "bar")[1][0][0]
+    if not math.isclose(found_stretch, stretch, rel_tol=TOLERANCE):
+        raise AnalysisError(f"The new solver stretches a bar by {found_stretch}, not {stretch}.")
+    return max(
+        compare(candidate, plain, name, deck, folder) for name, deck in trial_decks().items()
+    )
+
+
+def compare(candidate: Solver, plain: Solver, name: str, deck: str, folder: Path) -> float:
+    """The relative difference on one deck, on one thread or on two. Raises if it is too large."""
     worst = 0.0
-    for name, deck in trial_decks().items():
-        iterations, expected = _solve(stock, name, deck, 1, folder / f"{name}-stock")
-        for threads in (1, 2):
-            taken, found = _solve(candidate, name, deck, threads, folder / f"{name}-{threads}")
-            # The sign of a mode, and so of its participation factors, is arbitrary.
-            difference = table_difference(found, expected, signed=name != "frequency")
-            if difference > TOLERANCE:
-                raise AnalysisError(
-                    f"The new solver differs from stock ccx by {difference:.1e} on the {name} "
-                    f"trial with {threads} thread(s)."
-                )
-            # A wrong tangent stiffness converges to the right answer, but more slowly.
-            if taken != iterations:
-                raise AnalysisError(
-                    f"The new solver takes {taken} iterations on the {name} trial, "
-                    f"where stock ccx takes {iterations}."
-                )
-            worst = max(worst, difference)
+    iterations, expected = _solve(plain, name, deck, 1, folder / f"{name}-plain")
+    for threads in (1, 2):
+        taken, found = _solve(candidate, name, deck, threads, folder / f"{name}-{threads}")
+        # The sign of a mode, and so of its participation factors, is arbitrary.
+        difference = table_difference(found, expected, signed=not name.startswith("frequency"))
+        if difference > TOLERANCE:
+            raise AnalysisError(
+                f"The new solver differs from plain CalculiX by {difference:.1e} on the {name} "
+                f"trial with {threads} thread(s)."
+            )
+        # A wrong tangent stiffness converges to the right answer, but more slowly.
+        if taken > _MOST_ITERATIONS * iterations:
+            raise AnalysisError(
+                f"The new solver takes {taken} iterations on the {name} trial, "
+                f"where plain CalculiX takes {iterations}."
+            )
+        worst = max(worst, difference)
     return worst
 
 

@@ -15,6 +15,10 @@ class BuildLog:
 
     path: Path
 
+    def note(self, text: str) -> None:
+        with self.path.open("a", encoding="utf-8") as log:
+            log.write(f"{text.rstrip()}\n")
+
     def run(self, command: Sequence[str | Path], folder: Path, failure: str | None) -> None:
         """Run a command. If it fails, raise with the words `failure`, unless they are None."""
         done = subprocess.run(
@@ -27,8 +31,7 @@ class BuildLog:
             errors="replace",
             check=False,
         )
-        with self.path.open("a", encoding="utf-8") as log:
-            log.write(f"$ {shlex.join(map(str, command))}\n{done.stdout}")
+        self.note(f"$ {shlex.join(map(str, command))}\n{done.stdout}")
         if done.returncode and failure:
             tail = "".join(f"  {line}\n" for line in done.stdout.strip().splitlines()[-6:])
             raise AnalysisError(f"{failure}\n{tail}The whole log is {self.path}.")

@@ -1,76 +1,85 @@
-"""Fetches the distribution's calculix-ccx source package, leaving the system's apt alone."""
+"""Fetches the one CalculiX source that the tuned solver is written for."""
 
-import re
-from pathlib import Path
+import hashlib
+import shutil
+import subprocess
+import tarfile
+import urllib.request
+from http.client import HTTPException
+from pathlib import Path, PurePosixPath
 
 from spsw_shell.errors import AnalysisError
 from spsw_shell.solvers.calculix.tuned.commands import BuildLog
+from spsw_shell.solvers.calculix.tuned.recipe import SOURCE_SHA256, VERSION
+
+ARCHIVE = f"ccx_{VERSION}.src.tar.bz2"
+AUTHORS_COPY = f"https://www.dhondt.de/{ARCHIVE}"
+_APT_HELPER = Path("/usr/lib/apt/apt-helper")
+_COMPONENTS = {"debian": "main", "ubuntu": "universe"}
 
 
-def source_lists(apt: Path) -> dict[str, str]:
-    """By file name, apt source lists for the sources of what the system takes as binaries."""
-    parts = apt / "sources.list.d"
-    files = [apt / "sources.list", *sorted(parts.glob("*.list")), *sorted(parts.glob("*.sources"))]
-    lists = {}
-    for number, file in enumerate(files):
-        try:
-            text = file.read_text(encoding="utf-8", errors="replace")
-        except OSError:
-            continue
-        derived = _from_lines(text) if file.suffix == ".list" else _from_stanzas(text)
-        if derived:
-            lists[f"{number}{file.suffix}"] = derived
-    return lists
-
-
-def _from_lines(text: str) -> str:
-    entries = re.findall(r"^[ \t]*deb(?:-src)?[ \t]+([^#\n]*[^#\s])", text, re.MULTILINE)
-    return "".join(
-        f"deb-src {entry}\n" for entry in dict.fromkeys(entries) if "cdrom:" not in entry
+def fetch_archive(kept: Path, scratch: Path, log: BuildLog, given: Path | None = None) -> Path:
+    """The checked archive: the one given, the one at `kept`, or a download, which is kept there."""
+    if given is not None:
+        if not _is_genuine(given):
+            raise AnalysisError(
+                f"{given} is not the source of CalculiX {VERSION}, whose SHA-256 is "
+                f"{SOURCE_SHA256}. It is published as {AUTHORS_COPY}."
+            )
+        return given
+    if _is_genuine(kept):
+        return kept
+    download = scratch / ARCHIVE
+    for address in [*mirror_addresses(), AUTHORS_COPY]:
+        download.unlink(missing_ok=True)
+        _download(address, download, log)
+        if _is_genuine(download):
+            return download.replace(kept)
+        if download.exists():
+            log.note(f"{address} does not have the expected SHA-256.")
+    raise AnalysisError(
+        f"The source of CalculiX {VERSION} could not be downloaded; {log.path} says why. Fetch "
+        f"{AUTHORS_COPY} some other way, and run `spsw solver build --source {ARCHIVE}`."
     )
 
 
-def _from_stanzas(text: str) -> str:
-    uncommented = re.sub(r"^#.*\n?", "", text, flags=re.MULTILINE)
-    stanzas = []
-    # Only an empty line ends a stanza: a key given in place holds lines of one space and a dot.
-    for stanza in re.split(r"\n{2,}", uncommented.strip()):
-        derived, found = re.subn(r"(?im)^Types:.*$", "Types: deb-src", stanza)
-        if found and not re.search(r"(?im)^Enabled:\s*(no|false)", stanza):
-            stanzas.append(derived + "\n")
-    return "\n".join(stanzas)
+def mirror_addresses() -> list[str]:
+    """Where the archive would be in the Debian or Ubuntu mirrors that apt uses.
+
+    A mirror holds the sources of every release, whichever this system is.
+    """
+    if not (shutil.which("apt-get") and _APT_HELPER.exists()):
+        return []
+    command = ["apt-get", "indextargets", "--no-release-info", "--format", "$(REPO_URI)"]
+    listed = subprocess.run(command, capture_output=True, text=True, check=False).stdout.split()
+    return [
+        f"{mirror}pool/{component}/c/calculix-ccx/calculix-ccx_{VERSION}.orig.tar.bz2"
+        for mirror in dict.fromkeys(listed)
+        if (component := _COMPONENTS.get(PurePosixPath(mirror).stem))
+    ]
 
 
-def fetch_source(folder: Path, log: BuildLog, apt: Path = Path("/etc/apt")) -> Path:
-    """Download and unpack the package under `folder`. Returns the folder of its code."""
-    lists = source_lists(apt)
-    if not lists:
-        raise AnalysisError(f"{apt} names no repository to take the calculix-ccx source from.")
-    private = folder / "apt"
-    for part in ("parts", "lists/partial", "cache/archives/partial"):
-        (private / part).mkdir(parents=True)
-    for name, text in lists.items():
-        (private / "parts" / name).write_text(text, encoding="utf-8")
-    # The system's proxy and keys still apply. Its hooks must not, since they write to /var.
-    hooks = ("Pre-Invoke", "Post-Invoke", "Post-Invoke-Success")
-    (private / "config").write_text("".join(f"#clear APT::Update::{hook};\n" for hook in hooks))
-    apt_get: list[str | Path] = ["apt-get", "-c", private / "config"]
-    for option, place in {
-        "Dir::Etc::SourceList": "none.list",
-        "Dir::Etc::SourceParts": "parts",
-        "Dir::State::Lists": "lists",
-        "Dir::Cache": "cache",
-    }.items():
-        apt_get += ["-o", f"{option}={private / place}"]
-    # A third party's repository may offer no sources, which fails the update and does no harm.
-    log.run([*apt_get, "update"], folder, None)
-    log.run(
-        [*apt_get, "source", "calculix-ccx"],
-        folder,
-        "apt could not fetch the calculix-ccx source package. Check the network; on Ubuntu the "
-        '"universe" component must be enabled.',
-    )
-    for listing in folder.glob("calculix-ccx-*/**/Makefile.inc"):
-        if ".pc" not in listing.parts:
-            return listing.parent
-    raise AnalysisError("The calculix-ccx source package is not laid out as expected.")
+def unpack(archive: Path, folder: Path) -> Path:
+    """Write the archive's files, which all lie in one folder, into `folder`."""
+    folder.mkdir()
+    with tarfile.open(archive) as packed:
+        for member in packed:
+            if member.isfile() and (file := packed.extractfile(member)):
+                (folder / PurePosixPath(member.name).name).write_bytes(file.read())
+    return folder
+
+
+def _download(address: str, target: Path, log: BuildLog) -> None:
+    if address != AUTHORS_COPY:
+        # apt knows the site's proxy and its lists of mirrors.
+        log.run([_APT_HELPER, "download-file", address, target], target.parent, None)
+        return
+    try:
+        with urllib.request.urlopen(address, timeout=30) as answer:
+            target.write_bytes(answer.read())
+    except (OSError, HTTPException) as error:
+        log.note(f"{address}: {error}")
+
+
+def _is_genuine(path: Path) -> bool:
+    return path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest() == SOURCE_SHA256

@@ -1,179 +1,99 @@
-/* The tangent stiffness.
- *
- * Stands in front of CalculiX's assembly, which still gets masses, buckling, heat and every
- * element that brick.c does not cover. Where each entry of an element goes in the sparse
- * matrix is looked up once and kept, for as long as the pattern and its equations last.
- */
-#include <omp.h>
-
+/* Keeps the covered elements out of CalculiX's pattern and assembly; matrix.h says how. */
 #include "arguments.h"
-#include "common.h"
-#include "elements.h"
+#include "matrix.h"
 
-enum { MAX_EQUATIONS = 128, MAX_TERMS = 1024 };
+enum { DYNAMIC = 4 };
 
-/* An element's displacements as a linear combination of the unknowns. */
-typedef struct {
-    int equations, terms, constrained;
-    int equation[MAX_EQUATIONS];
-    struct {
-        int dof, slot;
-        double weight;
-    } term[MAX_TERMS];
-} Expansion;
+Ties stiffness_ties, mass_ties;
+static int second_is_stress;
 
-typedef struct {
-    const int *unknown;    /* of each nodal component: > 0 an equation, < 0 and odd a constraint */
-    const int *first_term; /* of each constraint; that term is the dependent one */
-    const int (*term)[3];  /* node, direction, next term */
-    const double *coefficient;
-} Constraints;
-
-typedef struct {
-    int equations;
-    int *equation; /* followed by the place of each pair of them among the off-diagonals */
-} Placement;
-
-static struct {
-    int equations, elements, *column_start, *row;
-    Placement *placement;
-} kept;
-
-static void keep_pattern(int elements, int equations, const int *column_start, const int *row)
+Matrix as_matrix(int size, int entries, const int *count, const int *row, const double *diagonal,
+                 const double *lower)
 {
-    size_t entries = column_start[equations] - 1;
-    if (kept.elements == elements && kept.equations == equations &&
-        !memcmp(kept.column_start, column_start, (equations + 1) * sizeof(int)) &&
-        !memcmp(kept.row, row, entries * sizeof(int)))
+    Matrix A = {size, count, row, diagonal, lower};
+    if (!mesh.unassembled) return A;
+    const double *spare = lower + entries - SPARE_ENTRIES;
+    A.stiffness = spare[0];
+    A.mass = second_is_stress ? 0 : spare[1];
+    A.stress = second_is_stress ? -spare[1] : 0;
+    return A;
+}
+
+void __real_mastruct(MASTRUCT_PARAMETERS);
+
+/* CalculiX's routine numbers the unknowns and lists the entries. It is called once for each. */
+void __wrap_mastruct(MASTRUCT_PARAMETERS)
+{
+    if (!mesh.unassembled) {
+        __real_mastruct(MASTRUCT_ARGUMENTS);
         return;
-    for (int e = 0; e < kept.elements; e++) free(kept.placement[e].equation);
-    free(kept.placement);
-    kept.placement = ZEROS(Placement, elements);
-    kept.elements = elements;
-    kept.equations = equations;
-    memcpy(RESIZE(kept.column_start, equations), column_start, (equations + 1) * sizeof(int));
-    memcpy(RESIZE(kept.row, entries), row, entries * sizeof(int));
-}
-
-/* `slot_of` is scratch, one int for each equation; stale values in it do no harm. */
-static inline int add_term(Expansion *x, int *slot_of, int dof, int equation, double weight)
-{
-    if (equation <= 0) return 1;
-    int slot = slot_of[equation];
-    if (slot < x->equations && x->equation[slot] == equation) {
-        x->constrained = 1;
-    } else {
-        if (x->equations == MAX_EQUATIONS) return 0;
-        slot_of[equation] = slot = x->equations++;
-        x->equation[slot] = equation;
     }
-    if (x->terms == MAX_TERMS) return 0;
-    x->term[x->terms].dof = dof;
-    x->term[x->terms].slot = slot;
-    x->term[x->terms++].weight = weight;
-    return 1;
-}
+    enum { FIRST_ROOM = 1000 };
+    static const char ONE_NODE_SPRING[] = "ESPRNGA0";
+    const int elements = INT(ne, 0), *start = ipkon;
+    const size_t room = elements + (size_t)MAX_NODES * mesh.covered;
+    const int renumber = INT(iit, 0) < 0 || INT(icascade, 0);
+    int count = elements, *rest = without_shells(start, elements), zero = 0;
+    char(*labels)[8] = memcpy(ZEROS(char, 8 * room), lakon, 8 * (size_t)elements);
+    ne = &count, ipkon = RESIZE(rest, room), lakon = labels;
 
-static int expand(const Elements *all, const Constraints *ties, int e, int nodes, int *slot_of,
-                  Expansion *x)
-{
-    x->equations = x->terms = x->constrained = 0;
-    for (int i = 0; i < 3; i++)
-        for (int a = 0; a < nodes; a++) {
-            int unknown = ties->unknown[nodal_index(all, e, a) + i], own = dof(nodes, i, a);
-            if (!add_term(x, slot_of, own, unknown, 1)) return 0;
-            if (unknown > 0 || unknown % 2 == 0) continue;
-            x->constrained = 1;
-            int dependent = ties->first_term[-unknown / 2] - 1;
-            double scale = -1 / ties->coefficient[dependent];
-            for (int t = ties->term[dependent][2] - 1; t >= 0; t = ties->term[t][2] - 1) {
-                size_t at = (size_t)(ties->term[t][0] - 1) * all->node_stride + ties->term[t][1];
-                if (!add_term(x, slot_of, own, ties->unknown[at], scale * ties->coefficient[t]))
-                    return 0;
-            }
+    /* For the numbering, a spring stands in for each node of a covered element. */
+    for (int e = 0; e < elements; e++)
+        for (int a = 0; shell_at(e) && a < shell_at(e)->kind->nodes; a++) {
+            rest[count] = start[e] + a;
+            memcpy(labels[count++], ONE_NODE_SPRING, 8);
         }
-    return 1;
-}
-
-static int find_entry(int one, int other)
-{
-    int column = one < other ? one : other, row = one + other - column;
-    int low = kept.column_start[column - 1] - 1, end = kept.column_start[column] - 1;
-    for (int high = end; low < high;) {
-        int middle = low + (high - low) / 2;
-        if (kept.row[middle] < row)
-            low = middle + 1;
-        else
-            high = middle;
+    for (int pass = !renumber; pass < 2; pass++) {
+        if (pass == 1) {
+            count = elements, iit = icascade = &zero;
+            /* A point mass has no entries of its own, but counts on those of its neighbours. */
+            for (int e = 0; e < elements; e++)
+                if (!memcmp(labels[e], "MASS", 4)) memcpy(labels[e], ONE_NODE_SPRING, 8);
+        }
+        RESIZE(*(int **)mast1p, INT(nzs, 1) = FIRST_ROOM);
+        __real_mastruct(MASTRUCT_ARGUMENTS);
     }
-    return low < end && kept.row[low] == row ? low : -1;
+    for (int k = 0; k < 3; k++) INT(nzs, k) += SPARE_ENTRIES;
+    RESIZE(*(int **)irowp, INT(nzs, 2));
+    free(rest), free(labels);
 }
 
-static const int *places(int e, const Expansion *x)
+/* A nodal component's number is its equation if positive, and a constraint if negative and odd. */
+static void read_ties(const Constraints *all, const int *number, Ties *ties)
 {
-    Placement *known = &kept.placement[e];
-    int n = x->equations;
-    if (known->equation && known->equations == n &&
-        !memcmp(known->equation, x->equation, n * sizeof(int)))
-        return known->equation + n;
-    known->equations = -1;
-    memcpy(RESIZE(known->equation, n * (n + 1) / 2), x->equation, n * sizeof(int));
-    int *place = known->equation + n;
-    for (int s = 0; s < n; s++)
-        for (int t = s + 1; t < n; t++)
-            if ((*place++ = find_entry(x->equation[s], x->equation[t])) < 0) return NULL;
-    known->equations = n;
-    return known->equation + n;
-}
-
-static void scatter(const Expansion *x, const ElementMatrix *K, const int *place, double *diagonal,
-                    double *lower)
-{
-    int own[MAX_DOFS];
-    for (int s = 0; s < x->terms; s++) own[s] = x->term[s].dof;
-    for (int s = 0; s < x->terms; s++) {
-        const double *row = K->at[own[s]];
-        diagonal[x->equation[s] - 1] += row[own[s]];
-        for (int t = s + 1; t < x->terms; t++) lower[*place++] += row[own[t]];
+    int terms = 0, room = 0;
+    RESIZE(ties->start, 3 * mesh.nodes + 1);
+    for (int row = 0; row < 3 * mesh.nodes; row++) {
+        ties->start[row] = terms;
+        const int own = number[mesh.nodal_index[row / 3] + row % 3];
+        if (own <= 0 && own % 2 == 0) continue;
+        const int dependent = own > 0 ? -1 : all->first_term[-own / 2] - 1;
+        for (int t = own > 0 ? 0 : all->term[dependent][2] - 1; t >= 0;) {
+            int unknown = own;
+            double weight = 1;
+            if (own < 0) {
+                const size_t node = all->term[t][0] - 1;
+                unknown = number[node * mesh.node_stride + all->term[t][1]];
+                weight = -all->coefficient[t] / all->coefficient[dependent];
+            }
+            t = own > 0 ? -1 : all->term[t][2] - 1;
+            if (unknown <= 0) continue;
+            if (terms == room) {
+                room = 2 * room + 6 * mesh.nodes;
+                RESIZE(ties->unknown, room), RESIZE(ties->weight, room);
+            }
+            ties->unknown[terms] = unknown - 1;
+            ties->weight[terms++] = weight;
+        }
     }
+    ties->start[3 * mesh.nodes] = terms;
 }
 
-/* T' K T, where T is the expansion. */
-static void scatter_constrained(const Expansion *x, int nodes, ElementMatrix *K, const int *place,
-                                double *diagonal, double *lower)
+static void clear(void *diagonal, int equations, void *lower, int entries, int one_at)
 {
-    const int dofs = dof(nodes, 3, 0), block = dofs / 3, n = x->equations, padded = (n + 3) & ~3;
-    double TK[padded + 1][dofs], KT[dofs][padded + 1], TKT[n + 1][padded + 1];
-    for (int p = block; p < dofs; p++)
-        for (int q = 0; q < p / block * block; q++) K->at[p][q] = K->at[q][p];
-    memset(TK, 0, sizeof TK);
-    memset(TKT, 0, sizeof TKT);
-    for (int t = 0; t < x->terms; t++)
-        for (int q = 0; q < dofs; q++)
-            TK[x->term[t].slot][q] += x->term[t].weight * K->at[x->term[t].dof][q];
-    for (int q = 0; q < dofs; q++)
-        for (int s = 0; s < padded; s++) KT[q][s] = TK[s][q];
-    for (int t = 0; t < x->terms; t++)
-        for (int s = x->term[t].slot & ~3; s < padded; s++)
-            TKT[x->term[t].slot][s] += x->term[t].weight * KT[x->term[t].dof][s];
-    for (int s = 0; s < n; s++) {
-        diagonal[x->equation[s] - 1] += TKT[s][s];
-        for (int t = s + 1; t < n; t++) lower[*place++] += TKT[s][t];
-    }
-}
-
-/* For an elastic material CalculiX stores E and nu where the tangent would be. */
-static void load_tangent(int code, const double *stored, field C[21])
-{
-    if (code == MISES_PLASTIC) {
-        load_fields(stored, 27, 21, C);
-        return;
-    }
-    double lambda, mu;
-    lame_constants(stored[0], stored[1], &lambda, &mu);
-    for (int w = 0, k = 0; w < 6; w++)
-        for (int v = 0; v <= w; v++)
-            C[k++] = (field){0} + (w < 3 ? lambda + 2 * mu * (v == w) : mu * (v == w));
+    memset(diagonal, 0, equations * sizeof(double));
+    memset(lower, 0, entries * sizeof(double));
+    REAL(lower, entries - SPARE_ENTRIES + one_at) = 1;
 }
 
 void __real_mafillsmmain(MAFILLSMMAIN_PARAMETERS);
@@ -182,77 +102,38 @@ void mafillsmforc_(MAFILLSMFORC_PARAMETERS);
 
 void __wrap_mafillsmmain(MAFILLSMMAIN_PARAMETERS)
 {
-    /* The second mass flag is the thermal one, which stays set throughout a dynamic step. */
-    const int tangent_alone = INT(stiffness, 0) == 1 && !INT(mass, 0) &&
-                              !INT(buckling, 0) && !INT(coriolis, 0) && INT(rhsi, 0) == 1;
-    const int mechanical = !INT(ithermal, 0) && !INT(iprestr, 0) && !INT(nasym, 0) &&
-                           INT(mortartrafoflag, 0) != 1 && !INT(nbody, 0);
-    /* A nonlinear step, too, begins with one linear stiffness. */
-    const int large = INT(iperturb, 1) == 1, perturbation = INT(iperturb, 0) == 1;
-    if (!tangent_alone || !mechanical || perturbation || INT(neq, 1) == 0) {
+    if (!mesh.unassembled) {
         __real_mafillsmmain(MAFILLSMMAIN_ARGUMENTS);
         return;
     }
-    const Elements all = ELEMENTS_FROM_ARGUMENTS;
-    const Constraints ties = {nactdof, ipompc, nodempc, coefmpc};
-    const int elements = INT(ne, 0), equations = INT(neq, 1), entries = INT(nzs, 2);
-    keep_pattern(elements, equations, jq, irow);
+    const int equations = INT(neq, 1), entries = INT(nzs, 2), with_mass = INT(mass, 0);
+    /* A nonlinear step, too, may begin with one linear stiffness. */
+    const int stressed = INT(iperturb, 0) == 1 || INT(iperturb, 1) == 1;
+    const Constraints constraints = {INT(nmpc, 0), ipompc, nodempc, coefmpc};
+    read_ties(&constraints, nactdof, &stiffness_ties);
+    if (with_mass) read_ties(&constraints, nactdof, &mass_ties);
 
-    /* Elements under a distributed load are left to CalculiX from the start. */
-    char *left = ZEROS(char, elements);
-    for (int load = 0; load < INT(nload, 0); load++)
-        if (INT(nelemload, 2 * load) > 0) left[INT(nelemload, 2 * load) - 1] = 1;
-
-#pragma omp parallel num_threads(thread_count("CCX_NPROC_STIFFNESS"))
-    {
-        const int first = omp_get_thread_num() == 0;
-        double *diagonal =
-            first ? memset(ad, 0, equations * sizeof(double)) : ZEROS(double, equations);
-        double *lower = first ? memset(au, 0, entries * sizeof(double)) : ZEROS(double, entries);
-        int *slot_of = ZEROS(int, equations);
-        /* Fixed shares, and sums in a fixed order, so that a run repeats to the last digit. */
-#pragma omp for schedule(static, 64)
-        for (int e = 0; e < elements; e++) {
-            Brick brick;
-            Expansion x;
-            ElementMatrix K;
-            field C[21], S[6] = {0};
-            const int *place;
-            if (left[e] || !load_brick(&all, e, large ? vold : NULL, &brick) ||
-                !expand(&all, &ties, e, brick.nodes, slot_of, &x) || !(place = places(e, &x))) {
-                left[e] = 1;
-                continue;
-            }
-            /* The entries arrive from memory while the stiffness is worked out. */
-            for (int k = 0; k < x.equations * (x.equations - 1) / 2; k += 4)
-                __builtin_prefetch(lower + place[k], 1);
-            load_tangent(material_code(&all, e), at_points(&all, e, xstiff, 27), C);
-            if (large) load_fields(at_points(&all, e, sti, 6), 6, 6, S);
-            brick_stiffness(&brick, C, S, &K);
-            if (x.constrained)
-                scatter_constrained(&x, brick.nodes, &K, place, diagonal, lower);
-            else
-                scatter(&x, &K, place, diagonal, lower);
-        }
-#pragma omp for ordered schedule(static, 1)
-        for (int thread = 0; thread < omp_get_num_threads(); thread++) {
-#pragma omp ordered
-            if (!first) {
-                for (int k = 0; k < equations; k++) REAL(ad, k) += diagonal[k];
-                for (int k = 0; k < entries; k++) REAL(au, k) += lower[k];
-                free(diagonal);
-                free(lower);
-            }
-        }
-        free(slot_of);
+    /* A buckling step asks for the stress stiffness once it has the stiffness. */
+    second_is_stress = INT(buckling, 0);
+#pragma omp parallel for schedule(static) num_threads(thread_count())
+    for (int e = 0; e < mesh.elements; e++) {
+        if (!shell_at(e)) continue;
+        if (second_is_stress)
+            set_prestress(shell_at(e), at_points(e, stx, 6));
+        else
+            set_tangent(shell_at(e), at_points(e, xstiff, 27), stressed ? vold : NULL,
+                        stressed ? at_points(e, sti, 6) : NULL);
     }
 
-    memset(fext, 0, equations * sizeof(double));
-    if (INT(nmethod, 0) == 4)
-        memset(fnext, 0, (size_t)INT(nk, 0) * all.node_stride * sizeof(double));
-    for (int number = 1, *nea = &number, *neb = &number; number <= elements; number++)
-        if (left[number - 1]) mafillsm_(MAFILLSM_ARGUMENTS);
-    free(left);
+    if (!second_is_stress) clear(ad, equations, au, entries, 0);
+    if (second_is_stress || with_mass) clear(adb, equations, aub, entries, 1);
+    if (INT(rhsi, 0)) memset(fext, 0, equations * sizeof(double));
+    if (INT(nmethod, 0) == DYNAMIC)
+        memset(fnext, 0, (size_t)INT(nk, 0) * mesh.node_stride * sizeof(double));
+    int first = 1, *nea = &first, *neb = ne;
+    ipkon = without_shells(ipkon, INT(ne, 0));
+    mafillsm_(MAFILLSM_ARGUMENTS);
+    free(ipkon);
     mafillsmforc_(MAFILLSMFORC_ARGUMENTS);
 
     int last_column = equations;

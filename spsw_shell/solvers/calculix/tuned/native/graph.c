@@ -1,8 +1,11 @@
-/* Shrinks a matrix's graph before it is ordered: a shell model keeps one vertex in fifteen. */
+/* Shrinks a matrix's graph, and orders it by nested dissection. */
+#include <metis.h>
 #include <stdint.h>
 
 #include "common.h"
 #include "ldl.h"
+
+_Static_assert(sizeof(idx_t) == sizeof(int), "METIS must be built with 32-bit integers");
 
 typedef struct {
     uint64_t key;
@@ -24,62 +27,92 @@ static uint64_t scramble(uint64_t x)
     return x;
 }
 
-Graph merge_alike(const Pattern *pattern, int *vertex_of)
+/* Two unlike unknowns with one key would cost a few stored zeros, not a wrong answer. */
+static int number_vertices(const Pattern *pattern, int *vertex_of)
 {
-    /* Two unlike unknowns with one hash would cost a few stored zeros, not a wrong answer. */
     const int n = pattern->size;
-    Keyed *hash = ZEROS(Keyed, n);
-    size_t *start = ZEROS(size_t, n + 1);
-    for (int j = 0; j < n; j++) {
-        start[j + 1] = start[j] + pattern->count[j];
-        hash[j].index = j;
-        hash[j].key += scramble(j);
-        for (size_t k = start[j]; k < start[j + 1]; k++) {
-            hash[j].key += scramble(pattern->row[k] - 1);
-            hash[pattern->row[k] - 1].key += scramble(j);
-        }
+    uint64_t *cliques = ZEROS(uint64_t, n);
+    for (int c = 0; c < pattern->cliques; c++)
+        for (int k = pattern->clique_start[c]; k < pattern->clique_start[c + 1]; k++)
+            cliques[pattern->member[k]] += scramble(n + c);
+    Keyed *keyed = ZEROS(Keyed, n);
+    for (int j = 0; j < n; j++) keyed[j] = (Keyed){cliques[j] ? cliques[j] : scramble(j), j};
+    for (int k = 0; k < pattern->entries; k++) {
+        const int i = pattern->entry[k][0], j = pattern->entry[k][1];
+        if (cliques[i] && cliques[i] == cliques[j]) continue;
+        keyed[i].key += scramble(j);
+        keyed[j].key += scramble(i);
     }
-    qsort(hash, n, sizeof *hash, by_key);
+    qsort(keyed, n, sizeof *keyed, by_key);
     /* Vertices keep the order of their first unknowns, and so the mesh's locality. */
     for (int k = 0, leader = 0; k < n; k++) {
-        if (!k || hash[k].key != hash[k - 1].key) leader = hash[k].index;
-        vertex_of[hash[k].index] = leader;
+        if (!k || keyed[k].key != keyed[k - 1].key) leader = keyed[k].index;
+        vertex_of[keyed[k].index] = leader;
     }
-    Graph graph = {0};
+    int vertices = 0;
     for (int j = 0; j < n; j++)
-        vertex_of[j] = vertex_of[j] == j ? graph.size++ : vertex_of[vertex_of[j]];
+        vertex_of[j] = vertex_of[j] == j ? vertices++ : vertex_of[vertex_of[j]];
+    free(cliques), free(keyed);
+    return vertices;
+}
 
-    int *seen_from = ZEROS(int, graph.size), (*edge)[2] = NULL;
-    size_t edges = 0, room = 0;
-    graph.start = ZEROS(int, graph.size + 2);
-    for (int k = 0; k < n; k++) {
-        int j = hash[k].index, v = vertex_of[j];
-        for (size_t at = start[j]; at < start[j + 1]; at++) {
-            int w = vertex_of[pattern->row[at] - 1];
-            if (w == v || seen_from[w] == v + 1) continue;
-            seen_from[w] = v + 1;
-            if (edges == room) RESIZE(edge, room = 2 * room + 1024);
-            edge[edges][0] = v;
-            edge[edges++][1] = w;
-            graph.start[v + 2]++;
-            graph.start[w + 2]++;
+typedef struct {
+    int (*end)[2];
+    size_t count, room;
+} Edges;
+
+static void add_edge(Edges *edges, int v, int w)
+{
+    if (v == w) return;
+    /* The entries of a matrix come in blocks, so most repeats are recent. */
+    for (size_t k = edges->count; k > 0 && k + 24 > edges->count; k--)
+        if (edges->end[k - 1][0] == v && edges->end[k - 1][1] == w) return;
+    if (edges->count == edges->room) RESIZE(edges->end, edges->room = 2 * edges->room + 1024);
+    edges->end[edges->count][0] = v;
+    edges->end[edges->count++][1] = w;
+}
+
+Graph merge_alike(const Pattern *pattern, int *vertex_of)
+{
+    Graph graph = {number_vertices(pattern, vertex_of)};
+    graph.weight = ZEROS(int, graph.size);
+    for (int j = 0; j < pattern->size; j++) graph.weight[vertex_of[j]]++;
+
+    Edges edges = {0};
+    int *seen_in = ZEROS(int, graph.size), *found = ZEROS(int, graph.size);
+    for (int c = 0; c < pattern->cliques; c++)
+        for (int k = pattern->clique_start[c], count = 0; k < pattern->clique_start[c + 1]; k++) {
+            const int v = vertex_of[pattern->member[k]];
+            if (seen_in[v] == c + 1) continue;
+            seen_in[v] = c + 1;
+            for (int other = 0; other < count; other++) add_edge(&edges, v, found[other]);
+            found[count++] = v;
         }
-    }
+    for (int k = 0; k < pattern->entries; k++)
+        add_edge(&edges, vertex_of[pattern->entry[k][0]], vertex_of[pattern->entry[k][1]]);
+
+    graph.start = ZEROS(int, graph.size + 2);
+    graph.neighbour = ZEROS(int, 2 * edges.count);
+    for (size_t k = 0; k < edges.count; k++)
+        for (int end = 0; end < 2; end++) graph.start[edges.end[k][end] + 2]++;
     for (int v = 0; v < graph.size; v++) graph.start[v + 2] += graph.start[v + 1];
-    graph.neighbour = ZEROS(int, 2 * edges);
-    for (size_t k = 0; k < edges; k++)
+    for (size_t k = 0; k < edges.count; k++)
         for (int end = 0; end < 2; end++)
-            graph.neighbour[graph.start[edge[k][end] + 1]++] = edge[k][1 - end];
-    /* An edge may have been met from both of its ends. */
+            graph.neighbour[graph.start[edges.end[k][end] + 1]++] = edges.end[k][1 - end];
     for (int v = 0, from = 0, kept = 0; v < graph.size; v++) {
-        int to = graph.start[v + 1];
+        const int to = graph.start[v + 1];
         qsort(graph.neighbour + from, to - from, sizeof(int), ascending);
         for (int last = -1; from < to; last = graph.neighbour[from++])
             if (graph.neighbour[from] != last) graph.neighbour[kept++] = graph.neighbour[from];
         graph.start[v + 1] = kept;
     }
-    free(hash), free(start), free(seen_from), free(edge);
+    free(seen_in), free(found), free(edges.end);
     return graph;
+}
+
+void free_graph(Graph *graph)
+{
+    free(graph->start), free(graph->neighbour), free(graph->weight);
 }
 
 static int neighbours_all_touch(const Graph *graph, int v)
@@ -94,17 +127,35 @@ static int neighbours_all_touch(const Graph *graph, int v)
     return 1;
 }
 
-/* Vertices inside one element, the incompatible modes, go first: they cause no fill. */
-int order_vertices(const Graph *graph, Orderer *orderer, int attempt, int *order)
+static void dissect(Graph *graph, int attempt, int *order)
 {
+    int options[METIS_NOPTIONS], *place = ZEROS(int, graph->size);
+    METIS_SetDefaultOptions(options);
+    options[METIS_OPTION_SEED] = attempt + 1;
+    options[METIS_OPTION_COMPRESS] = 0;
+    /* Halves of unequal size allow shorter separators, which save a quarter of the work. */
+    options[METIS_OPTION_UFACTOR] = 400;
+    if (METIS_NodeND(&graph->size, graph->start, graph->neighbour, graph->weight, options, order,
+                     place) != METIS_OK)
+        fail("METIS could not order the equations");
+    free(place);
+}
+
+/* Vertices inside one element, such as incompatible modes, go first: they cause no fill. */
+int order_vertices(const Graph *graph, int attempt, int *order)
+{
+    /* The work varies by a tenth or so with the seed. */
+    if (attempt == 4) return 0;
     int *rest_of = ZEROS(int, graph->size), *vertex = ZEROS(int, graph->size), inner = 0;
-    Graph rest = {0, ZEROS(int, graph->size + 1), ZEROS(int, graph->start[graph->size])};
+    Graph rest = {0, ZEROS(int, graph->size + 1), ZEROS(int, graph->start[graph->size]),
+                  ZEROS(int, graph->size)};
     for (int v = 0; v < graph->size; v++)
         if (neighbours_all_touch(graph, v)) {
             rest_of[v] = -1;
             order[inner++] = v;
         } else {
             rest_of[v] = rest.size;
+            rest.weight[rest.size] = graph->weight[v];
             vertex[rest.size++] = v;
         }
     for (int r = 0, edges = 0; r < rest.size; r++) {
@@ -113,8 +164,8 @@ int order_vertices(const Graph *graph, Orderer *orderer, int attempt, int *order
                 rest.neighbour[edges++] = rest_of[graph->neighbour[k]];
         rest.start[r + 1] = edges;
     }
-    int found = rest.size ? orderer(&rest, attempt, order + inner) : attempt == 0;
-    for (int r = 0; found && r < rest.size; r++) order[inner + r] = vertex[order[inner + r]];
-    free(rest_of), free(vertex), free(rest.start), free(rest.neighbour);
-    return found;
+    if (rest.size) dissect(&rest, attempt, order + inner);
+    for (int r = 0; r < rest.size; r++) order[inner + r] = vertex[order[inner + r]];
+    free(rest_of), free(vertex), free_graph(&rest);
+    return 1;
 }

@@ -6,46 +6,56 @@
 
 #include <stddef.h>
 
-/* A strict lower triangle by columns, with rows counted from 1 as CalculiX does. */
+/* Loose entries below the diagonal, and cliques: the dense matrices of elements. */
 typedef struct {
-    int size;
-    const int *count, *row;
+    int size, entries, cliques;
+    int (*entry)[2];
+    int *clique_start, *member;
 } Pattern;
 
-/* Both directions of every edge, sorted, counted from 0. */
+/* Both directions of every edge, sorted. A vertex weighs as much as it has unknowns. */
 typedef struct {
-    int size, *start, *neighbour;
+    int size, *start, *neighbour, *weight;
 } Graph;
 
-/* Writes the vertices in an order of elimination; false once `attempt` is past its last. */
-typedef int Orderer(const Graph *graph, int attempt, int *order);
+/* Rows of a front that stay together in its parent's. */
+typedef struct {
+    int from, to, length;
+} Run;
 
 typedef struct {
     int first, pivots; /* the columns eliminated here, in the order of elimination */
     int border;        /* how many later columns they touch */
     int parent, first_child, sibling, children;
-    int *rows;                   /* the border */
-    int *in_parent;              /* and where each of its rows lies in the parent's front */
+    int *rows; /* the border */
+    Run *run;
+    int runs;
     size_t entries, entries_end; /* its part of Plan.entry */
-    size_t panel;                /* and of Plan.factor */
-    double work;                 /* of the whole subtree */
-    int subtree;                 /* the subtree's first front */
+    int first_clique;
+    size_t handed_up; /* where its border's share of a right-hand side is kept */
+    double work;      /* of the whole subtree */
+    int subtree;      /* the subtree's first front */
 } Front;
 
 typedef struct {
-    int size, fronts, widest;
+    int next; /* in the same front, or -1 */
+    int size;
+    int *unknown, *place; /* by ascending place in the front */
+} Clique;
+
+typedef struct {
+    int size, fronts, cliques, widest;
     int *original; /* of each column in the order of elimination */
     Front *front;  /* children before parents */
+    Clique *clique;
     struct {
         int source, target;
-    } *entry;
-    double *factor, *pivot, work;
+    } * entry;
+    size_t borders, largest_panel;
+    double work, stored; /* multiplications in a factorisation, and entries in its factor */
 } Plan;
 
-/* The matrix is read in scattered places, so each is asked for this many entries early. */
-enum { LOOK_AHEAD = 192 };
-
-/* Columns of a front are padded to whole vectors. */
+/* A front's rows are its pivots and then its border, each padded to whole vectors. */
 static inline int padded(int rows)
 {
     return (rows + 7) & ~7;
@@ -53,11 +63,14 @@ static inline int padded(int rows)
 
 /* Unknowns that touch the same unknowns, such as those of a node, become one vertex. */
 Graph merge_alike(const Pattern *pattern, int *vertex_of);
-int order_vertices(const Graph *graph, Orderer *orderer, int attempt, int *order);
+/* Writes the vertices in an order of elimination; false once `attempt` is past its last. */
+int order_vertices(const Graph *graph, int attempt, int *order);
+void free_graph(Graph *graph);
 
-Plan *ldl_plan(const Pattern *pattern, Orderer *orderer);
-void ldl_free(Plan *plan);
+Plan *make_plan(const Pattern *pattern);
+void free_plan(Plan *plan);
 
-typedef enum { DEFINITE, INDEFINITE, BROKEN_DOWN } Outcome;
-Outcome ldl_factor(Plan *plan, const double *diagonal, const double *lower, int threads);
-void ldl_solve(const Plan *plan, double *b);
+/* Visits every front, each after or before its children. Subtrees go to threads. */
+typedef void Visit(int front, void *context);
+void visit_upwards(const Plan *plan, Visit *visit, void *context);
+void visit_downwards(const Plan *plan, Visit *visit, void *context);

@@ -1,6 +1,4 @@
 /* The symbolic factorisation: which fronts there are, and where every number goes in them. */
-#include <string.h>
-
 #include "common.h"
 #include "ldl.h"
 
@@ -24,7 +22,7 @@ static double front_work(double pivots, double border)
     return pivots * (border * border + border * pivots + pivots * pivots / 3);
 }
 
-static Tree eliminate(const Graph *graph, const int *unknowns, const int *order)
+static Tree eliminate(const Graph *graph, const int *order)
 {
     const int n = graph->size;
     Tree tree = {n, ZEROS(Node, n), 0};
@@ -32,7 +30,7 @@ static Tree eliminate(const Graph *graph, const int *unknowns, const int *order)
     for (int p = 0; p < n; p++) {
         place[order[p]] = p;
         tree.node[p] =
-            (Node){.vertex = order[p], .unknowns = unknowns[order[p]], .first_child = -1};
+            (Node){.vertex = order[p], .unknowns = graph->weight[order[p]], .first_child = -1};
     }
     for (int p = 0; p < n; p++) {
         Node *node = &tree.node[p];
@@ -68,12 +66,12 @@ static void free_tree(Tree *tree)
     free(tree->node);
 }
 
-static Tree cheapest_tree(const Graph *graph, const int *unknowns, Orderer *orderer)
+static Tree cheapest_tree(const Graph *graph)
 {
     Tree best = {0};
     int *order = ZEROS(int, graph->size);
-    for (int attempt = 0; order_vertices(graph, orderer, attempt, order); attempt++) {
-        Tree tree = eliminate(graph, unknowns, order), worse = tree;
+    for (int attempt = 0; order_vertices(graph, attempt, order); attempt++) {
+        Tree tree = eliminate(graph, order), worse = tree;
         if (!best.node || tree.work < best.work) worse = best, best = tree;
         free_tree(&worse);
     }
@@ -92,7 +90,7 @@ static void amalgamate(Tree *tree)
             Node *child = &tree->node[c];
             double wide = node->pivots + node->border, narrow = child->border;
             double zeros = child->pivots * (wide - narrow);
-            child->merged = zeros * (4 + (wide + narrow) / 14) < narrow * narrow + 300;
+            child->merged = zeros * (16 + (wide + narrow) / 14) < narrow * narrow + 300;
             if (child->merged) node->pivots += child->pivots;
         }
     }
@@ -121,13 +119,15 @@ static int *lay_out_fronts(const Tree *tree, Plan *plan)
                 .subtree = end - below[p],
             };
     }
-    size_t panels = 0;
     for (int f = 0, first = 0; f < plan->fronts; first += plan->front[f++].pivots) {
         Front *front = &plan->front[f];
-        int rows = padded(front->pivots + front->border);
+        const size_t rows = padded(front->pivots) + padded(front->border);
         front->first = first;
-        front->panel = panels;
-        panels += (size_t)rows * front->pivots;
+        front->handed_up = plan->borders;
+        front->first_clique = -1;
+        plan->borders += padded(front->border) + 8;
+        plan->stored += front->pivots * (rows - front->pivots / 2.0);
+        if (rows * front->pivots > plan->largest_panel) plan->largest_panel = rows * front->pivots;
         if (rows > plan->widest) plan->widest = rows;
         front->work += front_work(front->pivots, front->border) + 30.0 * rows * rows;
         if (front->parent < 0) {
@@ -140,9 +140,6 @@ static int *lay_out_fronts(const Tree *tree, Plan *plan)
         parent->children++;
         parent->work += front->work;
     }
-    /* The product of a front's border reads up to one vector past its panel. */
-    plan->factor = checked(aligned_alloc(64, (panels + 8) * sizeof(double)));
-    memset(plan->factor + panels, 0, 8 * sizeof(double));
     free(below), free(next);
     return front_of;
 }
@@ -172,72 +169,107 @@ static int *number_columns(const Tree *tree, const int *front_of, const int *ver
     return column_of;
 }
 
-static void place_entries(const Pattern *pattern, const int *column_of, Plan *plan)
+/* Sorts the loose entries by the column that they fall in. Returns where each column starts. */
+static size_t *sort_entries(const Pattern *pattern, const int *column_of, Plan *plan)
 {
-    const int n = plan->size;
-    size_t *start = ZEROS(size_t, n + 2);
+    size_t *start = ZEROS(size_t, plan->size + 2);
+    RESIZE(plan->entry, pattern->entries);
     for (int pass = 0; pass < 2; pass++) {
-        for (int j = 0, k = 0; j < n; j++)
-            for (int end = k + pattern->count[j]; k < end; k++) {
-                int a = column_of[j], b = column_of[pattern->row[k] - 1], column = a < b ? a : b;
-                if (pass == 0) {
-                    start[column + 2]++;
-                } else {
-                    plan->entry[start[column + 1]].source = k;
-                    plan->entry[start[column + 1]++].target = a + b - column;
-                }
+        for (int k = 0; k < pattern->entries; k++) {
+            const int a = column_of[pattern->entry[k][0]], b = column_of[pattern->entry[k][1]];
+            const int column = a < b ? a : b;
+            if (pass == 0) {
+                start[column + 2]++;
+            } else {
+                plan->entry[start[column + 1]].source = k;
+                plan->entry[start[column + 1]++].target = a + b - column;
             }
-        if (pass == 1) break;
-        for (int j = 0; j < n; j++) start[j + 2] += start[j + 1];
-        plan->entry = checked(calloc(start[n + 1] + LOOK_AHEAD, sizeof *plan->entry));
+        }
+        for (int j = 0; pass == 0 && j < plan->size; j++) start[j + 2] += start[j + 1];
     }
-    int *local = ZEROS(int, n);
+    return start;
+}
+
+/* A clique is added to the front that eliminates the first of its unknowns. */
+static void deal_cliques(const Pattern *pattern, const int *column_of, Plan *plan)
+{
+    int *front_at = ZEROS(int, plan->size);
+    for (int f = 0; f < plan->fronts; f++)
+        for (int k = 0; k < plan->front[f].pivots; k++) front_at[plan->front[f].first + k] = f;
+    plan->clique = ZEROS(Clique, plan->cliques = pattern->cliques);
+    for (int c = 0; c < pattern->cliques; c++) {
+        Clique *clique = &plan->clique[c];
+        const int *member = pattern->member + pattern->clique_start[c];
+        const int size = clique->size = pattern->clique_start[c + 1] - pattern->clique_start[c];
+        if (!size) continue;
+        clique->unknown = ZEROS(int, 2 * size);
+        clique->place = clique->unknown + size;
+        for (int k = 0; k < size; k++) clique->place[k] = column_of[member[k]];
+        qsort(clique->place, size, sizeof(int), ascending);
+        for (int k = 0; k < size; k++) clique->unknown[k] = plan->original[clique->place[k]];
+        Front *front = &plan->front[front_at[clique->place[0]]];
+        clique->next = front->first_clique;
+        front->first_clique = c;
+    }
+    free(front_at);
+}
+
+/* No run passes from the parent's pivots to its border, since the two are stored apart. */
+static void find_runs(Front *child, const int *place, int border_start)
+{
+    child->run = ZEROS(Run, child->border);
+    for (int k = 0; k < child->border; k++) {
+        const int to = place[child->rows[k]];
+        if (k == 0 || to != place[child->rows[k - 1]] + 1 || to == border_start)
+            child->run[child->runs++] = (Run){k, to, 0};
+        child->run[child->runs - 1].length++;
+    }
+    RESIZE(child->run, child->runs);
+}
+
+static void place_in_fronts(const size_t *start, Plan *plan)
+{
+    int *place = ZEROS(int, plan->size);
     for (Front *front = plan->front; front < plan->front + plan->fronts; front++) {
-        const int rows = padded(front->pivots + front->border);
-        for (int k = 0; k < front->pivots; k++) local[front->first + k] = k;
-        for (int k = 0; k < front->border; k++) local[front->rows[k]] = front->pivots + k;
+        const int border_start = padded(front->pivots), rows = border_start + padded(front->border);
+        for (int k = 0; k < front->pivots; k++) place[front->first + k] = k;
+        for (int k = 0; k < front->border; k++) place[front->rows[k]] = border_start + k;
         front->entries = start[front->first];
         front->entries_end = start[front->first + front->pivots];
         for (int j = 0; j < front->pivots; j++)
             for (size_t k = start[front->first + j]; k < start[front->first + j + 1]; k++)
-                plan->entry[k].target = j * rows + local[plan->entry[k].target];
-        for (int c = front->first_child; c >= 0; c = plan->front[c].sibling) {
-            Front *child = &plan->front[c];
-            child->in_parent = ZEROS(int, child->border);
-            for (int k = 0; k < child->border; k++) child->in_parent[k] = local[child->rows[k]];
-        }
+                plan->entry[k].target = j * rows + place[plan->entry[k].target];
+        for (int c = front->first_clique; c >= 0; c = plan->clique[c].next)
+            for (int k = 0; k < plan->clique[c].size; k++)
+                plan->clique[c].place[k] = place[plan->clique[c].place[k]];
+        for (int c = front->first_child; c >= 0; c = plan->front[c].sibling)
+            find_runs(&plan->front[c], place, border_start);
     }
-    free(start), free(local);
+    free(place);
 }
 
-Plan *ldl_plan(const Pattern *pattern, Orderer *orderer)
+Plan *make_plan(const Pattern *pattern)
 {
     int *vertex_of = ZEROS(int, pattern->size);
     Graph graph = merge_alike(pattern, vertex_of);
-    int *unknowns = ZEROS(int, graph.size);
-    for (int j = 0; j < pattern->size; j++) unknowns[vertex_of[j]]++;
-    Tree tree = cheapest_tree(&graph, unknowns, orderer);
-    Plan *plan = NULL;
-    if (tree.node) {
-        plan = ZEROS(Plan, 1);
-        plan->size = pattern->size;
-        plan->pivot = ZEROS(double, plan->size);
-        amalgamate(&tree);
-        int *front_of = lay_out_fronts(&tree, plan);
-        int *column_of = number_columns(&tree, front_of, vertex_of, plan);
-        place_entries(pattern, column_of, plan);
-        free(front_of), free(column_of);
-    }
-    free_tree(&tree);
-    free(vertex_of), free(unknowns), free(graph.start), free(graph.neighbour);
+    Tree tree = cheapest_tree(&graph);
+    Plan *plan = ZEROS(Plan, 1);
+    plan->size = pattern->size;
+    amalgamate(&tree);
+    int *front_of = lay_out_fronts(&tree, plan);
+    int *column_of = number_columns(&tree, front_of, vertex_of, plan);
+    size_t *start = sort_entries(pattern, column_of, plan);
+    deal_cliques(pattern, column_of, plan);
+    place_in_fronts(start, plan);
+    free(front_of), free(column_of), free(start), free(vertex_of);
+    free_tree(&tree), free_graph(&graph);
     return plan;
 }
 
-void ldl_free(Plan *plan)
+void free_plan(Plan *plan)
 {
     if (!plan) return;
-    for (int f = 0; f < plan->fronts; f++)
-        free(plan->front[f].rows), free(plan->front[f].in_parent);
-    free(plan->original), free(plan->front), free(plan->entry);
-    free(plan->factor), free(plan->pivot), free(plan);
+    for (int f = 0; f < plan->fronts; f++) free(plan->front[f].rows), free(plan->front[f].run);
+    for (int c = 0; c < plan->cliques; c++) free(plan->clique[c].unknown);
+    free(plan->original), free(plan->front), free(plan->clique), free(plan->entry), free(plan);
 }
