@@ -10,6 +10,8 @@ from hypothesis import settings
 import spsw_shell as spsw
 from spsw_shell.model.cases import validate
 from spsw_shell.model.templates import template_path
+from spsw_shell.solvers.calculix.solvers import tuned_path
+from spsw_shell.solvers.calculix.tuned.build import tuned_state
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -17,10 +19,14 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session", autouse=True)
 def _own_cache(tmp_path_factory):
-    """Tests neither read nor write the user's cache, so they solve with stock ccx.
+    """Tests leave the user's cache alone, but solve with its tuned solver if that is up to date.
 
-    SPSW_SOLVER may name the path of another.
+    SPSW_SOLVER may name another: "stock", or a path.
     """
+    if tuned_state() == "current":
+        os.environ.setdefault("SPSW_SOLVER", str(tuned_path()))
+        # It also stands in for the stock one, on a system that has none.
+        os.environ["PATH"] += os.pathsep + str(tuned_path().parent)
     os.environ["SPSW_CACHE"] = str(tmp_path_factory.mktemp("cache"))
 
 

@@ -23,12 +23,15 @@ def run(
     loaded = load(case, settings or ())
 
     from spsw_shell import api
+    from spsw_shell.cli.offer import offering_tuned_solver
     from spsw_shell.cli.progress import progress_bar
     from spsw_shell.cli.summary import summary
+    from spsw_shell.study.plan import uses_shells
 
     folder = out or Path("runs") / safe_name(case.stem)
     try:
-        with progress_bar() as progress:
+        with progress_bar() as bar:
+            progress = offering_tuned_solver(bar, solver) if uses_shells(loaded) else bar
             result = api.run(loaded, folder, solver=solver, threads=threads, progress=progress)
     except KeyboardInterrupt:
         print(f"Interrupted. Whatever had converged is in {folder}.", file=sys.stderr)
