@@ -50,9 +50,10 @@ def test_a_clamped_plate_buckles_in_shear(small_wall, tmp_path, hole):
     assert result.data["buckling"][0]["shear_stress"] == pytest.approx(critical, rel=0.05)
 
 
-def test_the_stress_peak_at_a_small_hole(template, tmp_path):
+def test_linear_shells_find_the_stress_peak_at_a_small_hole(template, tmp_path):
     """Kirsch's factor is 3. The hole is a twentieth of the width, which adds under 1%."""
     changes = "strip.holes=1", "strip.hole_diameter=20", "mesh.hole_size=0.25", "mesh.size=50"
+    changes += ("mesh.element=linear",)
     result = spsw.run(template("strip", *changes, "load.elongation=1e-4"), tmp_path, report=False)
     gross = result.data["peak_force"] / (400 * 5)
     assert gross == pytest.approx(E * 1e-4, rel=0.005)

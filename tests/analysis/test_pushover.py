@@ -66,6 +66,7 @@ def test_strips_under_a_rigid_floor_stretch_by_half_the_drift(small_wall, tmp_pa
 def test_two_storeys_keep_their_pattern_under_gravity_and_a_leaning_column(small_wall, tmp_path):
     loads = "load.pattern=[1,3]", "storey.gravity=20e3", "storey.leaning_load=300e3"
     weak = "storey.1.plate.thickness=0.6", "storey.2.plate.thickness=3", "frame.bottom_beam=none"
+    weak += ("mesh.element=linear",)  # the pattern is the rig's doing, whatever the element
     result = run(
         small_wall(*loads, *weak, f"storey.beam={STIFF}", "mesh.scale=2.5", storeys=2), tmp_path
     )
@@ -89,7 +90,9 @@ def test_a_leaning_column_takes_p_delta_from_the_strength(small_wall, tmp_path):
 
 
 def test_modes_are_reused_and_the_deck_runs_in_plain_ccx(small_wall, tmp_path):
-    wall = small_wall("load.drift=0.001", "frame.bay=1100", "frame.restraint=unbraced")
+    wall = small_wall(
+        "load.drift=0.001", "frame.bay=1100", "frame.restraint=unbraced", "mesh.scale=4"
+    )
     first = run(wall, tmp_path / "first")
     second = run(spsw.change(wall, ["storey.plate.material=A36"]), tmp_path / "second")
     assert second.data["buckling_factors"] == first.data["buckling_factors"]

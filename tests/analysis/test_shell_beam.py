@@ -100,7 +100,7 @@ def test_a_slender_beam_buckles_sideways_unless_it_is_braced(tmp_path):
     light = "above=none", "below.vertical=0.01", "below.horizontal=0.01"
 
     def end_moment_and_sway(restraint):
-        mesh = "mesh.preset=coarse", "mesh.size=800"
+        mesh = "mesh.preset=coarse", "mesh.size=1200"
         case = beam_case(*slender, *light, *mesh, f"beam.restraint={restraint}")
         result = run(case, tmp_path / restraint)
         assert result.status == "complete"

@@ -9,8 +9,9 @@ from pathlib import Path
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "studies.md").read_text()
 COARSE = {
-    "strip": '\n[mesh]\npreset = "coarse"\nscale = 2\n',
-    "strip-study": '\n[set]\n"mesh.preset" = "coarse"\n"mesh.scale" = 2\n',
+    "strip": '\n[mesh]\npreset = "coarse"\nscale = 2\nelement = "linear"\n',
+    "strip-study": '\n[set]\n"mesh.preset" = "coarse"\n"mesh.scale" = 2\n'
+    '"mesh.element" = "linear"\n',
 }
 
 

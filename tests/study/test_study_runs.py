@@ -191,12 +191,13 @@ def test_a_dry_run_and_a_bad_case_solve_nothing(files, tmp_path):
 
 
 def test_converge_gives_a_verdict_on_strength_and_elongation(files, tmp_path):
-    result = spsw("converge", files / "tiny.toml", "--out", tmp_path / "out", "--json")
+    finer = "--set", "mesh.scale=1.3"  # past 2, a strip's mesh gets no coarser
+    result = spsw("converge", files / "tiny.toml", *finer, "--out", tmp_path / "out", "--json")
     assert result.exit_code == 0
     data = json.loads(result.stdout)
     assert data["elements"] == sorted(set(data["elements"]))
     quantities = {quantity["name"]: quantity for quantity in data["quantities"]}
-    assert "strain_2.elongation" in quantities
+    assert {"strain_2.elongation", "final.strain"} <= quantities.keys()
     force = quantities["peak_force"]
     assert all(345 * 1500 < value < 450 * 1500 for value in force["values"])
     assert (
