@@ -5,15 +5,14 @@ from contextlib import closing
 from spsw_shell.analysis.buckle import imperfect_mesh
 from spsw_shell.analysis.cuts import note_section_forces
 from spsw_shell.analysis.modal import floor_modes
-from spsw_shell.analysis.path import Leg, follow
+from spsw_shell.analysis.path import follow
 from spsw_shell.analysis.record import WallRecord
 from spsw_shell.analysis.shell_session import ShellSession
-from spsw_shell.analysis.stabilised import LIMIT, DragMeter, push_step
-from spsw_shell.analysis.supports import Rig, floor_forces, rig, sway_per_drift
+from spsw_shell.analysis.stabilised import LIMIT, DragMeter, gravity_steps, push_step
+from spsw_shell.analysis.supports import floor_forces, rig, sway_per_drift
 from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError
 from spsw_shell.fe.solution import Solution, at_rest
-from spsw_shell.fe.steps import Static
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.yielding import mechanism
@@ -26,11 +25,6 @@ def load_pattern(session: ShellSession[WallResult], wall: Wall, mesh: Mesh) -> F
         forces = floor_modes(session, wall, mesh).pattern()
         return forces / forces.sum()
     return floor_forces(wall)
-
-
-def gravity_legs(supported: Rig) -> list[Static]:
-    step = Static("Gravity", loads=supported.gravity, first=0.25, print_stress="frame")
-    return [step] if supported.gravity else []
 
 
 def pushover(session: ShellSession[PushoverResult], wall: Wall, mesh: Mesh) -> None:
@@ -50,7 +44,7 @@ def push(session: ShellSession[PushoverResult], wall: Wall, mesh: Mesh, forces: 
     structure.light_frame = True
     record, meter = WallRecord(session, wall, mesh), DragMeter(structure, jack)
     drift = load.drift or (load.displacement or 0.0) / sway_per_drift(wall)[-1]
-    legs: list[Leg] = [*gravity_legs(supported), push_step(wall, structure, jack, forces, drift)]
+    legs = [*gravity_steps(supported), push_step(wall, structure, jack, forces, drift)]
 
     def share_done(solution: Solution) -> float:
         if load.displacement:

@@ -1,9 +1,9 @@
 """What cycles and earthquakes share: a record of states whose steel hardens kinematically."""
 
 from spsw_shell.analysis.path import LoadPath
-from spsw_shell.analysis.pushover import gravity_legs
 from spsw_shell.analysis.record import WallRecord
 from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.analysis.stabilised import gravity_steps
 from spsw_shell.analysis.supports import Rig, leaning_stiffness
 from spsw_shell.arrays import Floats
 from spsw_shell.fe.solution import Solution, at_rest
@@ -33,7 +33,7 @@ class ReversingRecord:
     def settle(self, path: LoadPath) -> Solution:
         """Apply gravity, and count energy from there."""
         solution = at_rest(self._rig.structure)
-        for solution in path.follow(gravity_legs(self._rig)):  # noqa: B007
+        for solution in path.follow(gravity_steps(self._rig)):  # noqa: B007
             self._session.progress(0.0, "gravity")
         self._energy.zero(Fields(self._mesh, solution), self.floors(solution))
         return solution

@@ -6,7 +6,7 @@ slow. The jack gathers speed as the load rises, so the drag on the sway stays a 
 
 import numpy as np
 
-from spsw_shell.analysis.supports import sway_per_drift
+from spsw_shell.analysis.supports import Rig, sway_per_drift
 from spsw_shell.arrays import Floats
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.steps import Dynamic, TimeSeries
@@ -50,6 +50,18 @@ def drift_rate(
     return share * _least_strength(wall, structure, forces, drift) / drag
 
 
+def gravity_steps(supported: Rig) -> list[Dynamic]:
+    """The weight, if there is any. It shortens the columns, which can snap a thin plate too.
+
+    It comes on in a second, and is held for half as long while the wall comes to rest.
+    """
+    weight = TimeSeries(supported.gravity, [0.0, 1.0, 1.5], [0.0, 1.0, 1.0])
+    step = Dynamic(
+        "Gravity", 1.5, 0.25, 0.25, ALPHA, loads=[weight], drag=DRAG, print_stress="frame"
+    )
+    return [step] if supported.gravity else []
+
+
 def push_step(wall: Wall, structure: Structure, jack: int, forces: Floats, drift: float) -> Dynamic:
     """The jack's whole travel, which runs well past the `drift` that is wanted.
 
@@ -59,7 +71,8 @@ def push_step(wall: Wall, structure: Structure, jack: int, forces: Floats, drift
     stroke, limit = float(np.abs(forces) @ sway), wall.load.increment or drift / 8
 
     def increment(reached: float) -> float:
-        return min(_FIRST + _GAIN * reached, _LARGEST, limit)
+        # The last keeps a very short push from starting at full speed, which would jolt it.
+        return min(_FIRST + _GAIN * reached, _LARGEST, limit, limit / 4 + reached / 2)
 
     drifts = [0.0]
     while drifts[-1] < 2 * drift * sway[-1] / stroke + 0.01:

@@ -1,6 +1,6 @@
 """How far a run's figures may lie from those of an endless mesh, judged from its own solution.
 
-A true solution is smooth, so what jumps from one element to the next is error. Two jumps are
+A true solution is smooth, so what jumps from one element to the next is error. Three jumps are
 measured. The factors that turn them into errors are empirical: docs/method.md says what they were
 fitted to, and the `error-estimate` group of `spsw verify` tries them on other walls.
 """
@@ -19,8 +19,9 @@ from spsw_shell.results.run import MeshError
 
 _FLAT = 0.03  # a plate whose mean slope is under this has hardly wrinkled
 _NEAR = 6  # sides round the peak, over which its jump is taken
-_SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.005, 0.22, 0.05
-_STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.03, 0.25, 0.5
+_SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.005, 0.22, 0.1
+_STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.04, 0.25, 0.5
+_THROUGH_GAUGE = 0.3  # of a jump, that is left in a mean over a gauge
 
 
 @dataclass(frozen=True)
@@ -88,9 +89,8 @@ def estimate(
             continue
         wrinkles = max(wrinkles, share * (kink := jumps.kink()))
         if peak and peak.strain > 0 and peak.cell in cells:
-            strain = (
-                _STRAIN_FLOOR + _STRAIN_PER_KINK * kink + _STRAIN_PER_JUMP * jumps.at_peak(peak)
-            )
+            jump = jumps.at_peak(peak) * (_THROUGH_GAUGE if peak.gauge else 1.0)
+            strain = _STRAIN_FLOOR + _STRAIN_PER_KINK * kink + _STRAIN_PER_JUMP * jump
     shear = _SHEAR_FLOOR + _SHEAR_PER_KINK * wrinkles
     if len(frame := np.flatnonzero([mesh.parts[index].in_frame for index in mesh.part])):
         share = 1 - min((share for _, share in plates), default=0.0)

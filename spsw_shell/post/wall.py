@@ -79,12 +79,13 @@ class WallGauges:
                 strip=strips.strip_at(peak.x, peak.y),
                 gauge=peak.gauge,
             )
-            state.strain_front, state.strain_back = (
-                max(finder.peak(face).strain for finder in self._finders.values())
-                for face in fields.face_strains
+            # A gauge would average a fold's bending away, so these are read at points.
+            plates = self._mesh.where(Role.PLATE)
+            state.point_strain, state.strain_front, state.strain_back = (
+                float(strains.of_cells[plates].max())
+                for strains in (fields.strains, *fields.face_strains)
             )
-            state.point_strain = float(fields.strain[self._mesh.where(Role.PLATE)].max())
-            state.yielded_fraction = fields.yielded_fraction(self._mesh.where(Role.PLATE))
+            state.yielded_fraction = fields.yielded_fraction(plates)
         return state
 
     def error(self, fields: Fields, state: WallState) -> MeshError:

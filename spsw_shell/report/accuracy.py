@@ -12,15 +12,17 @@ from spsw_shell.results.wall_state import WallState
 
 LINEAR_COST = (
     "This run is on linear shells, which are too stiff in wrinkles and at holes. On the perforated "
-    "wall they make the base shear about 5% high, the peak strain about a quarter low, and the "
-    'loops far too full. For design, set mesh.element = "quadratic".'
+    "wall they make the base shear about 5% high and the peak strain {low} low, and a thin plate's "
+    'loops are far too full. For design, set mesh.element = "quadratic".'
 )
+_EDGES_READ = 4  # the first model version to read strain on a hole's edge
 
 
 def notes(result: RunResult) -> list[str]:
     """The run's own notes, after what its element costs."""
     linear = result.mesh is not None and result.mesh.element == "linear"
-    return [LINEAR_COST, *result.notes] if linear else list(result.notes)
+    cost = LINEAR_COST.format(low="12%" if result.model_version >= _EDGES_READ else "29%")
+    return [cost, *result.notes] if linear else list(result.notes)
 
 
 def _rounded_up(value: float, decimals: int) -> float:

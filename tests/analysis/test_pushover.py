@@ -80,13 +80,13 @@ def test_two_storeys_keep_their_pattern_under_gravity_and_a_leaning_column(small
 
 
 def test_a_leaning_column_takes_p_delta_from_the_strength(small_wall, tmp_path):
-    frame = "frame.bare=true", "frame.bottom_beam=none", "load.displacement=4"
+    frame = "frame.bare=true", "frame.bottom_beam=none", "load.displacement=2"
     plain, leaning = (
         run(small_wall(*frame, f"storey.leaning_load={load}"), tmp_path / str(load)).data["final"]
         for load in (0, 1e6)
     )
-    assert plain["displacement"] == pytest.approx(4)
-    assert plain["base_shear"] - leaning["base_shear"] == pytest.approx(1e6 * 4 / 1000, rel=0.02)
+    assert plain["displacement"] == pytest.approx(2)
+    assert plain["base_shear"] - leaning["base_shear"] == pytest.approx(1e6 * 2 / 1000, rel=0.02)
 
 
 def test_modes_are_reused_and_the_deck_runs_in_plain_ccx(small_wall, tmp_path):

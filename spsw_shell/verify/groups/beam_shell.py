@@ -22,7 +22,7 @@ TABLE_3 = {"left": (1426, 432, 729), "right": (941, 981, 875)}
 """Axial force and shear in kN, and moment in kN·m."""
 
 METHOD = """\
-The `hbe` template on the `{preset}` mesh: a W24X76 of elastic, perfectly plastic steel, held
+The `hbe` template on the normal mesh: a W24X76 of elastic, perfectly plastic steel, held
 against buckling. Table 1 has simple ends and no RBS, and is judged against 1% of the larger
 end shear. Table 3 is at an end rotation of 0.035 rad. Its axial force at the right face is applied,
 as in the paper, from Eq. 13 with storeys of 4,000 mm (assumed)."""
@@ -41,20 +41,19 @@ def table_1_case(above: float, preset: str) -> Hbe:
 
 
 def check(context: Context) -> Findings:
-    preset = "coarse" if context.quick else "normal"
-    case = beam_case(f"mesh.preset={preset}")
-    cases = [*(table_1_case(above, preset) for above, _ in TABLE_1), case]
+    case = beam_case()
+    cases = [*(table_1_case(above, "normal") for above, _ in TABLE_1), case]
     *simple, fixed = context.results(BeamResult, cases)
     rows = [row for number, beam in enumerate(simple, 1) for row in table_1_rows(number, beam)]
     rows += table_3_rows(fixed)
     forces = fixed.section_forces
     if fixed.status != "complete" or not forces:
-        return Findings(METHOD.format(preset=preset), rows)
+        return Findings(METHOD, rows)
     rows += hinge_rows(case, fixed)
     plot = Illustration(
         "moment", "Moment along the beam at 0.035 rad.", lambda axes: _draw(axes, case, forces)
     )
-    return Findings(METHOD.format(preset=preset), rows, [plot])
+    return Findings(METHOD, rows, [plot])
 
 
 def _face(result: BeamResult, face: str, key: str, size: float) -> float | None:

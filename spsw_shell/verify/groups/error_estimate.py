@@ -19,7 +19,8 @@ SEED, COUNT = 2, 10
 METHOD = f"""\
 {COUNT} seeded random walls of one storey, at 3% drift. {CONVERGED}
 "Published" holds the default run's `mesh_error`, and "Ours" its true error, each for base shear and
-then for peak strain.
+then for peak strain. The estimate's factors were set with walls 1 to 6 in view, so only the others
+are independent evidence.
 """
 
 
