@@ -30,6 +30,7 @@ from spsw_shell.results.wall_state import StoreyState
 
 _AT_THE_END = "At the end of the push. The formula assumes that all plates and beams have yielded."
 _YIELDED = 3  # times the strips' yield strain, by when all of a plate has yielded
+_YIELDED_AREA = 0.25
 
 
 @dataclass(frozen=True)
@@ -239,7 +240,9 @@ def _plate(wall: Wall, index: int, storey: StoreyState) -> Iterator[Comparison]:
     elif coverage.central_hole(wall, index) is not None:
         source, topic = f"{source}, times 1 − D/d ({ROBERTS})", Topic.CENTRAL_HOLE
     solid, clear = not wall.voids(index), wall.panel(index).width / wall.frame.bay
-    yielded = (storey.panel_drift or 0.0) / 2 >= _YIELDED * panel.fy / panel.modulus
+    # High in a wall, the drift may be a tilt that strains nothing.
+    stretched = (storey.panel_drift or 0.0) / 2 >= _YIELDED * panel.fy / panel.modulus
+    yielded = stretched and (storey.yielded_fraction or 0.0) >= _YIELDED_AREA
     angles = math.degrees(panel.angle), storey.tension_field_angle_deg
     for label, unit, pair, cited, mapped in (
         (

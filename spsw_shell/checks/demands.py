@@ -115,7 +115,10 @@ class Demands:
 
     def _column(self, index: int, side: int) -> ColumnForce:
         bar = self.model.columns[index][side]
-        _, shears, moments = np.abs(bar.diagrams(self._pushed, _PLACES))
+        along, across, moments = bar.diagrams(self._pushed, _PLACES)
+        # The column leans, so its axial force adds to the shear that a level cut carries.
+        level = across - along * self.model.storey_drifts(self._pushed)[:, index, None]
+        shears, moments = np.abs([across, level]), np.abs(moments)
         axials = _foot_compression(bar, self._mechanism), _foot_compression(bar, self._pushed)
         least_moment, least_shear = self._local(index)
         hinge = 0.0

@@ -115,7 +115,10 @@ class FrameModel:
         self._free = np.array([i for i in range(freedoms) if i not in held])
 
     def influence(self, fuses: list[int], p_delta: bool = True) -> Influence:
-        """The forces under gravity and a roof drift, with floor forces in the wall's pattern."""
+        """The forces under gravity and a roof drift, with floor forces in the wall's pattern.
+
+        After the forces come the storeys' drifts, which `storey_drifts` reads.
+        """
         stiffness, size = self._stiffness(p_delta), len(self._free)
         pattern = np.array(walls.floor_forces(self.wall))
         drift = (self._sways[-1] - self._sways[0]) / self.wall.height
@@ -126,9 +129,16 @@ class FrameModel:
         loads = np.zeros((size + 1, 2 + len(fuses)))
         loads[:size, 0], loads[size, 1] = self._gravity(), 1.0
         loads[:size, 2:] = self._forces_per_movement[fuses].T
-        forces = self._forces_per_movement @ np.linalg.solve(system, loads)[:size]
-        flows = forces[:, 2:] - self._own_stiffness[:, fuses]
-        return Influence(forces[:, 0], forces[:, 1], flows, np.array(fuses, dtype=np.int64))
+        drifts = np.diff(self._sways, axis=0) / np.diff(self._levels)[:, None]
+        found = (
+            np.vstack([self._forces_per_movement, drifts]) @ np.linalg.solve(system, loads)[:size]
+        )
+        found[: self._count, 2:] -= self._own_stiffness[:, fuses]
+        return Influence(found[:, 0], found[:, 1], found[:, 2:], np.array(fuses, dtype=np.int64))
+
+    def storey_drifts(self, states: Floats) -> Floats:
+        """An array [state, storey]."""
+        return states[:, self._count :]
 
     def floor_flexibility(self) -> Floats | None:
         """Elastic sways of the base level and the floors (rows) for a newton on each floor.

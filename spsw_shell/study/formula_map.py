@@ -12,6 +12,7 @@ from spsw_shell.report.study_plots import StudyChart, StudyLine
 from spsw_shell.study.summary import Summary, cell
 
 COVERED = 0.95
+_EQUAL = 1e-3  # a smaller difference is within the solver's tolerance
 _LEAST_POINTS = 3  # on each side of a split, for it to say where the unsafe ones lie
 _HEADINGS = (
     "Formula",
@@ -19,6 +20,7 @@ _HEADINGS = (
     "Values",
     "Outside range",
     "Mean ratio",
+    "Median",
     "Scatter",
     "Least",
     "Greatest",
@@ -50,7 +52,8 @@ class Trust:
     def unsafe(self) -> Flags:
         if self.topic.unsafe is None:
             return np.zeros(len(self.ratios), dtype=bool)
-        return self.ratios > 1 if self.topic.unsafe == "over" else self.ratios < 1
+        excess = self.ratios - 1
+        return (excess if self.topic.unsafe == "over" else -excess) > _EQUAL
 
     @property
     def factor(self) -> float | None:
@@ -121,6 +124,7 @@ def map_table(trusts: Sequence[Trust]) -> Table:
             str(len(trust.ratios)),
             str(trust.outside),
             f"{trust.ratios.mean():.2f}",
+            f"{np.median(trust.ratios):.2f}",
             f"{trust.scatter:.0%}",
             f"{trust.ratios.min():.2f}",
             f"{trust.ratios.max():.2f}",

@@ -125,7 +125,7 @@ def test_a_slender_wall_squashes_a_column_first():
 
 def test_resistances_are_those_of_the_aisc_manual():
     steel, rules = Steel.model_validate({"fy": "50 ksi", "modulus": "29000 ksi"}), DesignSettings()
-    # Design Examples E.1A and F.1-3A; the second has Cb = 1.01 at 11.7 ft.
+    # Design Examples E.1A and F.1-3A; the second has Cb = 1.01. Unverified in the source.
     column = resistance(section("W14X132"), steel, 30 * FOOT, rules)
     assert column.compression == pytest.approx(893 * KIP, rel=0.01)
     beam = resistance(section("W18X50"), steel, 11.7 * FOOT, rules)

@@ -22,7 +22,7 @@ DRIFT = 0.025
 METHOD = """
 The template `dhar-4` on the normal mesh, pushed to 2.5% roof drift under its first mode's forces,
 with its leaning column. The published strength is the yield point of a bilinear fit, so it lies
-under the peak of the curve. Plastic analysis leaves out P-Δ and the axial force in the hinges.
+under the peak of the curve. Plastic analysis leaves out P-Δ.
 """
 
 
