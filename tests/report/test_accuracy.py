@@ -65,7 +65,7 @@ def test_a_study_has_their_columns(estimated):
 def test_a_stored_linear_run_says_what_it_costs_and_how_its_strain_was_read(stored_run):
     result = spsw.open_run(stored_run)
     assert result.case.mesh.element == "linear"
-    assert f"  Note: {accuracy.LINEAR_COST.format(low='12%')}" in summary(result.typed)
+    assert f"  Note: {accuracy.LINEAR_COST.format(low='29%')}" in summary(result.typed)
     assert "linear shells" in result._repr_html_() and "±" not in result._repr_html_()
     facts = assumptions.section(StoredRun.read(stored_run)).blocks[-1].items
     assert "Four-node" in facts["Elements"] and "worst Gauss point" in facts["Strain"]

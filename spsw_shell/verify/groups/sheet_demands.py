@@ -70,10 +70,11 @@ def _collapse(trust: Trust) -> list[Finding]:
         return f"{near[kept].sum()} of {kept.sum()}; {ratios.min():.2f} to {ratios.max():.2f}"
 
     statement = f"Collapse within {COLLAPSE_TOLERANCE:.0%}"
-    holds = near[~holed].mean() >= COLLAPSE_SHARE
+    holds = near.mean() >= COLLAPSE_SHARE
     note = "The formulas for holes are lower bounds, so the misses are all on the safe side."
     return [
-        require(f"{statement} on nine solid walls in ten", holds, ours=tally(~holed)),
+        require(f"{statement} on nine walls in ten", holds, ours=tally(holed | ~holed)),
+        Finding(f"{statement}, on solid walls", "", tally(~holed), "", "", None),
         Finding(f"{statement}, on walls with holes", "", tally(holed), "", "", None, note),
     ]
 
