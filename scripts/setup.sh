@@ -8,7 +8,7 @@ purpose=${1:-run}
 
 packages="libgl1 libglu1-mesa libgomp1 libosmesa6 libxcursor1 libxft2 libxinerama1"
 # What `spsw solver build` needs. Runs can do without them, on a slower solver.
-compilers="gcc gfortran libc6-dev libmetis-dev libspooles-dev libarpack2-dev liblapack-dev"
+compilers="gcc gfortran libc6-dev libmetis-dev libarpack2-dev liblapack-dev"
 target=.
 if [ "$purpose" = test ]; then
     packages="$packages $compilers libblas3 liblapack3 git xvfb libgl1-mesa-dri"

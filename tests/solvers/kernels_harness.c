@@ -12,11 +12,6 @@ Matrix as_matrix(int size, int entries, const int *count, const int *row, const 
     return (Matrix){size, count, row, diagonal, lower};
 }
 
-/* In SPOOLES's place: a mark on what it is asked to solve. */
-void __real_spooles_factor(void) {}
-void __real_spooles_solve(double *b) { b[0] = 1e99; }
-void __real_spooles_cleanup(void) {}
-
 /* Twenty-node bricks of unit density and volume, with any gradients and shape values. */
 void set_mesh(int elements, int nodes, int node[][20], double gradient[][8][20][3],
               double shape[8][20], int *start, int *unknown, double *weight)

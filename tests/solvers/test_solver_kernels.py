@@ -3,6 +3,7 @@
 import ctypes
 import shutil
 import subprocess
+import sys
 from itertools import product
 from pathlib import Path
 
@@ -98,9 +99,9 @@ def solve_as_calculix(native, A, b, shift=0.0):
     """Solves (A - shift I) x = b through the entry point that CalculiX calls."""
     count, row, diagonal, lower = assembled(A)
     values = [diagonal, lower, np.ones(len(b)), 0 * lower, np.array([shift]), x := b.copy()]
-    shape = [np.array([number], np.int32) for number in (len(b), len(row), 0, 0, len(row))]
+    shape = [np.array([number], np.int32) for number in (len(b), len(row), 0, 0, 0, len(row), 1)]
     arrays = [*values, count, row, *shape]
-    native["__wrap_spooles"](*(array.ctypes for array in arrays))
+    native.pardiso_main(*(array.ctypes for array in arrays))
     return x
 
 
@@ -119,9 +120,28 @@ def test_a_small_pivot_is_refined_away(native):
 
 
 @pytest.mark.parametrize("pivot", [0, 1e-25])
-def test_spooles_gets_what_cannot_be_solved_without_pivoting(native, pivot):
-    A = np.array([[pivot, 1.3, 0.7], [1.3, 1.1, 3.1], [0.7, 3.1, 0.9]])
-    assert solve_as_calculix(native, A, np.array([1.0, 2, 3]))[0] == 1e99
+def test_what_needs_pivoting_is_an_error_and_no_wrong_answer(compiled, pivot):
+    """In a process of its own, which the error ends."""
+    code = f"""
+import ctypes, numpy as np
+values = [[{pivot}, 1.1, 0.9], [1.3, 0.7, 3.1], [0.0], [0.0], [0.0], [1.0, 2, 3]]
+shape = [[2, 1, 0], [2, 3, 3], [3], [3], [0], [0], [0], [3], [1]]
+arrays = [*map(np.array, values), *(np.array(part, np.int32) for part in shape)]
+ctypes.CDLL({str(compiled)!r}).pardiso_main(*(array.ctypes for array in arrays))
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert done.returncode == 201
+    assert "*ERROR in the tuned solver: the stiffness matrix is singular" in done.stdout
+
+
+def test_the_plain_solver_pivots(tmp_path):
+    library = tmp_path / "plain.so"
+    subprocess.run(["gcc", "-shared", "-fPIC", NATIVE / "plain.c", "-o", library], check=True)
+    A = grid_matrix(np.random.default_rng(6), 2)
+    np.fill_diagonal(A, 2)
+    x = np.arange(1.0, len(A) + 1)
+    found = solve_as_calculix(ctypes.CDLL(str(library)), A, A @ x - 2 * x, shift=2.0)
+    assert found == pytest.approx(x)
 
 
 class Bricks:

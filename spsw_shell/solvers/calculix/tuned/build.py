@@ -25,7 +25,7 @@ from spsw_shell.solvers.calculix.tuned.source import ARCHIVE, fetch_archive, unp
 _BYTES_NEEDED = 200_000_000
 # Earlier releases kept a copy of MKL here.
 _OURS = re.compile(r"\w+-[0-9a-f]{8}|ccx_[\d.]+\.src\.tar\.bz2|mkl-[\d.]+|spsw-build(-\w+|\.log)")
-_PROBE = "#include <metis.h>\n#include <FrontMtx.h>\nint main(void) { return 0; }\n"
+_PROBE = "#include <metis.h>\nint main(void) { return 0; }\n"
 
 
 def tuned_state() -> Literal["absent", "outdated", "current"]:
@@ -47,10 +47,7 @@ def obstacle() -> str | None:
         return None
     if shutil.which("apt-get"):
         return f"The build needs more packages: run `sudo apt-get install {recipe.PACKAGES}`."
-    return (
-        "The build needs gcc and gfortran, and the development packages of METIS, SPOOLES, "
-        "ARPACK and LAPACK."
-    )
+    return "The build needs gcc, gfortran and the development files of METIS, ARPACK and LAPACK."
 
 
 def build_solver(
@@ -121,7 +118,7 @@ def _stamp_path() -> Path:
 
 def _libraries_link() -> bool:
     with tempfile.TemporaryDirectory() as folder:
-        command = ["gcc", *recipe.INCLUDES, "-x", "c", "-", *recipe.LIBRARIES]
+        command = ["gcc", "-x", "c", "-", *recipe.LIBRARIES]
         done = subprocess.run(
             command, input=_PROBE, cwd=folder, text=True, capture_output=True, check=False
         )

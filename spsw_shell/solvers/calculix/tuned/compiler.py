@@ -45,7 +45,9 @@ def compile_solvers(
     routines = [file for name in called for file in source.glob(f"{name}.[cf]")]
     (folder / "arguments.h").write_text(argument_macros(routines))
     listed = re.findall(r"\S+\.[cf]\b", (source / "Makefile.inc").read_text(encoding="latin-1"))
-    library = [source / name for name in dict.fromkeys(listed) if (source / name).is_file()]
+    # Our equation solvers take the place of the calls to PARDISO, which would need MKL.
+    names = [name for name in dict.fromkeys(listed) if not name.startswith("pardiso")]
+    library = [source / name for name in names if (source / name).is_file()]
     main = source / f"ccx_{VERSION}.c"
 
     def compile_file(file: Path) -> None:
@@ -66,7 +68,9 @@ def compile_solvers(
     # From an archive the linker takes only what is called; one file of it has a second main.
     log.run(["ar", "rcs", "ccx.a", *map(_object, library)], folder, "ar failed.")
     wraps = [f"-Wl,--wrap={name}" for name in sorted(set(re.findall(r"__wrap_(\w+)", code)))]
-    for name, extra in {"ccx": [*map(_object, own), *wraps], "ccx-plain": []}.items():
+    plain, absent = _object(NATIVE / "plain.c"), _object(NATIVE / "absent.c")
+    tuned = [name for name in map(_object, own) if name != plain]
+    for name, extra in {"ccx": [*tuned, *wraps], "ccx-plain": [plain, absent]}.items():
         link = ["gfortran", "-fopenmp", "-o", name, _object(main), *extra, "ccx.a", *LIBRARIES]
         log.run(link, folder, "The solver did not link.")
     return folder / "ccx", folder / "ccx-plain"

@@ -8,9 +8,8 @@ VERSION = "2.23"
 SOURCE_SHA256 = "9c88385c10fb04f5dc6c4e98027a51bebdd8aee3920e05190d6c1dd08357d6e7"
 NATIVE = Path(__file__).with_name("native")
 NATIVE_FLAGS = ("-O3", "-march=native", "-fopenmp", "-Wno-psabi")
-INCLUDES = ("-I/usr/include/spooles",)
-LIBRARIES = ("-lmetis", "-lspooles", "-larpack", "-llapack", "-lblas")
-PACKAGES = "gcc gfortran libc6-dev libmetis-dev libspooles-dev libarpack2-dev liblapack-dev"
+LIBRARIES = ("-lmetis", "-larpack", "-llapack", "-lblas")
+PACKAGES = "gcc gfortran libc6-dev libmetis-dev libarpack2-dev liblapack-dev"
 
 # What a structural run still spends its time in, and what it passes through. The other four
 # fifths (fluids, heat, optimisation) compile twice as fast unoptimised.
@@ -20,7 +19,7 @@ _WARM = """
     contact createinum e_c3d extrapolate frd* gen3d* gennactdofinv getnewline ident* inicont
     insert* isorti* keystart knotmpc linel mafilldm mafillsm mafillsmmain map3dto1d2d* mastruct
     materialdata_me mechmodel nident* nodebelongstoel nonlinmpc op orthonl printout* readinput
-    restart* resultsmech resultsprint shape* spcmatch splitline spooles str* tempload wcoef
+    restart* resultsmech resultsprint shape* spcmatch splitline str* tempload wcoef
 """
 
 
@@ -31,7 +30,7 @@ def calculix_compiler(name: str) -> list[str]:
     )
     speed = ["-O3", "-march=native"] if hot else ["-O2"] if warm else ["-O0"]
     if name.endswith(".c"):
-        defines = ["-DARCH=Linux", "-DARPACK", "-DMATRIXSTORAGE", "-DSPOOLES", *INCLUDES]
+        defines = ["-DARCH=Linux", "-DARPACK", "-DMATRIXSTORAGE", "-DPARDISO"]
         # GCC 14 made errors of what older C code is full of.
         return ["gcc", "-pipe", "-w", "-std=gnu17", "-fpermissive", *speed, *defines]
     if name == "incplas.f":

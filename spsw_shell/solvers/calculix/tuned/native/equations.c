@@ -1,103 +1,75 @@
-/* Stands in front of CalculiX's calls to SPOOLES.
+/* Takes the place of PARDISO, which CalculiX is told that it has.
  *
- * Newton iterations go to correction.c. Every other symmetric system gets a factor in double
- * precision. That does not pivot, so a solution with an indefinite matrix is checked. SPOOLES,
- * which does pivot, takes over an assembled matrix if that fails, and all unsymmetric ones.
+ * Newton iterations go to correction.c. Every other system gets a factor in double precision.
+ * That does not pivot, so a solution with an indefinite matrix is refined and checked.
  */
+#include "equations.h"
+
 #include "linear.h"
 #include "newton.h"
-
-#define MATRIX double *diagonal, double *lower, double *diagonal2, double *lower2, double *shift
-#define SHAPE                                                                                      \
-    int *count, int *row, int *size, int *entries, int *unsymmetric, int *form, int *stored
-
-void __real_spooles_factor(MATRIX, SHAPE);
-void __real_spooles_solve(double *b, int *size);
-void __real_spooles_cleanup(void);
 
 /* A matrix that is factored once and then solved with many times. */
 static struct {
     Matrix matrix;
     double *diagonal, *lower;
-    int entries, with_spooles;
 } held;
 
-static void hand_to_spooles(void)
+void pardiso_factor(MATRIX, SHAPE)
 {
-    if (mesh.unassembled) fail("the stiffness matrix is singular");
-    double no_shift = 0;
-    int symmetric = 0, form = 0;
-    __real_spooles_factor(held.diagonal, held.lower, NULL, NULL, &no_shift,
-                          (int *)held.matrix.count, (int *)held.matrix.row, &held.matrix.size,
-                          &held.entries, &symmetric, &form, &held.entries);
-    held.with_spooles = 1;
-}
-
-void __wrap_spooles_factor(MATRIX, SHAPE)
-{
-    held.with_spooles = *unsymmetric || *size == 0;
-    if (held.with_spooles) {
-        if (mesh.unassembled) fail("an unsymmetric matrix was not foreseen; use the stock solver");
-        __real_spooles_factor(diagonal, lower, diagonal2, lower2, shift, count, row, size, entries,
-                              unsymmetric, form, stored);
-        return;
-    }
+    if (*unsymmetric) fail("it solves no unsymmetric system, as friction makes; use a plain ccx");
+    held.matrix.size = *size;
+    if (*size == 0) return;
     COPY(held.diagonal, diagonal, *size);
     COPY(held.lower, lower, *entries);
-    held.entries = *entries;
     for (int k = 0; *shift != 0 && k < *size; k++) held.diagonal[k] -= *shift * diagonal2[k];
     for (int k = 0; *shift != 0 && k < *entries; k++) held.lower[k] -= *shift * lower2[k];
     held.matrix = as_matrix(*size, *entries, count, row, held.diagonal, held.lower);
-    if (refactor(&held.matrix, &DOUBLE, ANY_PIVOTS) == SINGULAR) hand_to_spooles();
+    if (refactor(&held.matrix, &DOUBLE, ANY_PIVOTS) == SINGULAR)
+        fail("the stiffness matrix is singular");
 }
 
 /* A factor that is spoilt by a tiny pivot cannot judge its own residual, so this does without it.
- * Rounding alone leaves about a millionth of the load on a thin shell. */
+ * The limit leaves room for rounding, which is large beside the load on a thin shell. */
 static int solves(const double *x, const double *b)
 {
     const int n = held.matrix.size;
     double *rest = ZEROS(double, n);
     multiply(&held.matrix, x, rest);
     for (int j = 0; j < n; j++) rest[j] -= b[j];
-    const double allowed = mesh.unassembled ? 1e-2 : 1e-4, squares = dot(n, rest, rest);
+    const double allowed = 1e-3, squares = dot(n, rest, rest);
     free(rest);
     return squares <= allowed * allowed * dot(n, b, b);
 }
 
-void __wrap_spooles_solve(double *b, int *size)
+void pardiso_solve(double *b, int *size, int *unsymmetric, int *form, int *loads)
 {
-    if (!held.with_spooles && last_outcome() == DEFINITE) {
-        substitute(b);
-        return;
-    }
-    if (!held.with_spooles) {
+    for (int load = 0; *size > 0 && load < *loads; load++, b += *size) {
+        if (last_outcome() == DEFINITE) {
+            substitute(b);
+            continue;
+        }
         double *x = ZEROS(double, *size);
         iterate(&held.matrix, b, x, (Effort){1e-7, 4});
-        if (solves(x, b))
-            memcpy(b, x, *size * sizeof(double));
-        else
-            hand_to_spooles();
+        if (!solves(x, b))
+            fail("the stiffness matrix is singular, or needs a plain ccx's pivoting");
+        memcpy(b, x, *size * sizeof(double));
         free(x);
     }
-    if (held.with_spooles) __real_spooles_solve(b, size);
 }
 
-void __wrap_spooles_cleanup(void)
+/* The factor's memory and plan are kept for the next. */
+void pardiso_cleanup(int *size, int *unsymmetric, int *form)
 {
-    if (held.with_spooles) __real_spooles_cleanup();
-    held.with_spooles = 0;
 }
 
-void __wrap_spooles(MATRIX, double *b, SHAPE)
+void pardiso_main(MATRIX, double *b, SHAPE, int *loads)
 {
-    if (*size == 0) return;
-    if (mesh.unassembled && mesh.nonlinear && !*unsymmetric) {
+    if (*size > 0 && mesh.unassembled && mesh.nonlinear && !*unsymmetric) {
         const Matrix A = as_matrix(*size, *entries, count, row, diagonal, lower);
         find_correction(&A, b);
         return;
     }
-    __wrap_spooles_factor(diagonal, lower, diagonal2, lower2, shift, count, row, size, entries,
-                          unsymmetric, form, stored);
-    __wrap_spooles_solve(b, size);
-    __wrap_spooles_cleanup();
+    pardiso_factor(diagonal, lower, diagonal2, lower2, shift, count, row, size, entries,
+                   unsymmetric, form, start, stored);
+    pardiso_solve(b, size, unsymmetric, form, loads);
 }

@@ -5,7 +5,7 @@
 
 #include "arguments.h"
 
-enum { STATIC = 1, BUCKLING = 3, DYNAMIC = 4, SPOOLES = 0, CURVE_POINTS = 200 };
+enum { STATIC = 1, BUCKLING = 3, DYNAMIC = 4, PARDISO = 7, CURVE_POINTS = 200 };
 
 Mesh mesh;
 
@@ -124,16 +124,11 @@ int *without_shells(const int *start, int elements)
     return rest;
 }
 
-/* Friction makes the matrix unsymmetric, and other ties lead to other kinds of analysis. */
-static int only_frictionless_contact(int ties, const char *names, const double *tolerances,
-                                     const double *constants, int stride, int width)
+/* Other ties than contact pairs lead to other kinds of analysis. */
+static int only_contact(int ties, const char *names)
 {
-    for (int t = 0; t < ties; t++) {
+    for (int t = 0; t < ties; t++)
         if (names[243 * t + 80] != 'C') return 0;
-        const size_t interaction = (size_t)tolerances[4 * t + 1] - 1;
-        const double *own = constants + interaction * stride;
-        if ((width >= 7 && own[6] > 0) || (width >= 8 && own[8] > 0)) return 0;
-    }
     return 1;
 }
 
@@ -180,8 +175,6 @@ void __wrap_calinput_(CALINPUT_PARAMETERS)
     }
     free(loaded);
     number_nodes(kon, ipkon, INT(nk, 0));
-    const int width = INT(ncmat_, 0);
     mesh.unassembled =
-        mesh.covered && INT(isolver, 0) == SPOOLES &&
-        only_frictionless_contact(INT(ntie, 0), tieset, tietol, elcon, rows * (width + 1), width);
+        mesh.covered && INT(isolver, 0) == PARDISO && only_contact(INT(ntie, 0), tieset);
 }
