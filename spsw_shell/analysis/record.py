@@ -8,6 +8,7 @@ from spsw_shell.fe.solution import Solution
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.fields import Fields
+from spsw_shell.post.mesh_error import web_buckling
 from spsw_shell.post.monitors import monitors
 from spsw_shell.post.wall import WallGauges, with_strips
 from spsw_shell.post.yielding import YieldLog
@@ -74,4 +75,9 @@ class WallRecord:
         result.peak_base_shear, result.final = self.peak_shear, with_strips(self.states[-1])
         result.monitors, result.yielding = list(map(with_strips, reached)), self._yielding.events
         result.mesh_error = self.gauges.error(*self._furthest)
+        if web_buckling(self._furthest[0]):
+            self._session.note(
+                "A hinge is strained enough to buckle its web, which few elements hold back. The "
+                "wall may be weaker at this drift; `spsw converge` shows by how much."
+            )
         return True

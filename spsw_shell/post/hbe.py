@@ -71,7 +71,7 @@ class BeamState:
             entry.rbs = sections.against_sway(*map(forces.at, centres))
         end_zone = max(beam.section.d, beam.rbs.a + beam.rbs.b if beam.rbs else 0.0)
         result.faces, result.hinges = self.faces, hinges(self.fields, member, forces, end_zone)
-        result.mesh_error = estimate(self.fields)
+        result.mesh_error = estimate(self.fields, buckles=beam.restraint == "unbraced")
         result.span_hinge = any(hinge.place == "span" for hinge in result.hinges)
         result.web_yielded_fraction = self.fields.yielded_fraction(self.fields.mesh.where(Role.WEB))
         balance = Balance.within(error, sections.BALANCE)

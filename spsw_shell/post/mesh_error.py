@@ -13,15 +13,18 @@ import numpy as np
 
 from spsw_shell.arrays import Floats, Ints
 from spsw_shell.mesh.elements import MIDSIDES, from_gauss
+from spsw_shell.mesh.parts import Role
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.peaks import Peak
 from spsw_shell.results.run import MeshError
 
 _FLAT = 0.03  # a plate whose mean slope is under this has hardly wrinkled
 _NEAR = 6  # sides round the peak, over which its jump is taken
-_SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.005, 0.22, 0.1
-_STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.04, 0.25, 0.5
-_THROUGH_GAUGE = 0.3  # of a jump, that is left in a mean over a gauge
+_SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.005, 0.22, 0.2
+# Plastic strain times a web's slenderness squared: where it starts to buckle, and the cost beyond.
+_WEB_BUCKLES, _SHEAR_PER_BUCKLE = 70.0, 0.0035
+_STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.05, 0.2, 0.45
+_THROUGH_GAUGE = 0.3  # of the jumps, that is left in a mean over a gauge
 
 
 @dataclass(frozen=True)
@@ -78,10 +81,32 @@ class Jumps:
         return jump / max(self._mean(np.abs(strains[first]), first, second), 1e-12)
 
 
+def web_buckling(fields: Fields) -> float:
+    """How far the worst hinge is past the strain at which its web buckles; 0 if none is.
+
+    Such a buckle weakens the hinge. A few elements over the web hold it back, and show no jump.
+    """
+    mesh, worst = fields.mesh, 0.0
+    for member in mesh.members.values():
+        webs = member.rows[:, 0]
+        depths = np.ptp(mesh.points[member.webs[:-1], 1 - member.axis], axis=1)
+        severity = (
+            fields.plastic_strain[member.rows].max(axis=1) * (depths / mesh.thickness[webs]) ** 2
+        )
+        worst = max(worst, severity[np.isin(webs, mesh.where(Role.WEB))].max(initial=0.0))
+    return max(float(worst) - _WEB_BUCKLES, 0.0)
+
+
 def estimate(
-    fields: Fields, plates: Sequence[tuple[Ints, float]] = (), peak: Peak | None = None
+    fields: Fields,
+    plates: Sequence[tuple[Ints, float]] = (),
+    peak: Peak | None = None,
+    buckles: bool = True,
 ) -> MeshError:
-    """`plates` holds each plate's cells, and its share of its storey's load."""
+    """`plates` holds each plate's cells, and its share of its storey's load.
+
+    `buckles` is false for members that are held flat.
+    """
     mesh, strain, wrinkles = fields.mesh, None, 0.0
     for cells, share in plates:
         jumps = Jumps(fields, cells)
@@ -89,10 +114,11 @@ def estimate(
             continue
         wrinkles = max(wrinkles, share * (kink := jumps.kink()))
         if peak and peak.strain > 0 and peak.cell in cells:
-            jump = jumps.at_peak(peak) * (_THROUGH_GAUGE if peak.gauge else 1.0)
-            strain = _STRAIN_FLOOR + _STRAIN_PER_KINK * kink + _STRAIN_PER_JUMP * jump
+            rough = _STRAIN_PER_KINK * kink + _STRAIN_PER_JUMP * jumps.at_peak(peak)
+            strain = _STRAIN_FLOOR + rough * (_THROUGH_GAUGE if peak.gauge else 1.0)
     shear = _SHEAR_FLOOR + _SHEAR_PER_KINK * wrinkles
     if len(frame := np.flatnonzero([mesh.parts[index].in_frame for index in mesh.part])):
         share = 1 - min((share for _, share in plates), default=0.0)
         shear += _SHEAR_PER_JUMP * share * Jumps(fields, frame).in_strain()
+        shear += _SHEAR_PER_BUCKLE * share * web_buckling(fields) if buckles else 0.0
     return MeshError(base_shear=shear, strain=strain)

@@ -14,12 +14,12 @@ if TYPE_CHECKING:
 
 TITLE = "A run's estimate of its own error"
 ORDER = 6
-SEED, COUNT = 2, 10
+SEED, COUNT = 2, 14
 
 METHOD = f"""\
 {COUNT} seeded random walls of one storey, at 3% drift. {CONVERGED}
 "Published" holds the default run's `mesh_error`, and "Ours" its true error, each for base shear and
-then for peak strain. The estimate's factors were set with walls 1 to 6 in view, so only the others
+then for peak strain. The estimate's factors were set with walls 1 to 10 in view, so only the others
 are independent evidence.
 """
 
