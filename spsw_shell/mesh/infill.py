@@ -39,7 +39,8 @@ def add_infill(
     corners = storey.cutouts.voids(panel) if storey.cutouts else []
     if sizes.border:
         room = min(_gaps(voids, corners, outline, sizes), default=math.inf)
-        outline = _add_band(builder, outline, min(sizes.border, room / 4), part)
+        width = min(sizes.border, room / 4, np.ptp(outline, axis=0).min() / 8)
+        outline = _add_band(builder, outline, width, part)
     if not voids and not corners and (grid := _regular_grid(outline)) is not None:
         if sizes.quadratic:
             _add_diamonds(builder, grid, part)

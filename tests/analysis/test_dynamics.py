@@ -14,8 +14,6 @@ from spsw_shell.analysis.driver import drive
 from spsw_shell.analysis.modal import gravity_stiffness, sway_modes
 from spsw_shell.analysis.shell_model import ShellModel
 from spsw_shell.errors import AnalysisError
-from spsw_shell.mesh import build
-from spsw_shell.mesh.spacing import midway
 from spsw_shell.motion.records import Record
 from spsw_shell.results.run_folder import read_columns
 
@@ -106,16 +104,13 @@ def test_the_member_forces_of_a_history_meet_statics(small_wall, tmp_path):
     record = Record("A step", 0.01, np.full(5, -500.0))
     recipe = partial(history.shake, ground=lambda period: record)
     result = drive(ShellModel(wall, recipe=recipe), tmp_path)
-    mesh, shear = build(wall), result.peak_base_shear
-    (column, *_) = (member for member in mesh.members.values() if member.axis == 1)
-    clear = [owner.kind == "column" for owner in mesh.row_owners(column)]
-    highest_cut, pin = midway(column.stations)[clear].max(), -wall.frame.pin_depth
+    shear, face, pin = result.peak_base_shear, wall.panel(0).top, -wall.frame.pin_depth
     overturning = shear * (1000 - pin) / 1000
     for side in ("left", "right"):
         expected = {
             "axial": overturning,
             "shear": shear / 2,
-            "moment": shear / 2 * (highest_cut - pin),
+            "moment": shear / 2 * (face - pin),
         }
         assert dict(result.members[f"column1_{side}"]) == pytest.approx(expected, rel=0.02)
     assert result.members["beam1"].shear == pytest.approx(overturning, rel=0.02)

@@ -22,6 +22,11 @@ METHOD = f"""\
 then for peak strain. The estimate's factors were set with walls 1 to 10 in view, so only the others
 are independent evidence.
 """
+UNCOVERED = (
+    "Both walls that it misses read high, which is the safe side. In wall 2 the finer meshes "
+    "wrinkle in another pattern, which no jump foretells. In wall 14 the peak lies in the corner "
+    "by a hinge. Factors that cover it put the median over 10%."
+)
 
 
 def check(context: Context) -> Findings:
@@ -50,6 +55,7 @@ def check(context: Context) -> Findings:
                 f"The estimate covers the error in {name} on nine walls in ten",
                 covered >= 0.9 * COUNT,
                 ours=f"{covered} of {COUNT}",
+                note="" if covered >= 0.9 * COUNT else UNCOVERED,
             ),
             require(f"Its median for {name} is under 10%", typical < 0.1, ours=f"{typical:.1%}"),
         ]

@@ -32,9 +32,13 @@ width). Work and yielded area are the quadrant's. The paper describes the shape 
 words; a turning point passes within 0.075 of the D/S named there.
 """
 NO_DIP = (
-    "With 24 elements round the smallest holes, the elongation is least at D = 10 and only rises. "
-    "A dip appears when those holes have elements of 5 mm, the paper's general size, which are "
-    "too large to see the peak strain there. The paper does not give its sizes at these holes."
+    "The elongation is least at D = 10 and only rises. A dip appears with four-node elements of "
+    "5 mm, the paper's general size, which are too large to see the peak strain at the smallest "
+    "holes. The paper does not give its sizes there."
+)
+FLAT = (
+    "From D/S = 0.5 on, the curves at 10 and 15% strain are level to within the scatter from one "
+    "mesh to the next, so they have no clear crest."
 )
 RIPPLE = (
     "At these low strains the curve falls by only a few percent a step at large D, and the "
@@ -121,7 +125,7 @@ def _shape(strips: Summary) -> list[Finding]:
                     compare(title, published, round(ours, 4), tolerance=NEAR, absolute=True)
                 )
             else:
-                note = NO_DIP if name == "dip" else ""
+                note = NO_DIP if name == "dip" else FLAT
                 rows.append(require(title, False, published=f"{published}", ours="none", note=note))
     for monitor in reversed(MONITORS):
         statement = f"Normalised elongation falls throughout, {monitor}% strain"
@@ -196,6 +200,8 @@ def _convergence(context: Context, strip: Case) -> list[Finding]:
     estimate = study.estimates[name]
     order = f" at order {estimate.order:.1f}" if estimate.order else ""
     ours = percent(estimate.extrapolated)
+    if ours is None:
+        return rows
     title = f"The same extrapolated: it {estimate.verdict}{order}"
     return [*rows, inform(title, 2.10, ours, unit="%")]
 
