@@ -62,8 +62,10 @@ which height it was measured.
 **The gauge.** The strain at the edge itself reaches 20% sooner than a 15 mm element's mean does:
 see the row without a gauge.
 
-**D = 300** is furthest from the paper, whose authors also found this diameter to part from their
-single strips, and left it unexplained. The cause of our difference has not been isolated.
+**D = 50** is furthest from the paper, and makes the mean error miss. The gauge is there 0.3 of the
+hole. The paper meshed its two smallest holes with a transition zone, whose elements it does not
+give, and a shorter gauge would lower our value. That has not been tried. The other walls mostly
+reach 20% strain sooner than the paper's, and the cause has not been isolated.
 """
 
 
