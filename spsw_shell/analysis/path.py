@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from spsw_shell.analysis.shell_session import ShellSession
+from spsw_shell.analysis.stabilised import ALPHA
 from spsw_shell.errors import StalledError
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.solver import Restart
@@ -175,7 +176,7 @@ def _as_dynamics(leg: Static, before: Sequence[Leg], drag: float) -> Dynamic:
     spans = (_DYNAMIC_SECONDS, increment, increment)
     speed = math.pi / 2 * max(abs(end - start) for start, end in alike) / _DYNAMIC_SECONDS
     rate = drag / speed if speed else 0.0
-    return Dynamic(leg.title, *spans, -0.33, moves, drag=rate, print_stress=leg.print_stress)
+    return Dynamic(leg.title, *spans, ALPHA, moves, drag=rate, print_stress=leg.print_stress)
 
 
 def _notes(recoveries: Sequence[Recovery]) -> list[str]:

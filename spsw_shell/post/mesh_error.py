@@ -87,13 +87,14 @@ def web_buckling(fields: Fields) -> float:
     Such a buckle weakens the hinge. A few elements over the web hold it back, and show no jump.
     """
     mesh, worst = fields.mesh, 0.0
+    web_cells = mesh.where(Role.WEB)
     for member in mesh.members.values():
         webs = member.rows[:, 0]
         depths = np.ptp(mesh.points[member.webs[:-1], 1 - member.axis], axis=1)
         severity = (
             fields.plastic_strain[member.rows].max(axis=1) * (depths / mesh.thickness[webs]) ** 2
         )
-        worst = max(worst, severity[np.isin(webs, mesh.where(Role.WEB))].max(initial=0.0))
+        worst = max(worst, severity[np.isin(webs, web_cells)].max(initial=0.0))
     return max(float(worst) - _WEB_BUCKLES, 0.0)
 
 

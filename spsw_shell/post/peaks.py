@@ -50,6 +50,7 @@ class PeakFinder:
     ) -> None:
         self._mesh, self._cells, self._length = mesh, cells, gauge or field_gauge
         self._nodes = mesh.points[mesh.nodes[cells], :2]
+        self._samples = KDTree(self._at(_GRID))
         outline = Outline(mesh, cells, welded)
 
         owners, sides = np.nonzero(mesh.free_sides)
@@ -100,7 +101,7 @@ class PeakFinder:
 
     def _locate(self, places: Floats) -> tuple[Ints, Floats]:
         """The cell nearest to each place, by its rank, and the natural coordinates there."""
-        cells, start = np.divmod(KDTree(self._at(_GRID)).query(places)[1], len(_GRID))
+        cells, start = np.divmod(self._samples.query(places)[1], len(_GRID))
         element, nodes = self._mesh.element, self._nodes[cells]
         miss = places - np.einsum("pn,pnd->pd", element.shapes(_GRID)[start], nodes)
         slopes = (element.slopes(_GRID)[start] @ nodes).swapaxes(1, 2)
