@@ -11,6 +11,7 @@ from spsw_shell.mesh.elements import LINEAR, QUADRATIC
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import ROLES
 from spsw_shell.post.fields import Fields, von_mises
+from spsw_shell.post.yielding import hinge_numbers
 
 _CELL_TYPES = {
     LINEAR: (pv.CellType.TRIANGLE, pv.CellType.QUAD),
@@ -19,7 +20,7 @@ _CELL_TYPES = {
 
 
 def mesh_grid(mesh: Mesh) -> pv.UnstructuredGrid:
-    """The mesh, with each cell's `role` (an index into ROLES), `part` and `thickness`."""
+    """Each cell has its `role` (an index into ROLES), `part`, `thickness` and `in_frame`."""
     triangles = mesh.triangles
     rows = np.column_stack([mesh.nodes.shape[1] * (4 - triangles) // 4, mesh.nodes])
     kept = np.ones(rows.shape, dtype=bool)
@@ -30,6 +31,8 @@ def mesh_grid(mesh: Mesh) -> pv.UnstructuredGrid:
     grid.cell_data["role"] = roles[mesh.part]
     grid.cell_data["part"] = mesh.part.astype(np.int32)
     grid.cell_data["thickness"] = mesh.thickness.astype(np.float32)
+    in_frame = np.array([part.in_frame for part in mesh.parts], dtype=np.uint8)
+    grid.cell_data["in_frame"] = in_frame[mesh.part]
     return grid
 
 
@@ -68,6 +71,7 @@ class Series:
         grid.cell_data["strain"] = fields.strain.astype(np.float32)
         for face, strains in zip(("front", "back"), fields.face_strains, strict=True):
             grid.cell_data[f"strain_{face}"] = strains.of_cells.astype(np.float32)
+        grid.cell_data["hinge"] = hinge_numbers(fields).astype(np.int32)
         grid.set_active_scalars("strain")
         save_grid(grid, self._folder / name)
         self.files.append(name)

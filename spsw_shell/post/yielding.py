@@ -1,10 +1,12 @@
 """The order in which a wall yields, and the mechanism that it forms."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 
-from spsw_shell.mesh.mesh import Mesh
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.mesh.mesh import Member, Mesh
 from spsw_shell.mesh.parts import Owner
 from spsw_shell.post.fields import Fields
 from spsw_shell.results.wall import Event, Mechanism, YieldEvent
@@ -13,6 +15,33 @@ from spsw_shell.results.wall_state import WallState
 _PLATE_SHARE = 0.25  # of a plate's area past yield, for it to count as yielded
 _HINGE_SHARE = 0.75  # of a cross-section past yield, for a hinge
 _PLASTIC = 0.25  # plastic strain over yield strain, which is clear of extrapolation noise
+
+
+def _severity(fields: Fields) -> Floats:
+    return fields.plastic_strain / fields.yield_strain
+
+
+def _yielded_shares(fields: Fields, member: Member) -> Floats:
+    """Of each cross-section of a member."""
+    volumes, yielded = fields.volumes[member.rows], _severity(fields)[member.rows] > _PLASTIC
+    return (volumes * yielded).sum(axis=1) / volumes.sum(axis=1)
+
+
+def hinge_numbers(fields: Fields) -> Ints:
+    """For each cell, the hinge that it is in, from 1, or else 0.
+
+    Hinged cross-sections that follow each other in one beam, column or joint are one hinge.
+    """
+    mesh, count = fields.mesh, 0
+    numbers = np.zeros(len(mesh.cells), dtype=np.int64)
+    for member in mesh.members.values():
+        hinged = _yielded_shares(fields, member) >= _HINGE_SHARE
+        sections = zip(hinged.tolist(), mesh.row_owners(member), member.rows, strict=True)
+        for (is_hinge, _), stretch in groupby(sections, key=lambda section: section[:2]):
+            if is_hinge:
+                count += 1
+                numbers[[cells for *_, cells in stretch]] = count
+    return numbers
 
 
 class YieldLog:
@@ -28,7 +57,7 @@ class YieldLog:
 
     def note(self, fields: Fields, state: WallState) -> None:
         mesh = self._mesh
-        severity = fields.plastic_strain / fields.yield_strain
+        severity = _severity(fields)
 
         def record(member: str, event: Event, cell: int | None = None) -> None:
             drift, shear = state.drift, state.base_shear
@@ -41,10 +70,7 @@ class YieldLog:
             if (storey.yielded_fraction or 0.0) >= _PLATE_SHARE:
                 record(Owner.plate(index).label, "yield")
         for member in mesh.members.values():
-            volumes = fields.volumes[member.rows]
-            shares = (volumes * (severity[member.rows] > _PLASTIC)).sum(axis=1) / volumes.sum(
-                axis=1
-            )
+            shares = _yielded_shares(fields, member)
             for i in np.argsort(-shares)[: np.count_nonzero(shares)]:
                 cell = int(member.rows[i][severity[member.rows[i]].argmax()])
                 name = mesh.parts[mesh.part[cell]].owner.label
