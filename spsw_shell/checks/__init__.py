@@ -1,7 +1,8 @@
 """The design formulas applied to a case: as a calculation sheet, and beside a run's results."""
 
 from spsw_shell.checks.beam_sheet import check_hbe
-from spsw_shell.checks.comparison import Comparison, compare
+from spsw_shell.checks.comparison import compare
+from spsw_shell.checks.comparison_row import Comparison
 from spsw_shell.checks.sheet import Line, Sheet, SheetPart
 from spsw_shell.checks.strip_sheet import check_strip
 from spsw_shell.checks.wall_sheet import check_wall

@@ -1,59 +1,21 @@
 """Formula beside finite elements, for the report of a run and the map of a study."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from statistics import mean
+from dataclasses import replace
 
-from spsw_shell.checks import coverage, walls
-from spsw_shell.checks.beam_sheet import QU
-from spsw_shell.checks.beams import DesignBeam, isolated_beam
-from spsw_shell.checks.collapse import collapse
-from spsw_shell.checks.demands import SOURCE as COLUMNS
-from spsw_shell.checks.demands import ColumnDemand, Demands
-from spsw_shell.checks.frame_model import FrameModel
-from spsw_shell.checks.overstrength import as_given
-from spsw_shell.checks.plate_sheet import BERMAN, PURBA, ROBERTS
+from spsw_shell.checks.beam_comparison import beam_rows
+from spsw_shell.checks.comparison_row import Comparison
+from spsw_shell.checks.plate_sheet import PURBA
 from spsw_shell.checks.strip_sheet import strip_strengths
-from spsw_shell.checks.topics import Topic
-from spsw_shell.formulas.static_forces import empirical_period
+from spsw_shell.checks.wall_comparison import wall_rows
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.run import RunResult
-from spsw_shell.results.section_forces import BeamEnds, BeamForces, ColumnForces
 from spsw_shell.results.strip import StripResult
-from spsw_shell.results.wall import LoadedWallResult, PushoverResult, WallResult
-from spsw_shell.results.wall_state import StoreyState
-
-_AT_THE_END = "At the end of the push. The formula assumes that all plates and beams have yielded."
-_YIELDED = 3  # times the strips' yield strain, by when all of a plate has yielded
-_YIELDED_AREA = 0.25
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """One quantity by a formula and by the model, in N and mm. `unit` is empty for a ratio.
-
-    `outside` says why the case is outside the formula's range, if it is. `topic` is set where the
-    pair is a fair test of a formula, which a plate that has not yielded is not.
-    """
-
-    quantity: str
-    unit: str
-    formula: float
-    fe: float
-    source: str
-    note: str = ""
-    topic: Topic | None = None
-    outside: str = ""
-
-    @property
-    def difference(self) -> float | None:
-        """(formula − FE) / |FE|, or None where FE is zero."""
-        return (self.formula - self.fe) / abs(self.fe) if self.fe else None
+from spsw_shell.results.wall import WallResult
 
 
 def compare(case: Case, result: RunResult) -> list[Comparison]:
@@ -63,9 +25,9 @@ def compare(case: Case, result: RunResult) -> list[Comparison]:
     """
     match case, result:
         case Wall() as wall, WallResult() as of_wall:
-            rows = list(_wall(wall, of_wall))
+            rows = list(wall_rows(wall, of_wall))
         case Hbe() as beam, BeamResult() as of_beam:
-            rows = list(_hbe(beam, of_beam))
+            rows = list(beam_rows(beam, of_beam))
         case Strip() as strip, StripResult() as of_strip:
             rows = list(_strip(strip, of_strip))
         case _:
@@ -86,226 +48,3 @@ def _strip(case: Strip, result: StripResult) -> Iterator[Comparison]:
     ):
         source = f"{PURBA}, Eq. {equation}"
         yield Comparison(f"Peak force: {formula}", "N", force, result.peak_force, source)
-
-
-def _faces(
-    beam: DesignBeam, faces: BeamEnds, prefix: str = "", note: str = ""
-) -> Iterator[Comparison]:
-    predicted, found = beam.faces(), {"left": faces.left, "right": faces.right}
-    forces = [
-        (
-            "axial",
-            "axial force",
-            "N",
-            "13" if beam.hinged or beam.in_wall else "12",
-            Topic.BEAM_AXIAL,
-        ),
-        ("shear", "shear", "N", "18" if beam.hinged else "16", Topic.BEAM_SHEAR),
-    ]
-    if beam.hinged:
-        forces.append(("moment", "moment", "N·mm", "31 and 32", Topic.BEAM_MOMENT))
-    for face, cut in found.items():
-        for key, name, unit, equation, topic in forces:
-            ours = predicted[face][key]
-            # The lesser face's force may be near zero, where a ratio says nothing.
-            governs = abs(ours) == max(abs(end[key]) for end in predicted.values())
-            yield Comparison(
-                f"{prefix}{face} face: {name}".capitalize(),
-                unit,
-                ours,
-                getattr(cut, key),
-                f"{QU}, Eq. {equation}",
-                note,
-                topic if governs and not beam.in_wall else None,
-                beam.fault or "",
-            )
-
-
-def _hbe(case: Hbe, result: BeamResult) -> Iterator[Comparison]:
-    rules = case.design.model_copy(update={"ry": 1.0, "cpr": 1.0})
-    beam = isolated_beam(case.model_copy(update={"design": rules}))
-    if result.faces:
-        yield from _faces(beam, result.faces)
-    for place in ("left", "right") if beam.loaded.cut else ():
-        if hinges := [hinge for hinge in result.hinges or [] if hinge.place == place]:
-            x = max(hinges, key=lambda hinge: abs(hinge.rotation)).x
-            yield Comparison(
-                f"{place.capitalize()} hinge from the face",
-                "mm",
-                beam.loaded.hinge_offset,
-                min(x, beam.loaded.span - x),
-                f"{QU}, Eq. 36",
-                topic=Topic.HINGE_PLACE,
-                outside=beam.fault or "",
-            )
-
-
-def _wall(case: Wall, result: WallResult) -> Iterator[Comparison]:
-    wall = as_given(case)
-    if isinstance(result, LoadedWallResult) and result.pattern and wall.load.pattern == "modal":
-        load = wall.load.model_copy(update={"pattern": tuple(result.pattern)})
-        wall = wall.model_copy(update={"load": load})
-    yield from _collapse(wall, result)
-    yield from _periods(wall, result)
-    # After a cyclic or an earthquake analysis the last state is not at the wall's strength.
-    if isinstance(result, PushoverResult):
-        yield from _pushed(wall, result)
-    for monitor in result.monitors:
-        strain = walls.strip_elongation(wall, monitor)
-        if strain is not None and monitor.strip_elongations:
-            yield Comparison(
-                f"Mean strip elongation at {monitor.strain:.0%} strain",
-                "",
-                strain,
-                mean(monitor.strip_elongations),
-                f"{PURBA}, Eq. 2",
-                "The formula is for a rigid, pinned frame, with γ from flange to flange.",
-                Topic.ELONGATION,
-            )
-
-
-def _wall_outside(wall: Wall) -> str:
-    """Why the formulas for the whole wall do not cover it, if they do not."""
-    reasons = (_plate_outside(wall, index) for index in range(len(wall.storeys)))
-    return next(filter(None, reasons), "")
-
-
-def _plate_outside(wall: Wall, index: int) -> str:
-    return coverage.uncovered(wall, index) or coverage.odd_proportions(wall, index) or ""
-
-
-def _collapse(wall: Wall, result: WallResult) -> Iterator[Comparison]:
-    if (peak := result.peak_base_shear) is None:
-        return
-    found, outside, pushed = collapse(wall), _wall_outside(wall), isinstance(result, PushoverResult)
-    yield Comparison(
-        f"Base shear, {found.name} mechanism",
-        "N",
-        found.base_shear,
-        peak,
-        "virtual work",
-        "Rigid-plastic, with the axial force in the hinges: no hardening and no P-Δ.",
-        Topic.COLLAPSE if pushed else None,
-        outside,
-    )
-    yield Comparison(
-        "Base shear, with full hinges",
-        "N",
-        walls.paper_collapse(wall).base_shear,
-        peak,
-        f"{BERMAN}, Eqs. 15 to 17",
-        "Rigid-plastic: no hardening, no P-Δ, and no axial force in the hinges.",
-        Topic.PAPER_COLLAPSE if pushed else None,
-        outside,
-    )
-
-
-def _periods(wall: Wall, result: WallResult) -> Iterator[Comparison]:
-    if not result.periods:
-        return
-    first, beams = result.periods[0], [walls.wall_beam(wall, n) for n in range(len(wall.levels))]
-    if period := FrameModel(wall, beams, buckled=result.stiffness == "buckled").period():
-        note, outside = f"Both have {result.stiffness} plates.", _wall_outside(wall)
-        source = "continuous columns"
-        yield Comparison("First period", "s", period, first, source, note, Topic.PERIOD, outside)
-    name, source = "First period, empirical", "NBCC 2010, unverified"
-    yield Comparison(
-        name, "s", empirical_period(wall.height), first, source, "", Topic.EMPIRICAL_PERIOD
-    )
-
-
-def _pushed(wall: Wall, result: PushoverResult) -> Iterator[Comparison]:
-    if result.final is None:
-        return
-    for index, storey in enumerate(result.final.storeys):
-        yield from _plate(wall, index, storey)
-    if result.section_forces is None:
-        return
-    demands = Demands(wall, result.final.drift)
-    for member in result.section_forces.beams:
-        if member.level is not None and (beam := demands.beams[member.level]):
-            yield from _wall_beam(beam, member)
-    for number, demand in enumerate(demands.columns, 1):
-        pair = [column for column in result.section_forces.columns if column.storey == number]
-        yield from _columns(number, pair, demand, _wall_outside(wall))
-
-
-def _plate(wall: Wall, index: int, storey: StoreyState) -> Iterator[Comparison]:
-    panel, name = walls.panel(wall, index), f"Storey {index + 1}"
-    if panel is None or storey.tension_field_angle_deg is None:
-        return
-    source, topic = f"{BERMAN}, Eq. 13", Topic.CLEAR_PLATE
-    if wall.storeys[index].holes:
-        source, topic = f"{source}, times 1 − 0.7 D/S", Topic.HOLE_GRID
-    elif coverage.central_hole(wall, index) is not None:
-        source, topic = f"{source}, times 1 − D/d ({ROBERTS})", Topic.CENTRAL_HOLE
-    solid, clear = not wall.voids(index), wall.panel(index).width / wall.frame.bay
-    # High in a wall, the drift may be a tilt that strains nothing.
-    stretched = (storey.panel_drift or 0.0) / 2 >= _YIELDED * panel.fy / panel.modulus
-    yielded = stretched and (storey.yielded_fraction or 0.0) >= _YIELDED_AREA
-    angles = math.degrees(panel.angle), storey.tension_field_angle_deg
-    for label, unit, pair, cited, mapped in (
-        (
-            "plate shear",
-            "N",
-            (panel.shear, storey.plate_shear),
-            source,
-            Topic.PLATE if solid else None,
-        ),
-        (
-            "plate shear, clear bay",
-            "N",
-            (clear * panel.shear, storey.plate_shear),
-            "the same, times Lcf / L",
-            topic,
-        ),
-        ("tension-field angle", "°", angles, f"{BERMAN}, Eq. 2", Topic.ANGLE if solid else None),
-    ):
-        yield Comparison(
-            f"{name}: {label}",
-            unit,
-            *pair,
-            cited,
-            _AT_THE_END if unit == "N" else "",
-            mapped if yielded else None,
-            _plate_outside(wall, index),
-        )
-
-
-def _wall_beam(beam: DesignBeam, member: BeamForces) -> Iterator[Comparison]:
-    for load in member.plate_loads or []:
-        side = "below" if load.storey == member.level else "above"
-        field = beam.loaded.below if side == "below" else beam.loaded.above
-        for way, pull, found, equation in (
-            ("across", field.vertical, load.mean_across, 3),
-            ("along", field.horizontal, load.mean_along, 4),
-        ):
-            name = f"Beam {member.level}: pull {way} it, from {side}"
-            yield Comparison(name, "N/mm", pull, found, f"{QU}, Eq. {equation}", _AT_THE_END)
-    yield from _faces(beam, member.faces, f"Beam {member.level}, ", _AT_THE_END)
-
-
-def _columns(
-    storey: int, pair: list[ColumnForces], demand: ColumnDemand, outside: str
-) -> Iterator[Comparison]:
-    for column in pair:
-        lifted = column.side == "left"
-        yield Comparison(
-            f"Storey {storey}, {column.side} column: axial force",
-            "N",
-            -(demand.lifted if lifted else demand.pressed).axial,
-            column.faces.bottom.axial,
-            COLUMNS,
-            _AT_THE_END,
-            None if lifted else Topic.COLUMN_AXIAL,
-            outside,
-        )
-    shear = max(abs(value) for column in pair for value in column.shear)
-    moment = max(abs(value) for column in pair for value in column.moment)
-    note = "The greatest in either column. The formula's columns stay elastic above the base."
-    for name, unit, ours, found, topic in (
-        ("shear", "N", demand.shear, shear, Topic.COLUMN_SHEAR),
-        ("moment", "N·mm", demand.moment, moment, Topic.COLUMN_MOMENT),
-    ):
-        label = f"Storey {storey}, columns: {name}"
-        yield Comparison(label, unit, ours, found, COLUMNS, note, topic, outside)

@@ -8,7 +8,9 @@ import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.checks import walls
-from spsw_shell.checks.frame_model import LEFT, RIGHT, Bar, FrameModel
+from spsw_shell.checks.frame_bars import Bar
+from spsw_shell.checks.frame_model import FrameModel
+from spsw_shell.checks.frame_parts import LEFT, RIGHT
 from spsw_shell.checks.overstrength import cpr, frame_ry
 from spsw_shell.formulas import columns, hbe
 from spsw_shell.formulas.mechanisms import reduced_moment_ratio

@@ -1,6 +1,7 @@
 """How much stronger than its nominal yield stress a steel is expected to be: Ry and Cpr."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from spsw_shell.model.design import BeamRules, SharedRules
 from spsw_shell.model.steel import Steel
@@ -21,10 +22,15 @@ class Factor:
 class _Grade:
     """Ry of rolled shapes and of plate, and the nominal Fu / Fy."""
 
-    shapes: float
-    plate: float
+    ry: float
+    plate_ry: float
     tensile_ratio: float
     standard: str
+
+    @property
+    def cpr(self) -> float:
+        """(Fy + Fu) / 2Fy, up to its limit."""
+        return min((1 + self.tensile_ratio) / 2, _GREATEST_CPR)
 
 
 # None of these was read in its standard. A name is matched by how it starts: S355J2 is S355.
@@ -49,40 +55,33 @@ _GRADES = {
 _NO_GRADE = Factor(1.1, "assumed: no known grade is named")
 
 
-def _grade(steel: Steel) -> tuple[str, _Grade] | None:
-    name = "".join(filter(str.isalnum, steel.name.upper()))
-    return next((item for item in _GRADES.items() if name.startswith(item[0])), None)
-
-
 def frame_ry(wall: Wall, steel: Steel) -> Factor:
     """Ry of a beam or a column."""
-    if wall.design.ry is not None:
-        return Factor(wall.design.ry, "design.ry")
-    if (found := _grade(steel)) is None:
-        return _NO_GRADE
-    name, grade = found
-    return Factor(grade.shapes, f"{grade.standard} for {name}, unverified")
+    return _factor(wall, "ry", steel)
 
 
 def plate_ry(wall: Wall, steel: Steel) -> Factor:
     """Ry of an infill plate."""
-    if wall.design.plate_ry is not None:
-        return Factor(wall.design.plate_ry, "design.plate_ry")
-    if (found := _grade(steel)) is None:
-        return _NO_GRADE
-    name, grade = found
-    return Factor(grade.plate, f"{grade.standard} for {name}, unverified")
+    return _factor(wall, "plate_ry", steel)
 
 
 def cpr(wall: Wall, steel: Steel) -> Factor:
-    """The strain hardening of a hinge: (Fy + Fu) / 2Fy of the grade, at most 1.2."""
-    if wall.design.cpr is not None:
-        return Factor(wall.design.cpr, "design.cpr")
-    if (found := _grade(steel)) is None:
-        return _NO_GRADE
-    name, grade = found
-    value = min((1 + grade.tensile_ratio) / 2, _GREATEST_CPR)
-    return Factor(value, f"AISC 358 for {name}, unverified")
+    """The strain hardening of a hinge."""
+    return _factor(wall, "cpr", steel, standard="AISC 358")
+
+
+def _factor(
+    wall: Wall, key: Literal["ry", "plate_ry", "cpr"], steel: Steel, standard: str = ""
+) -> Factor:
+    """The case's own value, or else that of the steel's grade."""
+    if (given := getattr(wall.design, key)) is not None:
+        return Factor(given, f"design.{key}")
+    written = "".join(filter(str.isalnum, steel.name.upper()))
+    for name, grade in _GRADES.items():
+        if written.startswith(name):
+            source = f"{standard or grade.standard} for {name}, unverified"
+            return Factor(getattr(grade, key), source)
+    return _NO_GRADE
 
 
 def beam_rules(wall: Wall, steel: Steel) -> BeamRules:

@@ -1,40 +1,28 @@
-"""The plates that resist a set of floor forces, and the lightest frame that anchors them.
-
-Every member is tried against the lines of the wall's own calculation sheet.
-"""
+"""The plates that resist a set of floor forces, and the lightest frame that anchors them."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from copy import deepcopy
 from functools import partial
 
 from spsw_shell.checks import walls
 from spsw_shell.checks.collapse import collapse
 from spsw_shell.checks.collapse_sheet import elastic_drifts
-from spsw_shell.checks.column_sheet import column_part
 from spsw_shell.checks.demands import Demands
 from spsw_shell.checks.frame_model import FrameModel
-from spsw_shell.checks.joint_sheet import columns_at_joint, least_doubler
-from spsw_shell.checks.plate_sheet import beam_stiffness
-from spsw_shell.checks.resistance import compactness
-from spsw_shell.checks.sheet import SheetPart
-from spsw_shell.checks.wall_sheet import beam_part
+from spsw_shell.checks.joint_sheet import least_doubler
+from spsw_shell.design.candidates import beam_candidates, column_candidates
+from spsw_shell.design.member_faults import beam_fault, column_fault, with_storey
 from spsw_shell.design.wall import DesignedCase, MemberChoice, designed_case
 from spsw_shell.formulas.plate import aisc_shear, csa_shear, required_thickness
-from spsw_shell.formulas.stiffness import least_column_inertia
 from spsw_shell.model.brief import Brief, ByForce
-from spsw_shell.model.sections import Section, catalogue
+from spsw_shell.model.sections import Section
 from spsw_shell.model.steel import DENSITY
 from spsw_shell.model.wall import Wall
 
-_FRAME_SHARE = 0.25  # of each storey's shear, which the beams must resist by frame action
 _DRIFT = 0.025
 _PASSES = 100
 _FREE_PASSES = 4  # after these sizes only grow, or two members could change each other for ever
-# A deep column is the lightest for a given moment, but the same sway bends it harder.
-_COLUMN_DEPTHS = (math.inf, 920, 760)
-_WELDED_DEPTHS = (600, 750, 900, 1050)
-_WELDED_FLANGES = range(80, 151, 10)
 
 
 def size_wall(
@@ -44,29 +32,14 @@ def size_wall(
 
     `shear_at` gives the base shear, for a check of drift, of a wall with a given period.
     """
-    shapes = catalogue(*brief.families)
-    # Deeper members would crowd out the plate.
-    beams = [s for s in shapes if s.d <= min(brief.heights) / 3.5] or list(shapes[:1])
-    if rules.welded_columns and brief.frame.sections == "aisc":
-        shapes += _welded_shapes(heavier_than=shapes[-1].mass)
-    columns = [s for s in shapes if s.d <= brief.frame.bay / 5] or list(shapes[:1])
-    choices = {tuple(s for s in columns if s.d <= depth): None for depth in _COLUMN_DEPTHS}
+    beams = beam_candidates(brief)
     trials = [
-        Sizer(brief, rules, forces, shear_at, beams, list(choice)) for choice in choices if choice
+        Sizer(brief, rules, forces, shear_at, beams, columns)
+        for columns in column_candidates(brief, rules)
     ]
     for trial in trials:
         trial.settle()
     return min(trials, key=lambda trial: (len(trial.shortfalls), _mass(trial.wall())))
-
-
-def _welded_shapes(heavier_than: float) -> tuple[Section, ...]:
-    """Square I-shapes of three plates, which carry on from the heaviest W shape. Lightest first."""
-    shapes = (
-        Section(d=depth, bf=depth, tf=flange, tw=5 * round(0.12 * flange))
-        for depth in _WELDED_DEPTHS
-        for flange in _WELDED_FLANGES
-    )
-    return tuple(sorted((s for s in shapes if s.mass > heavier_than), key=lambda s: s.mass))
 
 
 class Sizer:
@@ -83,7 +56,7 @@ class Sizer:
     ) -> None:
         self.brief, self.rules, self.forces = brief, rules, forces
         self.beams, self.columns = beams, columns
-        count, self.steel = len(forces), brief.frame.material
+        count = len(forces)
         self.shears = [sum(forces[i:]) for i in range(count)]
         self.required = [0.0] * count
         # Sizes start small, since a strong column draws the moments that would keep it strong.
@@ -155,26 +128,8 @@ class Sizer:
             self.members.beams[level] = self._lightest(
                 f"Floor {level} beam" if level else "Bottom beam",
                 [s for s in self.beams if s.mass > current.mass * grow or s == current],
-                partial(self._beam_fault, wall, level),
+                partial(beam_fault, wall, level, self.shears[level - 1] if level else 0.0),
             )
-
-    def _beam_fault(self, wall: Wall, level: int, shape: Section) -> str | None:
-        # The quick checks come first, since the hinges take an iteration.
-        if any(p.value > p.limit for p in compactness(shape, self.steel, 0, wall.design, "csa")):
-            return "class 1"
-        if level:
-            frame = 2 * self.rules.phi * self.steel.fy * shape.zx / self.brief.heights[level - 1]
-            if frame < _FRAME_SHARE * self.shears[level - 1]:
-                return "25% of the storey shear by frame action"
-            wall = _with_storey(wall, level - 1, beam=shape)
-        else:
-            frame_table = wall.frame.model_copy(update={"bottom_beam": shape})
-            wall = wall.model_copy(update={"frame": frame_table})
-        stiffness = SheetPart("")
-        beam_stiffness(stiffness, wall, level)
-        beam = walls.wall_beam(wall, level)
-        assert beam is not None
-        return _first_failure([stiffness]) or _first_failure([beam_part(wall, level, beam)])
 
     def _size_columns(self, grow: bool) -> None:
         wall = self.wall()
@@ -184,25 +139,10 @@ class Sizer:
             column = self._lightest(
                 f"Storey {index + 1} columns",
                 [s for s in self.columns if s.mass >= least],
-                partial(self._column_fault, wall, index, demands),
+                partial(column_fault, wall, index, demands, self.least_modulus[index]),
             )
             self.members.columns[index], above = column, column.mass
-            wall = _with_storey(wall, index, column=column)
-
-    def _column_fault(self, wall: Wall, index: int, demands: Demands, shape: Section) -> str | None:
-        height, demand = self.brief.heights[index], demands.columns[index]
-        if shape.ix < least_column_inertia(self.members.plates[index], height, wall.frame.bay):
-            return "column stiffness"
-        if shape.zx < self.least_modulus[index]:
-            return "the strength that prevents a soft storey"
-        wall = _with_storey(wall, index, column=shape)
-        if fault := _first_failure([column_part(wall, index, demand)]):
-            return (
-                f"{fault}, under {demand.axial / 1e3:,.0f} kN and {demand.moment / 1e6:,.0f} kN·m"
-            )
-        if columns_at_joint(wall, index + 1, demands) < demands.joint_moment(index + 1):
-            return "strong column, weak beam"
-        return None
+            wall = with_storey(wall, index, column=column)
 
     def _size_doublers(self) -> None:
         """In whole millimetres. The bottom beam's joints, on their fixed base, need none."""
@@ -294,14 +234,3 @@ def _mass(wall: Wall) -> float:
         if storey.plate:
             total += 1000 * DENSITY * storey.plate.thickness * storey.height * wall.frame.bay
     return total
-
-
-def _with_storey(wall: Wall, index: int, **changes: Section) -> Wall:
-    storeys = list(wall.storeys)
-    storeys[index] = storeys[index].model_copy(update=changes)
-    return wall.model_copy(update={"storeys": tuple(storeys)})
-
-
-def _first_failure(parts: Iterable[SheetPart]) -> str | None:
-    lines = (line for part in parts for line in part.lines)
-    return next((line.name.lower() for line in lines if line.ok is False), None)
