@@ -81,7 +81,7 @@ def panel_sizes(
     # A thinner plate has more wrinkles, but they carry less, so the count rises only slowly.
     across = max(3.1 * (length / thickness) ** 0.2 if thickness else 0.0, 8)
     far = length / (across * mesh.pick(0.7, 1, 1.5))
-    return _plate_sizes(mesh, far, math.inf, mesh.pick(8, 12, 20))
+    return _plate_sizes(mesh, far, math.inf, mesh.pick(8, 16, 24))
 
 
 def strip_sizes(mesh: MeshSettings, width: float) -> PlateSizes:
@@ -110,10 +110,10 @@ class MemberSizes:
 def member_sizes(mesh: MeshSettings) -> MemberSizes:
     if mesh.quadratic:
         return MemberSizes(
-            web=2 * max(1, round(mesh.pick(0.7, 1, 1.4) / mesh.scale)),
-            flange=max(1, round(mesh.pick(0.5, 0.6, 1) / mesh.scale)),
-            rbs=2 * max(1, round(mesh.pick(0.7, 1, 2) / mesh.scale)),
-            hinge=mesh.pick(0.7, 0.4, 0.25) * mesh.scale,
+            web=2 * max(1, round(mesh.pick(0.7, 2, 3) / mesh.scale)),
+            flange=max(1, round(mesh.pick(0.5, 1, 1) / mesh.scale)),
+            rbs=2 * max(1, round(mesh.pick(0.7, 2, 3) / mesh.scale)),
+            hinge=mesh.pick(0.7, 0.2, 0.15) * mesh.scale,
             bracket=1.0,
         )
     return MemberSizes(

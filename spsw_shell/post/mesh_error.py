@@ -22,7 +22,7 @@ _FLAT = 0.03  # a plate whose mean slope is under this has hardly wrinkled
 _NEAR = 6  # sides round the peak, over which its jump is taken
 _SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.005, 0.22, 0.2
 # Plastic strain times a web's slenderness squared: where it starts to buckle, and the cost beyond.
-_WEB_BUCKLES, _SHEAR_PER_BUCKLE = 70.0, 0.0035
+_WEB_BUCKLES, _SHEAR_PER_BUCKLE = 70.0, 0.007
 _STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.05, 0.2, 0.45
 _THROUGH_GAUGE = 0.3  # of the jumps, that is left in a mean over a gauge
 
@@ -84,7 +84,8 @@ class Jumps:
 def web_buckling(fields: Fields) -> float:
     """How far the worst hinge is past the strain at which its web buckles; 0 if none is.
 
-    Such a buckle weakens the hinge. A few elements over the web hold it back, and show no jump.
+    Such a buckle weakens the hinge. A few elements over the web hold it back, and show no jump,
+    so the excess is divided by their count.
     """
     mesh, worst = fields.mesh, 0.0
     web_cells = mesh.where(Role.WEB)
@@ -94,8 +95,9 @@ def web_buckling(fields: Fields) -> float:
         severity = (
             fields.plastic_strain[member.rows].max(axis=1) * (depths / mesh.thickness[webs]) ** 2
         )
-        worst = max(worst, severity[np.isin(webs, web_cells)].max(initial=0.0))
-    return max(float(worst) - _WEB_BUCKLES, 0.0)
+        excess = severity[np.isin(webs, web_cells)].max(initial=0.0) - _WEB_BUCKLES
+        worst = max(worst, float(excess) / (member.webs.shape[1] - 1))
+    return worst
 
 
 def estimate(

@@ -70,7 +70,7 @@ class PeakFinder:
                 f"load.strain_gauge: {gauge:g} mm fits nowhere on the plate; take a shorter one"
             )
         self._means = self._discs(centres)
-        self._places = np.vstack([points[self._kept], centres])
+        self.places = np.vstack([points[self._kept], centres])
         self._holders = np.append(holders[self._kept], cells[self._locate(centres)[0]])
 
     def readings(self, strains: Strains) -> Floats:
@@ -82,7 +82,7 @@ class PeakFinder:
     def peak(self, strains: Strains) -> Peak:
         values = self.readings(strains)
         best = int(values.argmax())
-        x, y = self._places[best].tolist()
+        x, y = self.places[best].tolist()
         gauge = self._length if best >= self._kept.sum() else None
         return Peak(float(values[best]), x, y, int(self._holders[best]), gauge)
 

@@ -15,13 +15,13 @@ LINEAR_COST = (
     "wall they make the base shear about 5% high and the peak strain {low} low, and a thin plate's "
     'loops are far too full. For design, set mesh.element = "quadratic".'
 )
-_EDGES_READ = 4  # the first model version to read strain on a hole's edge
+EDGES_READ = 4  # the first model version to read strain on a hole's edge
 
 
 def notes(result: RunResult) -> list[str]:
     """The run's own notes, after what its element costs."""
     linear = result.mesh is not None and result.mesh.element == "linear"
-    cost = LINEAR_COST.format(low="12%" if result.model_version >= _EDGES_READ else "29%")
+    cost = LINEAR_COST.format(low="12%" if result.model_version >= EDGES_READ else "29%")
     return [cost, *result.notes] if linear else list(result.notes)
 
 
