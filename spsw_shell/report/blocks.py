@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Literal, Self
 
 from spsw_shell.formats import NONE
 from spsw_shell.report.charts import Chart
@@ -43,6 +43,30 @@ class Key:
     labels: Sequence[str]
 
 
+SignKind = Literal["peak", "spot", "gauge", "hinge", "number", "strip", "direction"]
+
+
+@dataclass(frozen=True)
+class Sign:
+    """A mark on a picture: a symbol at one point, or a line through several.
+
+    The points are pixels from the top left corner.
+    """
+
+    kind: SignKind
+    points: Sequence[Sequence[float]]
+    text: str = ""
+
+    def label_side(self, size: tuple[int, int]) -> tuple[int, int]:
+        """Which way its text stands, as ±1 to the right and upwards, to stay inside the picture.
+
+        A peak's is above it where there is room and any other's below, so the two never meet.
+        """
+        across, down = (at / whole for at, whole in zip(self.points[0], size, strict=True))
+        is_above = down > 0.15 if self.kind == "peak" else down > 0.85
+        return 1 if across < 0.55 else -1, 1 if is_above else -1
+
+
 @dataclass(frozen=True)
 class Picture:
     """One view of the model. With several `images`, a slider steps through them."""
@@ -51,6 +75,7 @@ class Picture:
     images: Sequence[bytes]  # WebP
     size: tuple[int, int]
     key: Key | None = None
+    signs: Sequence[Sequence[Sign]] = ()  # on each image
 
 
 @dataclass(frozen=True)
@@ -60,11 +85,19 @@ class Gallery:
     pictures: Sequence[Picture]
     steps: Sequence[str] = ()
     start: int = 0
-    small: bool = False
+    layout: Literal["", "small", "level"] = ""  # "level" gives the pictures one height
+
+
+@dataclass(frozen=True)
+class View:
+    """The model in 3D, as `view_data` packs it. Print and a browser without WebGL show `stills`."""
+
+    data: dict[str, object]
+    stills: Gallery | None = None
 
 
 # A string is a paragraph, and a list is charts side by side.
-Block = str | Table | Facts | Gallery | list[Chart]
+Block = str | Table | Facts | Gallery | View | list[Chart]
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,16 @@
 """The report's section forces: values at the faces, diagrams, plate loads and hinges."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import cycle
 
 import numpy as np
 
+from spsw_shell.checks.beam_diagrams import formula_diagrams
+from spsw_shell.checks.beam_sheet import QU
 from spsw_shell.formats import fixed, heading, percent
 from spsw_shell.report.blocks import Block, PageSection, Table
-from spsw_shell.report.charts import Chart, ChartLine
+from spsw_shell.report.charts import COLOURS, Chart, ChartLine
 from spsw_shell.report.readings import cells
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.beam import BeamResult, Hinge
@@ -21,7 +25,8 @@ from spsw_shell.results.section_forces import (
 from spsw_shell.results.wall import PushoverResult
 
 _FORCES = ("axial", "shear", "moment")
-_BEAMS_IN_A_CHART = 5
+_BEAMS_IN_A_CHART = 4
+_GREY = "#56616e"
 
 
 def sections(run: StoredRun) -> Iterator[PageSection]:
@@ -29,7 +34,7 @@ def sections(run: StoredRun) -> Iterator[PageSection]:
     if isinstance(result, BeamResult) and result.hinges is not None:
         yield PageSection("Hinges", list(_hinges(result)))
     if isinstance(result, BeamResult | PushoverResult) and result.section_forces:
-        yield PageSection("Section forces", list(_forces(result.section_forces)))
+        yield PageSection("Section forces", list(_forces(run, result.section_forces)))
 
 
 def _hinges(result: BeamResult) -> Iterator[Block]:
@@ -50,7 +55,7 @@ def _hinge(hinge: Hinge) -> dict[str, str]:
     }
 
 
-def _forces(found: SectionForces) -> Iterator[Block]:
+def _forces(run: StoredRun, found: SectionForces) -> Iterator[Block]:
     beams, columns = found.beams, found.columns
     yield (
         "In the last state, by integrating the shell stresses. At the worst cut they miss the "
@@ -58,8 +63,14 @@ def _forces(found: SectionForces) -> Iterator[Block]:
         "tension and sagging are positive."
     )
     yield _end_forces("Beams: compression is positive, as is what resists the sway", beams)
+    pairs = [(beam, formula_diagrams(run.case, beam)) for beam in beams]
+    yield (
+        f"Dashed lines are the capacity design formulas ({QU}), with the steels as given. They "
+        "assume that the plates have fully yielded and that both ends have hinged, if they are "
+        "rigid, and they leave out hardening."
+    )
     for first in range(0, len(beams), _BEAMS_IN_A_CHART):
-        yield list(_beam_charts(beams[first : first + _BEAMS_IN_A_CHART]))
+        yield list(_beam_charts(pairs[first : first + _BEAMS_IN_A_CHART]))
     if columns:
         yield _end_forces("Columns: tension is positive", columns)
         yield list(_column_charts(columns))
@@ -96,20 +107,38 @@ def _position_heading(label: str) -> str:
     return heading(label, MemberForces.quantity("position").unit.shown)
 
 
-def _beam_charts(beams: list[BeamForces]) -> Iterator[Chart]:
+def _beam_charts(pairs: list[tuple[BeamForces, MemberForces]]) -> Iterator[Chart]:
+    """Each beam of the shell model, with the same beam by the formulas."""
     x = _position_heading("x")
     for name in _FORCES:
         force = MemberForces.quantity(name)
-        lines = [ChartLine(_label(b), b.position, Column.within(b, name).shown) for b in beams]
-        yield Chart(f"{force.label} along the beam", x, force.heading, lines)
+        lines = [
+            [ChartLine(_label(pair[0]), m.position, Column.within(m, name).shown) for m in pair]
+            for pair in pairs
+        ]
+        yield Chart(f"{force.label} along the beam", x, force.heading, _overlaid(lines))
     pulls = [
-        ChartLine(f"Plate {load.storey} on {_label(beam).lower()}", load.position, load.across)
-        for beam in beams
-        for load in beam.plate_loads or ()
+        [
+            ChartLine(f"Plate {p.storey} on {_label(beam).lower()}", p.position, p.across)
+            for p in two
+        ]
+        for beam, formula in pairs
+        for two in zip(beam.plate_loads or (), formula.plate_loads or (), strict=True)
     ]
     if pulls:
         pull = heading("Pull", PlateLoad.quantity("across").unit.shown)
-        yield Chart("Pull of the plates across the beams", x, pull, pulls)
+        yield Chart("Pull of the plates across the beams", x, pull, _overlaid(pulls))
+
+
+def _overlaid(pairs: list[list[ChartLine]]) -> list[ChartLine]:
+    """A formula's line is dashed, in the colour of the shell's. One entry names them all."""
+    lines = []
+    for (shell, formula), colour in zip(pairs, cycle(COLOURS)):
+        lines += [
+            replace(shell, colour=colour),
+            replace(formula, label="", style="dashed", colour=colour),
+        ]
+    return [*lines, ChartLine("Formulas", [], [], "dashed", colour=_GREY)]
 
 
 def _column_charts(columns: list[ColumnForces]) -> Iterator[Chart]:

@@ -8,6 +8,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from spsw_shell.formats import tick_label
+from spsw_shell.report.view_library import empty_scene, library_script
 
 _NUMBER = re.compile(r"[-+−]?[\d.,]+(e[-+]\d+)?\s?\S{0,5}|–|")
 
@@ -33,7 +34,14 @@ def _environment() -> Environment:
         "tick": tick_label,
         "webp": lambda image: f"data:image/webp;base64,{base64.b64encode(image).decode()}",
     }
+    environment.globals |= {"empty_scene": empty_scene, "library_script": library_script}
     return environment
+
+
+def compile_templates(*templates: str) -> None:
+    """Do ahead of time what `render` would do first."""
+    for template in templates:
+        _environment().get_template(template)
 
 
 def render(template: str, **values: object) -> str:

@@ -2,15 +2,19 @@
 
 import logging
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 
+from spsw_shell.errors import InputError
 from spsw_shell.files.folders import write_atomically
 from spsw_shell.report import accuracy, assumptions, checks, diagrams, dynamics, inputs, response
-from spsw_shell.report.blocks import Gallery, PageSection
-from spsw_shell.report.contours import GraphicsError
+from spsw_shell.report.blocks import Gallery, PageSection, View
+from spsw_shell.report.charts import Chart
+from spsw_shell.report.contours import Easel
 from spsw_shell.report.headlines import headlines
-from spsw_shell.report.pages import render
-from spsw_shell.report.pictures import galleries
+from spsw_shell.report.model_pictures import ModelPictures
+from spsw_shell.report.pages import compile_templates, render
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.reversals import CyclicResult, HistoryResult
@@ -27,20 +31,46 @@ _SUBJECTS: dict[type[RunResult], str] = {
     StripResult: "Tension strip of a perforated plate",
     BeamResult: "Beam between tension fields",
 }
+_CONTOURS = (
+    "On the deformed shape, with one scale for all steps. Each element holds its greatest strain "
+    "and its mean stress. Colours are smoothed between elements, but each peak keeps its value."
+)
+_MARKS = {
+    "peak": "The ring is at the peak of the tables.",
+    "gauge": "The circle round it is the gauge that it is a mean over.",
+    "direction": "Short lines follow the principal tension, and are longer where it is greater.",
+    "strip": "Long lines part the full strips, which are numbered as in the tables.",
+    "hinge": "Black dots are hinges.",
+}
 
 
-def write_report(run: StoredRun) -> Path:
-    """A page whose pictures cannot be drawn is still written, and says why it has none."""
+def write_report(run: StoredRun, easel: Easel | None = None) -> Path:
+    """A page whose pictures cannot be drawn is still written, and says why it has none.
+
+    They are drawn on the `easel`, if one has been warmed up.
+    """
     result, notes = run.result, accuracy.notes(run.result)
-    try:
-        pictures = galleries(run)
-    except GraphicsError as error:
-        pictures = {}
-        notes.append(
-            f"The report has no pictures of the model: {error}. The results are unharmed, and "
-            "`spsw report` draws the page again."
-        )
+    with easel or Easel() as easel:
+        model = ModelPictures(run, easel)
+        # All that needs no picture is done while they are drawn.
+        view, findings, grounds = model.view(), list(_findings(run)), list(_grounds(run))
+        compile_templates("run.html", "blocks.html", "view/view.html")
+        pictures = model.galleries()
+    for fault in model.faults:
+        notes.append(f"{fault}. The results are unharmed, and `spsw report` draws the page again.")
         logging.getLogger("spsw_shell").warning("warning: %s", notes[-1])
+    sections = [
+        *findings,
+        *_model_sections(run, view, pictures),
+        *response.wall_sections(run),
+        *dynamics.modes(run, pictures.get("sway")),
+        *grounds,
+        *checks.buckling(run, pictures.get("buckling")),
+        inputs.section(run),
+        assumptions.section(run),
+        *checks.mesh(run, pictures.get("mesh")),
+        checks.solution(run),
+    ]
     page = render(
         "run.html",
         name=run.name,
@@ -50,46 +80,68 @@ def write_report(run: StoredRun) -> Path:
         headlines=headlines(result),
         caption=accuracy.error_caption(result),
         notes=notes,
-        sections=list(_sections(run, pictures)),
+        sections=sections,
     )
     write_atomically(run.folder / "report.html", page)
     return run.folder / "report.html"
 
 
 def notebook_summary(folder: Path, result: RunResult) -> str:
+    """The headlines, and the 3D view in a frame of its own, which keeps its script apart."""
+    name, view = result.name or result.kind, None
+    with suppress(InputError):  # a folder that has since been emptied still has its headlines
+        view = ModelPictures(StoredRun.read(folder)).view(in_notebook=True)
     return render(
         "notebook.html",
-        name=result.name or result.kind,
+        name=name,
         status=result.status,
         message=_sentence(result.message),
         headlines=headlines(result),
         caption=accuracy.error_caption(result),
         notes=accuracy.notes(result),
+        view=render("view/alone.html", name=name, data=view) if view else "",
         folder=folder,
     )
+
+
+def charts(run: StoredRun) -> list[Chart]:
+    """Every line chart of the page, in its order."""
+    sections = chain(
+        _findings(run),
+        response.wall_sections(run),
+        dynamics.modes(run, None),
+        diagrams.sections(run),
+    )
+    rows = (block for section in sections for block in section.blocks if isinstance(block, list))
+    return list(chain.from_iterable(rows))
 
 
 def _sentence(text: str) -> str:
     return text[:1].upper() + text[1:] + ("" if text.endswith(".") else ".")
 
 
-def _sections(run: StoredRun, pictures: dict[str, Gallery]) -> Iterator[PageSection]:
-    """Findings first, then what they rest on."""
+def _findings(run: StoredRun) -> Iterator[PageSection]:
     yield from response.sections(run)
     yield from dynamics.sections(run)
-    if contours := pictures.get("contours"):
-        lead = (
-            "On the deformed shape, with one scale for all steps. Element values are averaged at "
-            "the nodes of each part, so a sharp peak is drawn lower than the tables give it."
-        )
-        yield PageSection("Contours", [lead, contours])
-    yield from response.wall_sections(run)
-    yield from dynamics.modes(run, pictures.get("sway"))
+
+
+def _grounds(run: StoredRun) -> Iterator[PageSection]:
     yield from diagrams.sections(run)
     yield from checks.members(run)
     yield from checks.formulas(run)
-    yield from checks.buckling(run, pictures.get("buckling"))
-    yield inputs.section(run)
-    yield assumptions.section(run)
-    yield from checks.mesh(run, pictures.get("mesh"))
-    yield checks.solution(run)
+
+
+def _model_sections(
+    run: StoredRun, view: dict[str, object] | None, pictures: dict[str, Gallery]
+) -> Iterator[PageSection]:
+    stills = pictures.get("contours")
+    if not run.is_loaded:
+        if view:  # the modes' own sections have their still pictures
+            yield PageSection("Modes in 3D", [View(view)])
+        return
+    if shown := View(view, stills) if view else stills:
+        yield PageSection("Contours", [_CONTOURS, shown])
+    if peak := pictures.get("peak"):
+        drawn = {sign.kind for sign in peak.pictures[0].signs[0]}
+        lead = " ".join(text for kind, text in _MARKS.items() if kind in drawn)
+        yield PageSection("Where the strain peaks", [lead, peak])

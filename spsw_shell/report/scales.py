@@ -4,11 +4,15 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
+from spsw_shell.arrays import Floats
 from spsw_shell.errors import InputError, suggestion
-from spsw_shell.formats import tick_label
+from spsw_shell.formats import heading, tick_label
 from spsw_shell.report.blocks import Key
+
+if TYPE_CHECKING:  # a run of the strip model loads no VTK
+    from spsw_shell.post.stored_grid import StoredGrid
 
 _RISING = (
     *("#c9d3e3", "#7fa6d9", "#3f7fd0", "#2fb0c6", "#4cc38a"),
@@ -19,30 +23,64 @@ _SIGNED = (
     *("#f8d5bf", "#f3ad8d", "#e37f64", "#cb4a42", "#9c1428"),
 )
 # Of the parts of a mesh, by their role's number.
-ROLE_COLOURS = (
+_ROLE_COLOURS = (
     *("#bcd6ee", "#d5d9de", "#a9b1bb", "#f3d9a4"),
     *("#9fcfb0", "#e3c4b8", "#cdbfe6", "#e9a9a0"),
+    *("#c9d98f", "#8fcfd6", "#d9b98f", "#e8b4d4"),
 )
+
+
+def role_colour(role: int) -> str:
+    return _ROLE_COLOURS[role % len(_ROLE_COLOURS)]
 
 
 @dataclass(frozen=True)
 class Field:
-    """`factor` turns stored values into the unit that the title names."""
+    """A stored array of the cells; or, with an `axis`, that component of one of the nodes.
 
-    title: str
+    `factor` turns stored values into `unit`.
+    """
+
+    key: str
+    label: str
+    unit: str
     spacing: Literal["widening", "even", "signed"]
     factor: float = 1.0
+    axis: int | None = None
+
+    @property
+    def title(self) -> str:
+        return heading(self.label, self.unit)
+
+    def is_in(self, grid: "StoredGrid") -> bool:
+        """Not every run holds the strain at the surfaces."""
+        return self.key in (grid.in_cells if self.axis is None else grid.at_nodes)
+
+    def of(self, grid: "StoredGrid") -> Floats:
+        """Its values, in `unit`."""
+        stored = (
+            grid.in_cells[self.key] if self.axis is None else grid.at_nodes[self.key][:, self.axis]
+        )
+        return stored * self.factor
+
+    def peak(self, grid: "StoredGrid") -> float:
+        """Its largest size, in `unit`."""
+        return float(abs(self.of(grid)).max())
 
 
 FIELDS = {
-    "strain": Field("Principal strain (%)", "widening", 100),
-    "stress": Field("Von Mises membrane stress (MPa)", "even"),
-    "plastic_strain": Field("Equivalent plastic strain (%)", "widening", 100),
-    "deflection": Field("Out-of-plane deflection (mm)", "signed"),
-    "strain_front": Field("Principal strain, front surface (%)", "widening", 100),
-    "strain_back": Field("Principal strain, back surface (%)", "widening", 100),
+    "strain": Field("strain", "Principal strain", "%", "widening", 100),
+    "stress": Field("stress", "Von Mises membrane stress", "MPa", "even"),
+    "plastic_strain": Field("plastic_strain", "Equivalent plastic strain", "%", "widening", 100),
+    "deflection": Field("displacement", "Out-of-plane deflection", "mm", "signed", axis=2),
+    "strain_front": Field("strain_front", "Principal strain, front surface", "%", "widening", 100),
+    "strain_back": Field("strain_back", "Principal strain, back surface", "%", "widening", 100),
 }
-MODE = Field("Deflection over its peak", "signed")
+# Of the states that `mode_shapes` makes.
+MODES = {
+    "buckling": Field("shape", "Deflection over its peak", "", "signed", axis=2),
+    "sway": Field("shape", "Sway over its peak", "", "signed", axis=0),
+}
 
 
 def field_named(name: str, *others: str) -> str:

@@ -1,136 +1,158 @@
-"""The model in a pyvista plotter: one surface, moved and recoloured for each picture."""
+"""The model in a VTK renderer: one surface, moved and recoloured for each picture.
+
+It takes the few classes of VTK that it needs. pyvista's plotter would load matplotlib, which takes
+longer than drawing a whole report.
+"""
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pyvista as pv
-from numpy.typing import NDArray
-from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
+import vtkmodules.vtkRenderingOpenGL2  # noqa: F401  (gives the classes below their OpenGL forms)
+from PIL.ImageColor import getrgb
+from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
+from vtkmodules.vtkCommonCore import vtkLookupTable, vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkRenderingCore import vtkActor, vtkLight, vtkPolyDataMapper
 
-from spsw_shell.arrays import Floats
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.model.openings import Box
+from spsw_shell.post.stored_grid import StoredGrid
 from spsw_shell.report.facets import Facets
-from spsw_shell.report.scales import FIELDS, ROLE_COLOURS, Scale
+from spsw_shell.report.scales import Field, Scale, role_colour
 
 # From a little above, so that flanges show while beams stay level; and aside, so that buckles do.
 FLAT, RAISED, OBLIQUE = (0.0, 0.0, 1.0), (0.0, 0.3, 1.0), (0.45, 0.3, 1.0)
 Direction = tuple[float, float, float]
 
 
-def read_grid(path: Path) -> Any:
-    """A stored grid. VTK only logs a failed read, and gives an empty one."""
-    if not path.is_file() or not (grid := pv.read(path)).n_cells:
-        raise OSError(f"{path.name} is missing or damaged")
-    return grid
+def _cells(rows: Ints) -> Any:
+    cells = vtkCellArray()
+    cells.SetData(rows.shape[1], numpy_to_vtkIdTypeArray(rows.ravel(), deep=True))
+    return cells
 
 
-def stored_fields(grid: Any) -> list[str]:
-    """Those that can be drawn from a grid. Not every run holds the strain at the surfaces."""
-    return [name for name in FIELDS if name == "deflection" or name in grid.cell_data]
+def _shares(colour: str) -> list[float]:
+    return [channel / 255 for channel in getrgb(colour)]
 
 
-def raking_light() -> Any:
+def _raking_light() -> Any:
     """From the upper left, across the buckles of a wall that sways to the right."""
-    return pv.Light(position=(-0.6, 0.7, 1), light_type="camera light")
+    light = vtkLight()
+    light.SetLightTypeToCameraLight()
+    light.SetPosition(-0.6, 0.7, 1)
+    return light
 
 
 class Scene:
-    def __init__(self, plotter: Any, grid: Any) -> None:
-        self.plotter, self.grid = plotter, grid
-        self._facets = facets = Facets(grid)
-        self._rest = facets.from_nodes(grid.points)
+    def __init__(self, renderer: Any, grid: StoredGrid) -> None:
+        self.grid, self._renderer = grid, renderer
+        self._facets = facets = Facets(grid.mesh)
+        self._rest, self._points = facets.from_nodes(grid.mesh.points), vtkPoints()
+        self.move(np.zeros_like(grid.mesh.points))
 
-        self._surface = pv.PolyData(self._rest.copy(), facets.faces)
-        self._surface.point_data["band"] = np.zeros(len(self._rest))
-        self._outline = pv.PolyData(self._rest.copy(), lines=facets.borders)
-        self._actor = plotter.add_mesh(self._surface, scalars="band", show_scalar_bar=False)
-        sides = pv.PolyData(self._rest.copy(), lines=facets.sides)
-        self._sides = plotter.add_mesh(sides, color="#46505c", line_width=1, lighting=False)
-        plotter.add_mesh(self._outline, color="#20262e", line_width=1, lighting=False)
-        self._actor.mapper.SetResolveCoincidentTopologyToPolygonOffset()
-        self._actor.mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(1, 1)
-        plotter.set_background("white")
-        plotter.enable_parallel_projection()
+        self._surface = self._add()
+        self.mapper = mapper = self._surface.GetMapper()
+        mapper.GetInput().SetPolys(_cells(facets.faces))
+        mapper.SetLookupTable(vtkLookupTable())
+        mapper.InterpolateScalarsBeforeMappingOn()
+        mapper.SetResolveCoincidentTopologyToPolygonOffset()
+        mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(2, 4)
+        self._sides = self._add_lines(facets.sides, "#46505c")
+        self._borders = self._add_lines(facets.borders, "#20262e")
+        self.set_lines(sides=False)
+        renderer.AddLight(_raking_light())
+        renderer.SetBackground(1, 1, 1)
+        renderer.GetActiveCamera().ParallelProjectionOn()
 
-    @property
-    def is_flat(self) -> bool:
-        return bool(np.ptp(self._rest[:, 2]) == 0)
+    def _add(self) -> Any:
+        shape, mapper, actor = vtkPolyData(), vtkPolyDataMapper(), vtkActor()
+        shape.SetPoints(self._points)
+        mapper.SetInputData(shape)
+        actor.SetMapper(mapper)
+        self._renderer.AddActor(actor)
+        return actor
 
-    def values(self, grid: Any, field: str) -> Floats:
+    def _add_lines(self, lines: Ints, colour: str) -> Any:
+        actor = self._add()
+        actor.GetMapper().GetInput().SetLines(_cells(lines))
+        actor.GetProperty().SetColor(_shares(colour))
+        actor.GetProperty().LightingOff()
+        return actor
+
+    def set_lines(self, sides: bool, width: float = 1) -> None:
+        """Each part is outlined; with `sides`, so is each element."""
+        self._sides.SetVisibility(sides)
+        for actor in (self._sides, self._borders):
+            actor.GetProperty().SetLineWidth(width)
+
+    def values(self, grid: StoredGrid, field: Field) -> Floats:
         """A field at the surface's points, in its shown unit."""
-        if field == "deflection":
-            return self.at_points(grid.point_data["displacement"][:, 2])
-        return self._facets.from_cells(grid.cell_data[field]) * FIELDS[field].factor
-
-    def peak(self, grid: Any, field: str) -> float:
-        """A field's largest size, before any averaging."""
-        if field == "deflection":
-            return float(np.abs(self.values(grid, field)).max())
-        return float(grid.cell_data[field].max()) * FIELDS[field].factor
-
-    def at_points(self, nodal: Floats) -> Floats:
-        return self._facets.from_nodes(nodal)
+        spread = self._facets.from_cells if field.axis is None else self._facets.from_nodes
+        return spread(field.of(grid))
 
     def move(self, displacement: Floats) -> None:
-        self._surface.points = self._outline.points = self._rest + self.at_points(displacement)
+        moved = self._rest + self._facets.from_nodes(displacement)
+        self._points.SetData(numpy_to_vtk(moved.astype(np.float32), deep=True))
 
     def colour(self, values: Floats, scale: Scale, shaded: bool = False) -> None:
         """Shading shows the shape, but shifts the colours from those of the key."""
         self._paint(np.interp(values, scale.levels, range(len(scale.levels))), scale.colours)
         self._light(0.45 if shaded else 1.0)
 
-    def show_key(self, scale: Scale) -> None:
-        """A colour bar inside the window. A picture's own is set by the page or the figure."""
-        self._actor.mapper.lookup_table.annotations = dict(enumerate(scale.key.labels))
-        if not self.plotter.scalar_bars:
-            place = {"position_x": 0.94, "position_y": 0.2, "width": 0.04, "height": 0.6}
-            self.plotter.add_scalar_bar(
-                mapper=self._actor.mapper, n_labels=0, vertical=True, color="black", **place
-            )
-
-    def show_mesh(self) -> None:
-        """The elements, coloured by their roles. The model must be at rest."""
-        self._paint(self._facets.from_cells(self.grid.cell_data["role"]) + 0.5, ROLE_COLOURS)
+    def colour_roles(self) -> None:
+        roles = self.grid.in_cells["role"]
+        colours = [role_colour(role) for role in range(roles.max() + 1)]
+        self._paint(self._facets.from_cells(roles) + 0.5, colours)
         self._light(0.7)
-        self._sides.visibility = True
 
     def _paint(self, bands: Floats, colours: Sequence[str]) -> None:
-        self._surface.point_data["band"][:] = bands
-        mapper = self._actor.mapper
-        mapper.lookup_table.values = np.array([pv.Color(colour).int_rgba for colour in colours])
-        mapper.scalar_range = (0, len(colours))
-        self._sides.visibility = False
+        self.mapper.GetInput().GetPointData().SetScalars(numpy_to_vtk(bands, deep=True))
+        table = self.mapper.GetLookupTable()
+        table.SetNumberOfTableValues(len(colours))
+        for band, colour in enumerate(colours):
+            table.SetTableValue(band, *_shares(colour), 1)
+        self.mapper.SetScalarRange(0, len(colours))
 
     def _light(self, ambient: float) -> None:
-        self._actor.prop.lighting = ambient < 1
-        self._actor.prop.ambient, self._actor.prop.diffuse = ambient, 1.4 * (1 - ambient)
+        finish = self._surface.GetProperty()
+        finish.SetLighting(ambient < 1)
+        finish.SetAmbient(ambient)
+        finish.SetDiffuse(1.4 * (1 - ambient))
 
     def aim(
-        self, direction: Direction, displacements: Sequence[Floats], box: tuple[int, int]
-    ) -> tuple[int, int]:
-        """Frame the model in all these shapes. Returns the size, within `box`, that it fills."""
-        towards = np.array(FLAT if self.is_flat else direction)
+        self,
+        direction: Direction,
+        displacements: Sequence[Floats],
+        box: tuple[int, int],
+        window: Box | None = None,
+    ) -> tuple[tuple[int, int], Floats]:
+        """Frame the model in all these shapes, or else a window on it, seen from the front.
+
+        Returns the size, within `box`, that it fills, and the matrix that takes (x, y, z, 1) to
+        pixels from the top left corner.
+        """
+        points = self.grid.mesh.points
+        towards = np.array(FLAT if window or np.ptp(points[:, 2]) == 0 else direction)
         towards /= np.linalg.norm(towards)
         right = np.cross((0, 1, 0), towards)
         right /= np.linalg.norm(right)
         axes = np.array([right, np.cross(towards, right), towards])
-        shapes = [self._rest, *(self._rest + self.at_points(moved) for moved in displacements)]
-        seen = np.vstack(shapes) @ axes.T
+        seen = np.vstack([points, *(points + moved for moved in displacements)]) @ axes.T
         low, high = seen.min(axis=0), seen.max(axis=0)
-        extent = (high - low)[:2] + 0.02 * (high - low)[:2].max()
-        centre, reach = (low + high) / 2 @ axes, 2 * float(np.linalg.norm(high - low))
-        self.plotter.camera_position = [centre + reach * towards, centre, axes[1]]
-        self.plotter.camera.parallel_scale = extent[1] / 2
-        self.plotter.camera.clipping_range = (reach / 2, 1.5 * reach)
-        width, height = np.ceil(extent * (box / extent).min()).astype(int).tolist()
-        return width, height
+        reach = 2 * float(np.linalg.norm(high - low))
+        if window:
+            low[:2], high[:2] = (window.left, window.bottom), (window.right, window.top)
+        extent = (high - low)[:2] + (0 if window else 0.02) * (high - low)[:2].max()
+        centre = (low + high) / 2 @ axes
 
-    def photograph(self) -> NDArray[np.uint8]:
-        """Read from the back buffer; copying to the front one takes longer than drawing."""
-        window, pixels = self.plotter.render_window, vtkUnsignedCharArray()
-        window.SwapBuffersOff()
-        window.Render()
-        width, height = window.GetSize()
-        window.GetRGBACharPixelData(0, 0, width - 1, height - 1, 0, pixels, 0)
-        return np.array(pv.convert_array(pixels)).reshape(height, width, 4)[::-1, :, :3]
+        camera = self._renderer.GetActiveCamera()
+        camera.SetPosition(centre + reach * towards)
+        camera.SetFocalPoint(centre)
+        camera.SetViewUp(axes[1])
+        camera.SetParallelScale(extent[1] / 2)
+        camera.SetClippingRange(reach / 2, 1.5 * reach)
+        size = np.minimum(np.ceil(extent * (box / extent).min()), box)
+        to_pixels = axes[:2] * [[1], [-1]] * size[1] / extent[1]
+        width, height = size.astype(int).tolist()
+        return (width, height), np.column_stack([to_pixels, size / 2 - to_pixels @ centre])

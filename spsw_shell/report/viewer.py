@@ -6,10 +6,12 @@ from pathlib import Path
 
 import numpy as np
 import pyvista as pv
+from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
 
+from spsw_shell.post.stored_grid import read_grid
 from spsw_shell.report.contours import leave_no_core_dump
-from spsw_shell.report.scales import FIELDS, scale_for
-from spsw_shell.report.scene import OBLIQUE, Scene, raking_light, read_grid, stored_fields
+from spsw_shell.report.scales import FIELDS, Scale, scale_for
+from spsw_shell.report.scene import OBLIQUE, Scene
 
 _SIZE = (1100, 800)
 
@@ -21,21 +23,29 @@ class Viewer:
         self._files, self._captions = [folder / name for name in states], list(states.values())
         self._field, self._frame = field, start
         self.plotter = plotter = pv.Plotter(title="spsw view", window_size=_SIZE, lighting="none")
-        plotter.add_light(raking_light())
-        self._scene = Scene(plotter, read_grid(folder / "mesh.vtu"))
+        self._scene = Scene(plotter.renderer, read_grid(folder / "mesh.vtu"))
         furthest = read_grid(self._files[start])
         self._scales = {
-            name: scale_for(FIELDS[name], self._scene.peak(furthest, name))
-            for name in stored_fields(furthest)
+            name: scale_for(stored, stored.peak(furthest))
+            for name, stored in FIELDS.items()
+            if stored.is_in(furthest)
         }
         if field not in self._scales:
             sys.exit(f"the run holds no {field}; run the case again to make it")
-        self._scene.aim(OBLIQUE, [furthest.point_data["displacement"]], _SIZE)
+        self._scene.aim(OBLIQUE, [furthest.displacement], _SIZE)
         plotter.reset_camera()
         plotter.camera.zoom(1.1)
         plotter.add_text(
             "Left, Right: step    Space: field    drag: turn    Q: quit", "lower_left", 9, "black"
         )
+        self._key = key = vtkScalarBarActor()
+        key.SetPosition(0.94, 0.2)
+        key.SetPosition2(0.04, 0.6)
+        key.DrawTickLabelsOff()
+        key.GetAnnotationTextProperty().SetColor(0, 0, 0)
+        key.GetAnnotationTextProperty().ItalicOff()
+        key.GetAnnotationTextProperty().ShadowOff()
+        plotter.renderer.AddViewProp(key)
         self._slider = plotter.add_slider_widget(
             self.step_to,
             (0, max(len(states) - 1, 1)),
@@ -53,13 +63,20 @@ class Viewer:
     def step_to(self, place: float) -> None:
         self._frame = int(np.clip(round(place), 0, len(self._files) - 1))
         grid, scale = read_grid(self._files[self._frame]), self._scales[self._field]
-        self._scene.move(grid.point_data["displacement"])
-        self._scene.colour(
-            self._scene.values(grid, self._field), scale, self._field == "deflection"
-        )
-        self._scene.show_key(scale)
+        values = self._scene.values(grid, FIELDS[self._field])
+        self._scene.move(grid.displacement)
+        self._scene.colour(values, scale, self._field == "deflection")
+        self._show_key(scale)
         text = f"{scale.title}\n{self._captions[self._frame]}"
         self.plotter.add_text(text, "upper_left", 11, "black", name="state")
+
+    def _show_key(self, scale: Scale) -> None:
+        table = self._scene.mapper.GetLookupTable()
+        table.SetRange(0, len(scale.colours))
+        table.ResetAnnotations()
+        for edge, label in enumerate(scale.key.labels):
+            table.SetAnnotation(str(edge), label)
+        self._key.SetLookupTable(table)
 
     def _step_by(self, steps: int) -> None:
         self._slider.SetValue(self._frame + steps)

@@ -2,9 +2,10 @@
 
 import os
 import pickle
+import subprocess
 import sys
 
-from spsw_shell.report.contours import GraphicsError, cause, run_graphics
+from spsw_shell.report.contours import GraphicsError, cause, graphics_command
 from spsw_shell.report.scales import field_named
 from spsw_shell.report.stored import StoredRun
 
@@ -20,5 +21,8 @@ def open_window(run: StoredRun, field: str) -> None:
         raise GraphicsError(f"there is no display to open a window on. {instead}")
     states = {frame.file: run.describe(index) for index, frame in enumerate(run.frames)}
     request = pickle.dumps((run.folder.absolute(), states, field, start))
-    if (ended := run_graphics("viewer", request, {})).returncode:
-        raise GraphicsError(f"the window could not be shown ({cause(ended)}). {instead}")
+    command, environment = graphics_command("viewer", {})
+    ended = subprocess.run(command, input=request, capture_output=True, env=environment)
+    if ended.returncode:
+        why = cause(ended.returncode, ended.stderr)
+        raise GraphicsError(f"the window could not be shown ({why}). {instead}")
