@@ -2,7 +2,8 @@
 
 Any run of storeys may sway. Its columns turn as rigid bars between two heights, and the work of
 the floor forces equals that of the plates and the hinges between them. Every hinge is weakened
-by its axial force, which depends on the answer, so the answer is iterated.
+by its axial force, which depends on the answer, so the answer is iterated. One storey may also
+slip, if its columns yield in shear before they hinge.
 """
 
 import math
@@ -15,6 +16,7 @@ from spsw_shell.checks import walls
 from spsw_shell.checks.beams import DesignBeam
 from spsw_shell.checks.overstrength import as_given
 from spsw_shell.formulas import hbe, joints, mechanisms
+from spsw_shell.formulas.plate import plate_shear
 from spsw_shell.model.wall import Wall
 
 _TOLERANCE = 1e-7
@@ -25,12 +27,14 @@ class Sway:
     """A mechanism of the storeys from `first` to `last`, counted from 1.
 
     `p_delta` is the base shear that gravity takes away for each unit of drift in those storeys.
+    The stubs under a bottom beam count as storey 0. `sheared` columns slip, and do not hinge.
     """
 
     first: int
     last: int
     base_shear: float
     p_delta: float
+    sheared: bool = False
 
     def at_drift(self, drift: float) -> float:
         return self.base_shear - drift * self.p_delta
@@ -65,15 +69,19 @@ class Collapse:
         return min(least, self.overturning - drift * self.weakest.p_delta)
 
     def run(self, first: int, last: int) -> float:
-        """The base shear of one mechanism; infinite if its storeys carry no shear."""
+        """The base shear of one mechanism of hinges; infinite if its storeys carry no shear."""
         found = (sway for sway in self.sways if (sway.first, sway.last) == (first, last))
-        return next((sway.base_shear for sway in found), math.inf)
+        return next((sway.base_shear for sway in found if not sway.sheared), math.inf)
 
     @property
     def name(self) -> str:
         sway = self.weakest
         if self.overturning < sway.base_shear:
             return "overturning"
+        if sway.sheared:
+            return f"sheared storey {sway.first}"
+        if sway.first == 0:
+            return "stub"
         if (sway.first, sway.last) == (1, self.storeys):
             return "uniform"
         if sway.first == sway.last:
@@ -108,7 +116,16 @@ class _VirtualWork:
         self.wall, self.count, self.levels = wall, len(wall.storeys), wall.levels
         self.boxes = [wall.panel(index) for index in range(self.count)]
         panels = [walls.panel(wall, index) for index in range(self.count)]
-        self.plates = [panel.shear if panel else 0.0 for panel in panels]
+        self.plates = [walls.collapse_shear(wall, index) for index in range(self.count)]
+        self.bands = [
+            # Fy t, less what the openings take from the whole plate.
+            mechanisms.anchored_band_shear(
+                shear / plate_shear(1.0, 1.0, wall.frame.bay, panel.angle), box.width, box.height
+            )
+            if panel
+            else 0.0
+            for shear, panel, box in zip(self.plates, panels, self.boxes, strict=True)
+        ]
         pattern = walls.floor_forces(wall)
         self.forces = np.array(pattern) / sum(pattern)
         self.shares = mechanisms.storey_shares(pattern)
@@ -144,6 +161,10 @@ class _VirtualWork:
         ]
         ends.append((self.count - 1, self.levels[-1], self.beams[-1]))
         sways = self._sways(np.array(starts), np.array(ends), np.cumsum(joint_work))
+        sways += [self._slip(i, base_shear) for i in range(self.count) if self.shares[i] > 0]
+        if length := walls.stub_length(self.wall):
+            hinges = self._hinges(0, length - self.wall.frame.pin_depth, base_shear, 1)
+            sways.append(Sway(0, 0, hinges / length, self.weights[0]))
         return Collapse(self.count, sways, self._overturning(feet), joint_work, feet)
 
     def _sways(self, starts: Floats, ends: Floats, joints_below: Floats) -> list[Sway]:
@@ -172,6 +193,17 @@ class _VirtualWork:
         )
         return [Sway(*row) for row in zip(*(array.tolist() for array in values), strict=True)]
 
+    def _slip(self, index: int, base_shear: float) -> Sway:
+        """Both columns of a storey yield in shear."""
+        couple = base_shear * self._lever(index, self.boxes[index].centre[1]) / self.wall.frame.bay
+        both, fy = self.gravity[index] + self.pulls[index], self.wall.column_steel(index).fy
+        shear = self.bands[index] + sum(
+            mechanisms.plastic_shear(self.shapes[index], fy, axial / self.squash[index])
+            for axial in (both + couple, both - couple)
+        )
+        share = self.shares[index]
+        return Sway(index + 1, index + 1, shear / share, self.weights[index] / share, sheared=True)
+
     def _lever(self, index: int, height: float) -> float:
         """The moment about a height in a storey of the forces above, for a unit base shear."""
         return float(self.forces[index:] @ (np.array(self.levels[index + 1 :]) - height))
@@ -179,7 +211,8 @@ class _VirtualWork:
     def _hinges(self, index: int, height: float, base_shear: float, sense: int) -> float:
         """The plastic moments of two columns. At their feet (−1) they share the overturning."""
         overturning, total = base_shear * self._lever(index, height), 0.0
-        both = self.gravity[index] + self.pulls[index]
+        # Under the bottom beam the plate's pull has come full circle.
+        both = self.gravity[index] + (self.pulls[index] if height >= 0 else 0.0)
         for _ in range(6):
             couple = (overturning + sense * total) / self.wall.frame.bay
             total = self.plastic[index] * sum(

@@ -30,11 +30,7 @@ def collapse_part(wall: Wall, found: Collapse) -> SheetPart:
     for number, moment in enumerate(found.foot_moments, 1):
         part.show(f"Both column hinges, storey {number}", "Σ Mpc(P)", moment, "N·mm", _WORK)
 
-    weakest, formula = found.weakest, "Σ F Δ = Σ Vp h + Σ hinges"
-    part.show("All storeys sway", formula, found.run(1, count), "N", _WORK)
-    if (weakest.first, weakest.last) != (1, count):
-        name = f"Storeys {weakest.first} to {weakest.last} sway"
-        part.show(name, formula, weakest.base_shear, "N", _WORK)
+    _sway_lines(part, wall, found)
     part.show("A column is squashed", "Σ F H = (Fy A − gravity) L", found.overturning, "N", _WORK)
     part.show("Base shear at collapse", "the least of these", found.base_shear, "N")
     left = found.at_drift(rules.drift)
@@ -54,6 +50,30 @@ def collapse_part(wall: Wall, found: Collapse) -> SheetPart:
         factor = capacity_amplification(first.ry * first.shear, rules.base_shear, rules.ductility)
         part.show("Column amplification", "B = Vre / Vs ≤ Rμ", factor, "", f"{BERMAN}, Eq. 4")
     return part
+
+
+def _sway_lines(part: SheetPart, wall: Wall, found: Collapse) -> None:
+    count, formula = len(wall.storeys), "Σ F Δ = Σ Vp h + Σ hinges"
+    for index in range(count):
+        if (panel := walls.panel(wall, index)) and coverage.central_hole(wall, index) is not None:
+            part.show(
+                f"Strips left by the hole, storey {index + 1}",
+                f"1 − {wall.design.hole_strength:g} D / max(Lcf cos α, hc sin α)",
+                walls.central_hole_strips(wall, index, panel.angle),
+                source=_WORK,
+                note="The mechanisms below take this in place of 1 − D/d.",
+            )
+    part.show("All storeys sway", formula, found.run(1, count), "N", _WORK)
+    by_strength = sorted(found.sways, key=lambda sway: sway.base_shear)
+    hinged = next(sway for sway in by_strength if sway.first and not sway.sheared)
+    if hinged.base_shear < found.run(1, count):
+        name = f"Storeys {hinged.first} to {hinged.last} sway"
+        part.show(name, formula, hinged.base_shear, "N", _WORK)
+    slip = next(sway for sway in by_strength if sway.sheared)
+    name, formula = f"Columns shear, storey {slip.first}", "Σ Vpc + ½ Fy t (√(Lcf² + hc²) − hc)"
+    part.show(name, formula, slip.base_shear, "N", _WORK)
+    if walls.stub_length(wall):
+        part.show("The stubs hinge", "Σ Mpc(P) / their length", found.run(0, 0), "N", _WORK)
 
 
 def _soft_storey(part: SheetPart, found: Collapse) -> None:

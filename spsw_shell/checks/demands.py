@@ -79,6 +79,17 @@ class Demands:
             demands.append(ColumnDemand(self._column(index, LEFT), self._column(index, RIGHT), use))
         return demands
 
+    @cached_property
+    def stubs(self) -> list[ColumnForce]:
+        """Under the bottom beam, lifted and pressed; none if the wall has no stubs."""
+        # However little the push strains the first plate, an earthquake may yield it.
+        least = walls.field(self.wall, 0).horizontal * self.wall.panel(0).width / 2
+        forces = []
+        for side, bar in enumerate(self.model.stubs):
+            shear = max(least, float(np.abs(bar.diagrams(self._pushed, _PLACES[:1])[1]).max()))
+            forces.append(ColumnForce(self._axial(bar, side), shear, shear * bar.length))
+        return forces
+
     def mechanism_moment(self, index: int) -> float:
         """A storey's greatest column moment if the push goes on until every plate has yielded."""
         bars = self.model.columns[index]
@@ -121,18 +132,21 @@ class Demands:
         # The column leans, so its axial force adds to the shear that a level cut carries.
         level = across - along * self.model.storey_drifts(self._pushed)[:, index, None]
         shears, moments = np.abs([across, level]), np.abs(moments)
-        axials = _foot_compression(bar, self._mechanism), _foot_compression(bar, self._pushed)
         least_moment, least_shear = self._local(index)
         hinge = 0.0
         if index == 0 and self.wall.frame.base == "fixed":
             hinge = max(float(moments[:, 0].max()), self._base_hinge(self._pushed, side))
             moments = np.array([row[beyond_base_hinge(row) :].max() for row in moments])
         return ColumnForce(
-            axial=min(axials) if side == LEFT else max(axials),
+            axial=self._axial(bar, side),
             shear=max(float(shears.max()), least_shear),
             moment=max(float(moments.max()), least_moment),
             hinge=hinge,
         )
+
+    def _axial(self, bar: Bar, side: int) -> float:
+        axials = _foot_compression(bar, self._mechanism), _foot_compression(bar, self._pushed)
+        return min(axials) if side == LEFT else max(axials)
 
     def _local(self, index: int) -> tuple[float, float]:
         """Moment and shear from a storey's own plate and beams, however little the push sways it.
@@ -145,11 +159,20 @@ class Demands:
         for level in (index, index + 1):
             # A column that ends at a joint takes the beam's moment, and can take no other.
             between = 0 < level < count
-            shares.append(self.joint_moment(level) / (2 if between else 1))
+            moment = self.joint_moment(level) - (0.0 if level else self._stub_moment)
+            shares.append(max(moment, 0.0) / (2 if between else 1))
             moments.append(
                 columns.storey_moment(pull, clear, shares[-1]) if between else shares[-1]
             )
         return max(moments), columns.storey_shear(pull, clear, depth, sum(shares))
+
+    @property
+    def _stub_moment(self) -> float:
+        """What the less loaded stub takes of the bottom beam's end moment."""
+        shears = [
+            bar.diagrams(self._pushed[-1:], _PLACES[:1])[1].item() for bar in self.model.stubs
+        ]
+        return -max(shears, default=0.0) * self.wall.frame.pin_depth
 
     @cached_property
     def _limits(self) -> dict[int, float]:
@@ -192,12 +215,17 @@ class Demands:
         return states
 
     def _base_hinge(self, states: Floats, side: int) -> float:
-        """Cpr Ry Mpc, beside the axial force of the last state."""
+        """Cpr Ry Mpc beside the axial force of the last state, carried down to the base.
+
+        The base holds the flanges, so the hinge spreads up from it, over about a depth.
+        """
         column, steel = self.wall.storeys[0].column, self.wall.column_steel(0)
         fy = frame_ry(self.wall, steel).value * steel.fy
-        axial = _foot_compression(self.model.columns[0][side], states)
-        ratio = reduced_moment_ratio(column.profile, axial / (fy * column.area))
-        return cpr(self.wall, steel).value * ratio * fy * column.zx
+        foot = self.model.columns[0][side].diagrams(states[-1:], _PLACES[:1])
+        along, across = foot[0].item(), foot[1].item()
+        ratio = reduced_moment_ratio(column.profile, along / (fy * column.area))
+        hinge = cpr(self.wall, steel).value * ratio * fy * column.zx
+        return hinge + max(0.0, -across) * column.d / 2
 
 
 def beyond_base_hinge(moments: Sequence[float] | Floats) -> int:

@@ -9,6 +9,7 @@ Joints are rigid. To make up for that, a member is as flexible as if it reached 
 """
 
 import math
+from itertools import chain
 
 import numpy as np
 
@@ -19,11 +20,13 @@ from spsw_shell.checks.frame_bars import Bar, FramePoint, Joint, Pull, unit_flex
 from spsw_shell.model.wall import Wall
 
 LEFT, RIGHT = 0, 1
+_GROUND = -1  # the level of the pins under the stubs
 
 
 class FrameParts:
     """`columns[storey][side]` and `beams[level]` are bars; `plates[storey]` numbers a force.
 
+    `stubs` are the two columns between the pins and the bottom beam, if the wall stands on such.
     A plate that has not `buckled` is in pure shear, as it is under a small vibration.
     """
 
@@ -32,8 +35,8 @@ class FrameParts:
         self.columns: list[tuple[Bar, Bar]] = []
         self.beams: dict[int, Bar] = {}
         self.plates: dict[int, int] = {}
-        count = len(wall.storeys)
-        most, freedoms = 10 * count + 3, 6 * (count + 1)
+        count, self._on_stubs = len(wall.storeys), walls.stub_length(wall) > 0
+        most, freedoms = 10 * count + 9, 6 * (count + 1)
         # Row i holds the deformation that force i works through, for a unit of each movement.
         self._deformations = np.zeros((most, freedoms))
         self._flexibility = np.zeros((most, most))
@@ -46,17 +49,20 @@ class FrameParts:
             self.columns.append((self._column(index, LEFT), self._column(index, RIGHT)))
             if panel := walls.panel(wall, index):
                 self._add_plate(index, panel)
-        for bar in (*self.beams.values(), *(bar for pair in self.columns for bar in pair)):
+        self.stubs = [self._stub(side) for side in (LEFT, RIGHT) if self._on_stubs]
+        for bar in chain(self.beams.values(), self.stubs, *self.columns):
             self._flexibility[np.ix_(bar.forces, bar.forces)] += bar.flexibility()
         held = (0, 1, 2, 3, 4, 5) if wall.frame.base == "fixed" else (0, 1, 3, 4)
-        self._free = np.array([i for i in range(freedoms) if i not in held])
+        self._free = np.array([i for i in range(freedoms) if self._on_stubs or i not in held])
 
     def _movement(self, joint: Joint, point: FramePoint) -> Floats:
         """Rows for the x, y and rotation of a point that is fixed to a joint."""
         level, side = joint
-        # The lowest joints turn about their supports.
-        y = self._levels[level] if level else -self.wall.frame.pin_depth
         rows, start = np.zeros((3, self._deformations.shape[1])), 6 * level + 3 * side
+        if level == _GROUND:
+            return rows
+        # Without stubs, the lowest joints turn about their supports.
+        y = self._levels[level] if level or self._on_stubs else -self.wall.frame.pin_depth
         arm = point[0] - side * self.wall.frame.bay, point[1] - y
         rows[:, start : start + 3] = np.eye(3)
         rows[:2, start + 2] = -arm[1], arm[0]
@@ -91,6 +97,15 @@ class FrameParts:
         flexibilities = unit_flexibilities(storey.column, self.wall.column_steel(index))
         joints, ends = ((index, side), (index + 1, side)), ((x, box.bottom), (x, box.top))
         return self._bar(joints, ends, flexibilities * storey.height / box.height)
+
+    def _stub(self, side: int) -> Bar:
+        wall, x = self.wall, side * self.wall.frame.bay
+        depth, length = wall.frame.pin_depth, walls.stub_length(wall)
+        flexibilities = unit_flexibilities(wall.storeys[0].column, wall.column_steel(0))
+        joints, ends = ((_GROUND, side), (0, side)), ((x, -depth), (x, length - depth))
+        bar = self._bar(joints, ends, flexibilities * depth / length)
+        self._released.append(bar.first + 1)
+        return bar
 
     def _add_beam(self, level: int, beam: DesignBeam) -> None:
         bay, y, spacing = self.wall.frame.bay, self._levels[level], beam.loaded.hinge_spacing

@@ -25,7 +25,8 @@ def joint_part(wall: Wall, level: int, demands: Demands) -> SheetPart | None:
     strength = _panel_zone_strength(wall, level, demands, storey.doubler)
     shear, formula = demands.panel_zone_shear(level), "V ≤ 0.6 Fy (dc t + 3 bf tf² / db)"
     note = "Thicken the web with storey.doubler." if shear > strength else ""
-    part.check("Panel zone shear", formula, shear, "N", STANDARDS["aisc"], note, most=strength)
+    cited = f"{STANDARDS['aisc']}; φ = 1 by {source}"
+    part.check("Panel zone shear", formula, shear, "N", cited, note, most=strength)
     least = joints.least_panel_zone_thickness(storey.column.profile, beam.profile)
     thickness, formula = storey.column.tw + storey.doubler, "t ≥ (dz + wz) / 90"
     part.check("Panel zone thickness", formula, thickness, "mm", source, least=least)
@@ -37,8 +38,10 @@ def columns_at_joint(wall: Wall, level: int, demands: Demands) -> float:
 
     `demands` may be those of a wall with other columns, as they are while these are chosen.
     """
-    total = 0.0
-    for index in range(max(level - 1, 0), min(level + 1, len(wall.storeys))):
+    total, storeys = 0.0, list(range(max(level - 1, 0), min(level + 1, len(wall.storeys))))
+    if level == 0 and walls.stub_length(wall):
+        storeys.append(0)  # the first storey's column goes on down to its pin
+    for index in storeys:
         column, axial = wall.storeys[index].column, demands.columns[index].axial
         fy = wall.column_steel(index).fy
         total += joints.column_moment_beside_axial(column.zx, fy, axial / column.area)

@@ -19,7 +19,12 @@ def sheet_text(sheet: Sheet, units: Units = "si", command: str = "spsw run CASE"
     checks = sum(line.ok is not None for part in sheet.parts for line in part.lines)
     if sheet.failures:
         text += ["", f"NOT OK: {len(sheet.failures)} of {checks} checks fail"]
-        text += [f"  {failure}" for failure in sheet.failures]
+        text += [
+            f"  {part.title}: {line.name}{_excess(line)}"
+            for part in sheet.parts
+            for line in part.lines
+            if line.ok is False
+        ]
     if sheet.outside_range:
         text += ["", "OUTSIDE RANGE: no formula covers these, so the sheet cannot pass the case"]
         text += [f"  {item}" for item in sheet.outside_range]
@@ -27,6 +32,10 @@ def sheet_text(sheet: Sheet, units: Units = "si", command: str = "spsw run CASE"
     if sheet.ok:
         text += ["", f"OK: {checks} of {checks} checks pass" if checks else "Nothing to judge."]
     return "\n".join(text)
+
+
+def _excess(line: Line) -> str:
+    return "" if line.utilisation is None else f" (utilisation {line.utilisation:.2f})"
 
 
 def _cells(line: Line, units: Units) -> tuple[str, ...]:

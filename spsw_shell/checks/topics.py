@@ -14,6 +14,7 @@ class Topic(Enum):
     CLEAR_PLATE = "Plate strength, clear bay", "over"
     HOLE_GRID = "Grid of holes, 1 − 0.7 D/S", "over"
     CENTRAL_HOLE = "One central hole, 1 − D/d", "over"
+    CUT_STRIPS = "One central hole, strips cut", "over"
     ELONGATION = "Strip elongation", "under"
     BEAM_AXIAL = "Beam end axial force", "under"
     BEAM_SHEAR = "Beam end shear", "under"
@@ -23,6 +24,7 @@ class Topic(Enum):
     COLUMN_SHEAR = "Column shear", "under"
     COLUMN_MOMENT = "Column moment", "under"
     COLLAPSE = "Collapse", "over"
+    COLLAPSE_AT_DRIFT = "Collapse, with P-Δ", "over"
     PAPER_COLLAPSE = "Collapse, with full hinges", "over"
     # A longer period gives a lower design force.
     PERIOD = "Period, continuous columns", "over"

@@ -76,6 +76,17 @@ def _collapse(wall: Wall, result: WallResult) -> Iterator[Comparison]:
         Topic.COLLAPSE if pushed else None,
         outside,
     )
+    if isinstance(result, PushoverResult) and (final := result.final):
+        yield Comparison(
+            "Base shear with P-Δ",
+            "N",
+            found.at_drift(final.drift),
+            final.base_shear,
+            "virtual work",
+            "At the end of the push, with the roof's drift in every storey that sways.",
+            Topic.COLLAPSE_AT_DRIFT,
+            outside,
+        )
     yield Comparison(
         "Base shear, with full hinges",
         "N",
@@ -122,42 +133,33 @@ def _plate(wall: Wall, index: int, storey: StoreyState) -> Iterator[Comparison]:
     panel, name = walls.panel(wall, index), f"Storey {index + 1}"
     if panel is None or storey.tension_field_angle_deg is None:
         return
+    # High in a wall, the drift may be a tilt that strains nothing.
+    stretched = (storey.panel_drift or 0.0) / 2 >= _YIELDED * panel.fy / panel.modulus
+    yielded = stretched and (storey.yielded_fraction or 0.0) >= _YIELDED_AREA
+    outside = _plate_outside(wall, index)
+    for label, shear, source, topic in _plate_shears(wall, index, panel):
+        mapped, pair = topic if yielded else None, (shear, storey.plate_shear)
+        yield Comparison(f"{name}: {label}", "N", *pair, source, _AT_THE_END, mapped, outside)
+    mapped = Topic.ANGLE if yielded and not wall.voids(index) else None
+    pair, source = (math.degrees(panel.angle), storey.tension_field_angle_deg), f"{BERMAN}, Eq. 2"
+    yield Comparison(f"{name}: tension-field angle", "°", *pair, source, "", mapped, outside)
+
+
+def _plate_shears(
+    wall: Wall, index: int, panel: walls.Panel
+) -> Iterator[tuple[str, float, str, Topic | None]]:
+    """Each formula for a plate's strength: its label, its value, its source and its topic."""
     source, topic = f"{BERMAN}, Eq. 13", Topic.CLEAR_PLATE
     if wall.storeys[index].holes:
         source, topic = f"{source}, times 1 − 0.7 D/S", Topic.HOLE_GRID
     elif coverage.central_hole(wall, index) is not None:
         source, topic = f"{source}, times 1 − D/d ({ROBERTS})", Topic.CENTRAL_HOLE
-    solid, clear = not wall.voids(index), wall.panel(index).width / wall.frame.bay
-    # High in a wall, the drift may be a tilt that strains nothing.
-    stretched = (storey.panel_drift or 0.0) / 2 >= _YIELDED * panel.fy / panel.modulus
-    yielded = stretched and (storey.yielded_fraction or 0.0) >= _YIELDED_AREA
-    angles = math.degrees(panel.angle), storey.tension_field_angle_deg
-    for label, unit, pair, cited, mapped in (
-        (
-            "plate shear",
-            "N",
-            (panel.shear, storey.plate_shear),
-            source,
-            Topic.PLATE if solid else None,
-        ),
-        (
-            "plate shear, clear bay",
-            "N",
-            (clear * panel.shear, storey.plate_shear),
-            "the same, times Lcf / L",
-            topic,
-        ),
-        ("tension-field angle", "°", angles, f"{BERMAN}, Eq. 2", Topic.ANGLE if solid else None),
-    ):
-        yield Comparison(
-            f"{name}: {label}",
-            unit,
-            *pair,
-            cited,
-            _AT_THE_END if unit == "N" else "",
-            mapped if yielded else None,
-            _plate_outside(wall, index),
-        )
+    clear = wall.panel(index).width / wall.frame.bay
+    yield "plate shear", panel.shear, source, None if wall.voids(index) else Topic.PLATE
+    yield "plate shear, clear bay", clear * panel.shear, "the same, times Lcf / L", topic
+    if topic is Topic.CENTRAL_HOLE:
+        shear = clear * walls.collapse_shear(wall, index)
+        yield "plate shear, clear bay, by the strips cut", shear, "virtual work", Topic.CUT_STRIPS
 
 
 def _wall_beam(beam: DesignBeam, member: BeamForces) -> Iterator[Comparison]:

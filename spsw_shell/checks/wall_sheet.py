@@ -7,12 +7,12 @@ from spsw_shell.checks.beam_sheet import beam_parts
 from spsw_shell.checks.beams import DesignBeam
 from spsw_shell.checks.collapse import collapse
 from spsw_shell.checks.collapse_sheet import collapse_part, drift_part
-from spsw_shell.checks.column_sheet import column_part
+from spsw_shell.checks.column_sheet import column_part, stub_part
 from spsw_shell.checks.demands import Demands
 from spsw_shell.checks.joint_sheet import joint_part
 from spsw_shell.checks.overstrength import cpr, frame_ry, plate_ry
 from spsw_shell.checks.plate_sheet import beam_stiffness, plate_part
-from spsw_shell.checks.resistance import SEISMIC_STANDARDS, compactness
+from spsw_shell.checks.resistance import SEISMIC_STANDARDS, STANDARDS, compactness, resistance
 from spsw_shell.checks.sheet import Json, Sheet, SheetPart
 from spsw_shell.formulas.mechanisms import storey_shares
 from spsw_shell.model.wall import Wall
@@ -32,6 +32,8 @@ def check_wall(wall: Wall) -> Sheet:
     parts += [collapse_part(wall, found), drift_part(wall, demands.model)]
     parts += [beam_part(wall, level, beam) for level, beam in enumerate(demands.beams) if beam]
     parts += [part for level in range(count + 1) if (part := joint_part(wall, level, demands))]
+    if demands.stubs:
+        parts.append(stub_part(wall, demands.stubs))
     parts += [
         column_part(wall, index, demand, demands.mechanism_moment(index))
         for index, demand in enumerate(demands.columns)
@@ -95,5 +97,9 @@ def beam_part(wall: Wall, level: int, beam: DesignBeam) -> SheetPart:
         note = "Taken as braced. Give design.brace_spacing to have it judged."
         part.show("Greatest spacing of braces", formula, most, "mm", source, note)
     else:
-        part.check("Beam bracing", formula, min(spacing, beam.loaded.span), "mm", source, most=most)
+        spacing = min(spacing, beam.loaded.span)
+        part.check("Beam bracing", formula, spacing, "mm", source, most=most)
+        most = resistance(beam.section, beam.steel, spacing, rules).compression
+        name, source = "Buckling between braces", STANDARDS[rules.standard]
+        part.check(name, "P ≤ φ Pn, with KL = Lb", beam.compression, "N", source, most=most)
     return part

@@ -8,7 +8,7 @@ from spsw_shell.checks import coverage
 from spsw_shell.checks.beams import DesignBeam, unloaded_beam
 from spsw_shell.checks.overstrength import beam_rules, plate_ry
 from spsw_shell.formulas import mechanisms
-from spsw_shell.formulas.perforation import perforated_strength_ratio
+from spsw_shell.formulas.perforation import cut_strip_ratio, perforated_strength_ratio
 from spsw_shell.formulas.plate import plate_shear
 from spsw_shell.formulas.tension_field import (
     NO_FIELD,
@@ -84,6 +84,24 @@ def panel(wall: Wall, index: int) -> Panel | None:
     )
 
 
+def collapse_shear(wall: Wall, index: int) -> float:
+    """What a storey's plate adds to a mechanism.
+
+    1 − D/d is a lower bound for one central hole, and would hide which mechanism forms. So the
+    strips that the hole cuts are counted here instead.
+    """
+    found = panel(wall, index)
+    if found is None or coverage.central_hole(wall, index) is None:
+        return found.shear if found else 0.0
+    return found.shear * central_hole_strips(wall, index, found.angle) / found.opening_ratio
+
+
+def central_hole_strips(wall: Wall, index: int, angle: float) -> float:
+    """A plate's strength with its one central hole over that without, by the strips it cuts."""
+    box, (hole,) = wall.panel(index), wall.voids(index)
+    return cut_strip_ratio(hole.extent, box.width, box.height, angle, wall.design.hole_strength)
+
+
 def field(wall: Wall, index: int) -> TensionField:
     """A storey's tension field; none above the roof or below the base."""
     found = panel(wall, index) if 0 <= index < len(wall.storeys) else None
@@ -144,6 +162,12 @@ def weights_above(wall: Wall) -> list[float]:
     """The gravity that each storey steadies: on its two columns, and on the leaning column."""
     floors = [2 * storey.gravity + storey.leaning_load for storey in reversed(wall.storeys)]
     return list(accumulate(floors))[::-1]
+
+
+def stub_length(wall: Wall) -> float:
+    """Of the columns between their pins and the bottom beam's flange; zero if there is none."""
+    beam = wall.beam(0)
+    return max(0.0, wall.frame.pin_depth - beam.d / 2) if beam else 0.0
 
 
 def is_doubled(wall: Wall, level: int) -> bool:

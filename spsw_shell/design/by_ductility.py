@@ -87,7 +87,7 @@ class _Designer:
             working,
             list(demand.storey_shears),
             list(demand.thicknesses),
-            notes=["The interaction and compactness limits of AISC 360 are unverified."],
+            notes=["The compactness limits of AISC 360 are unverified."],
         )
         self._judge(design, column, use)
         if obtained and abs(obtained / period - 1) > PERIOD_TOLERANCE:

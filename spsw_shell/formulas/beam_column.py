@@ -1,6 +1,7 @@
 """Strength and slenderness limits of a member under axial force and strong-axis bending.
 
-The clauses of AISC 360-05 and CSA S16-09 here are unverified: not read in the standards.
+The clauses of AISC 360 are those of its 2022 edition. Those of CSA S16-09, and the compact limits,
+are unverified: not read in the standards.
 """
 
 import math
@@ -132,7 +133,9 @@ def csa_bending_strength(plastic: float, critical: float) -> float:
 
 
 def web_shear_stress(web: float, fy: float, modulus: float) -> float:
-    """0.6 Fy Cv of an unstiffened web, in MPa. AISC 360 G2.
+    """0.6 Fy Cv of an unstiffened web, in MPa. AISC 360 G4.
+
+    For an I-shape with a slender web, G2 allows a little more.
 
     Args:
         web: the web's slenderness, hw / tw.

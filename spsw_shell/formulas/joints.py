@@ -1,4 +1,4 @@
-"""Joints and connections. The clauses of AISC 341 and 360 here are unverified."""
+"""Joints and connections. The clauses of AISC 341 are unverified; those of AISC 360 are of 2022."""
 
 import math
 

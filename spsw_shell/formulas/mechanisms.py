@@ -90,6 +90,32 @@ def reduced_moment_ratio(shape: Shape, axial_ratio: float) -> float:
     return rest * (shape.d - rest / shape.bf) / shape.plastic_modulus
 
 
+def plastic_shear(shape: Shape, fy: float, axial_ratio: float) -> float:
+    """The shear, in N, that yields a web, by von Mises. The flanges take the axial force first.
+
+    Args:
+        shape: the section's plates.
+        fy: the yield stress, in MPa.
+        axial_ratio: P / Py, the axial force over the squash load, in either sense.
+    """
+    in_web = (abs(axial_ratio) * shape.area - 2 * shape.flange_area) / shape.web_area
+    return fy * shape.shear_area * math.sqrt((1 - min(max(in_web, 0.0), 1.0) ** 2) / 3)
+
+
+def anchored_band_shear(strength: float, width: float, height: float) -> float:
+    """A plate's shear, in N, when its columns yield in shear and only the beams anchor it.
+
+    Each column slips at one end, and a band from beam to beam yields. It is L cos α − h sin α
+    wide, and carries most at tan 2α = L / h, like the tension field of a plate girder.
+
+    Args:
+        strength: Fy t, in N/mm.
+        width: L, of the clear panel, in mm.
+        height: h, of the clear panel, in mm.
+    """
+    return strength * (math.hypot(width, height) - height) / 2
+
+
 def sway_moments_with_span_hinge(
     span_strength: float, far_moment: float, load: float, length: float
 ) -> float:

@@ -52,6 +52,25 @@ def central_hole_ratio(diameter: float, depth: float) -> float:
     return 1 - diameter / depth
 
 
+def cut_strip_ratio(
+    diameter: float, width: float, height: float, angle: float, factor: float = 0.7
+) -> float:
+    """Strength of a panel with one central hole over that of the solid one, by virtual work.
+
+    The hole lies across the longest strips, and Purba and Bruneau's (2009) Eq. 4 says that strips
+    of 0.7 of its width are lost. A strip's work is in proportion to its length.
+
+    Args:
+        diameter: D, of the hole, in mm.
+        width: of the clear panel, in mm.
+        height: of the clear panel, in mm.
+        angle: α, of the tension field from the vertical, in rad.
+        factor: the paper's regression factor.
+    """
+    across = max(width * math.cos(angle), height * math.sin(angle))
+    return max(0.0, 1 - factor * diameter / across)
+
+
 def gross_yield_limit(fy: float, fu: float) -> float:
     """The largest D/S at which a strip yields all over before its net section breaks.
 

@@ -123,6 +123,57 @@ def test_a_slender_wall_squashes_a_column_first():
     assert found.base_shear == pytest.approx(345 * section("W14X132").area * 5000 / 35_000)
 
 
+def test_columns_with_thin_webs_slip_before_they_hinge():
+    column = {"d": 600, "bf": 400, "tf": 50, "tw": 10}
+    case = wall([3], {"storey.column": column, "design.angle": 45})
+    box, angles = case.panel(0), np.linspace(0, math.pi / 2, 9001)
+    band = (box.width * np.cos(angles) - box.height * np.sin(angles)) * np.sin(angles)
+    found = collapse(case)
+    assert found.name == "sheared storey 1"
+    webs = 2 * 600 * 10 * 345 / math.sqrt(3)
+    assert found.base_shear == pytest.approx(webs + 250 * 3 * band.max(), rel=1e-6)
+
+
+@pytest.mark.parametrize("bay", [2800, 7000])
+def test_a_central_hole_takes_the_work_of_the_strips_that_it_cuts(bay):
+    hole = {"frame.bay": bay, "design.angle": 40, "storey.openings": [{"diameter": 500}]}
+    case, angle = wall([3], PINNED | hole), math.radians(40)
+    box = case.panel(0)
+    longest = min(box.height / math.cos(angle), box.width / math.sin(angle))
+    left = 1 - 0.7 * 500 * longest / (box.width * box.height)
+    assert collapse(case).base_shear == pytest.approx(
+        left * 250 * 3 * bay * math.sin(2 * angle) / 2
+    )
+    assert walls.panel(case, 0).shear < collapse(case).base_shear
+
+
+def test_the_stubs_carry_the_base_shear_and_bend_as_cantilevers():
+    stubs = {"frame.bottom_beam": "W33X169", "frame.base": "pinned", "frame.pin_offset": 2000}
+    demands, beam = Demands(case := wall([3], stubs)), section("W33X169")
+    state, middle, model = demands._pushed[-1:], np.array([0.5]), demands.model
+    under, above = (
+        -sum(bar.diagrams(state, middle)[1].item() for bar in bars)
+        for bars in (model.stubs, model.columns[0])
+    )
+    plate = walls.field(case, 0).horizontal * case.panel(0).width
+    assert under == pytest.approx(above + plate)
+
+    stiff = {"d": 900, "bf": 4000, "tf": 290, "tw": 1000}
+    slender = wall([3], stubs | {"frame.bottom_beam": stiff, "frame.pin_offset": 20_000})
+    sway = Demands(slender).model.floor_flexibility()[0, 0]
+    # The joint is rigid, and the stub makes up for that by the share of its length that it lost.
+    cantilevers = 19_550**3 / (6 * 200_000 * section("W14X398").ix)
+    assert sway == pytest.approx(cantilevers * 20_000 / 19_550, rel=0.04)
+    assert demands.stubs[0].moment == pytest.approx(demands.stubs[0].shear * (2000 - beam.d / 2))
+
+
+def test_the_base_hinge_forms_half_a_depth_above_the_base():
+    bare = wall([1], {"frame.bare": True, "frame.joints": "pinned", "design.drift": 0.05})
+    column, (demand,) = section("W14X398"), Demands(bare).columns
+    height = bare.height
+    assert demand.moment == pytest.approx(345 * column.zx * height / (height - column.d / 2), 1e-3)
+
+
 def test_resistances_are_those_of_the_aisc_manual():
     steel, rules = Steel.model_validate({"fy": "50 ksi", "modulus": "29000 ksi"}), DesignSettings()
     # Design Examples E.1A and F.1-3A; the second has Cb = 1.01. Unverified in the source.
