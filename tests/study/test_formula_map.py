@@ -41,8 +41,8 @@ def test_the_unsafe_side_depends_on_what_the_formula_gives():
 
 def test_the_templates_draw_different_walls_of_one_to_eight_storeys():
     walls = load_plan(template_path("formula-map")).cases
-    assert len({(wall.frame.bay, wall.height) for wall in walls}) == len(walls) == 60
-    assert {len(wall.storeys) for wall in walls} == {1, 2, 3, 4, 6, 8}
+    assert len({(wall.frame.bay, wall.height) for wall in walls}) == len(walls) == 64
+    assert {len(wall.storeys) for wall in walls} == set(range(1, 9))
     assert all(700 <= wall.storeys[-1].beam.d <= 950 for wall in walls)
     assert all(storey.beam.d <= 700 for wall in walls for storey in wall.storeys[:-1])
     assert len(load_plan(template_path("formula-map-beams")).cases) == 21
@@ -60,7 +60,7 @@ def test_a_map_leaves_out_and_flags_what_is_outside_range(small_wall, tmp_path):
     assert "pass" not in summary["formula.verdict"][2:]
     page = (tmp_path / "out" / "study.html").read_text("utf-8")
     assert "Factor for 95%" in page
-    assert "formula.verdict" in page
+    assert "Design check" in page
     report = spsw.open_run(tmp_path / "out" / summary["run"][2]).report().read_text("utf-8")
     assert "(outside range)" in report
     assert "Storey 1, right column" in report

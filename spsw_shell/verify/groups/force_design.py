@@ -23,13 +23,13 @@ ORDER = 58
 
 DRIFT = 0.02
 ON_SHELLS, ON_STRIPS = (4, 8), (12, 15)
-MESH = {"mesh.element": "linear", "mesh.preset": "coarse", "imperfection.modes": 4}
+MESH = {"mesh.preset": "coarse", "imperfection.modes": 4}
 
 METHOD = """
 The template `design-force`, with `storey.count` set to each height. Each wall is pushed to 2% roof
 drift with its plates and beams at their expected yield stress, and its columns at their nominal.
 A column's use is its moment over the plastic moment that its axial force leaves, at its worst
-section above the base hinge; it hinges at 1. The shell model has the coarse mesh of four-node
+section above the base hinge; it hinges at 1. The shell model has the coarse mesh of eight-node
 shells. The quick part designs four storeys, and pushes the strip model.
 """
 
