@@ -19,8 +19,8 @@ SEED, COUNT = 3, 14
 METHOD = f"""\
 {COUNT} seeded random walls of one storey, at 3% drift. {CONVERGED}
 "Published" holds the default run's `mesh_error`, and "Ours" its true error, each for base shear and
-then for peak strain. The mesh rule and the estimate's factors were set on the walls of another seed,
-before any of these was solved.
+then for peak strain. The mesh rule and the estimate's factors were set on the walls of another
+seed, before any of these was solved.
 """
 
 

@@ -110,19 +110,24 @@ void __wrap_mafillsmmain(MAFILLSMMAIN_PARAMETERS)
     /* A nonlinear step, too, may begin with one linear stiffness. */
     const int stressed = INT(iperturb, 0) == 1 || INT(iperturb, 1) == 1;
     const Constraints constraints = {INT(nmpc, 0), ipompc, nodempc, coefmpc};
-    read_ties(&constraints, nactdof, &stiffness_ties);
-    if (with_mass) read_ties(&constraints, nactdof, &mass_ties);
 
     /* A buckling step asks for the stress stiffness once it has the stiffness. */
     second_is_stress = INT(buckling, 0);
-#pragma omp parallel for schedule(static) num_threads(thread_count())
-    for (int e = 0; e < mesh.elements; e++) {
-        if (!shell_at(e)) continue;
-        if (second_is_stress)
-            set_prestress(shell_at(e), at_points(e, stx, 6));
-        else
-            set_tangent(shell_at(e), at_points(e, xstiff, 27), stressed ? vold : NULL,
-                        stressed ? at_points(e, sti, 6) : NULL);
+#pragma omp parallel num_threads(thread_count())
+    {
+#pragma omp single nowait
+        read_ties(&constraints, nactdof, &stiffness_ties);
+#pragma omp single nowait
+        if (with_mass) read_ties(&constraints, nactdof, &mass_ties);
+#pragma omp for schedule(dynamic, 32)
+        for (int e = 0; e < mesh.elements; e++) {
+            if (!shell_at(e)) continue;
+            if (second_is_stress)
+                set_prestress(shell_at(e), at_points(e, stx, 6));
+            else
+                set_tangent(shell_at(e), at_points(e, xstiff, 27), stressed ? vold : NULL,
+                            stressed ? at_points(e, sti, 6) : NULL);
+        }
     }
 
     if (!second_is_stress) clear(ad, equations, au, entries, 0);

@@ -1,4 +1,4 @@
-/* *EL PRINT of stresses. Fortran takes longer to format them than an iteration takes. */
+/* Output. Fortran takes longer to format the stresses of *EL PRINT than an iteration takes. */
 #include <math.h>
 
 #include "arguments.h"
@@ -51,4 +51,13 @@ void __wrap_printoutint_(PRINTOUTINT_PARAMETERS, size_t label, size_t type, size
         print_to_dat(text, end - text - 1);
     else
         __real_printoutint_(PRINTOUTINT_ARGUMENTS, label, type, axes);
+}
+
+/* The binary results are written number by number, by one thread, so no lock is needed. */
+size_t __wrap_fwrite(const void *data, size_t size, size_t count, FILE *file)
+{
+    if (size * count > sizeof(double)) return fwrite_unlocked(data, size, count, file);
+    for (size_t k = 0; k < size * count; k++)
+        if (putc_unlocked(((const char *)data)[k], file) == EOF) return k / size;
+    return count;
 }

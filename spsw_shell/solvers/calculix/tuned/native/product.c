@@ -7,6 +7,7 @@ static void multiply_assembled(const Matrix *A, const double *x, double *y)
 {
     for (int j = 0; j < A->size; j++) y[j] = A->diagonal[j] * x[j];
     for (int j = 0, k = 0; j < A->size; j++) {
+        if (!A->count[j]) continue; /* as most are, since shells are not assembled */
         const double own = x[j];
         double sum = 0;
         for (const int end = k + A->count[j]; k < end; k++) {
@@ -70,6 +71,7 @@ INLINE triple at_node(const Ties *ties, int a, const double *x)
 triple *at_nodes(const double *x)
 {
     triple *nodal = checked(aligned_alloc(32, mesh.nodes * sizeof(triple)));
+#pragma omp parallel for schedule(static, 256) num_threads(thread_count())
     for (int a = 0; a < mesh.nodes; a++) nodal[a] = at_node(&stiffness_ties, a, x);
     return nodal;
 }
@@ -79,14 +81,17 @@ static void add_elements(const Matrix *A, int inertia, const double *x, double *
     const Ties *ties = inertia ? &mass_ties : &stiffness_ties;
     const int threads = thread_count(), nodes = mesh.nodes;
     triple *nodal = checked(aligned_alloc(32, (1 + threads) * (size_t)nodes * sizeof(triple)));
+    const size_t n = A->size;
+    double *others = checked(malloc(((threads - 1) * n + 1) * sizeof(double)));
 #pragma omp parallel num_threads(threads)
     {
-        triple *forces = nodal + (1 + omp_get_thread_num()) * (size_t)nodes;
-        memset(forces, 0, nodes * sizeof(triple));
-#pragma omp for
+        const int own = omp_get_thread_num(), team = omp_get_num_threads();
+        triple *forces = memset(nodal + (1 + own) * (size_t)nodes, 0, nodes * sizeof(triple));
+        double *sums = own ? memset(others + (own - 1) * n, 0, n * sizeof(double)) : y;
+#pragma omp for schedule(static, 256)
         for (int a = 0; a < nodes; a++) nodal[a] = at_node(ties, a, x);
             /* Fixed shares, and sums in a fixed order, so that a run repeats to the last digit. */
-#pragma omp for schedule(static)
+#pragma omp for schedule(static, 64)
         for (int e = 0; e < mesh.elements; e++) {
             const Shell *shell = shell_at(e);
             if (!shell) continue;
@@ -99,16 +104,20 @@ static void add_elements(const Matrix *A, int inertia, const double *x, double *
             if (!inertia && usual) add_stiffness(2, A, shell, u, forces);
             if (!inertia && !usual) add_stiffness(shell->kind->groups, A, shell, u, forces);
         }
-#pragma omp master
+#pragma omp for schedule(static, 256)
         for (int a = 0; a < nodes; a++) {
-            triple force = forces[a];
-            for (int other = 1; other < omp_get_num_threads(); other++)
-                force += forces[other * (size_t)nodes + a];
+            triple force = {0};
+            for (int t = 1; t <= team; t++) force += nodal[t * (size_t)nodes + a];
             for (int i = 0; i < 3; i++)
                 for (int t = ties->start[3 * a + i]; t < ties->start[3 * a + i + 1]; t++)
-                    y[ties->unknown[t]] += ties->weight[t] * force[i];
+                    sums[ties->unknown[t]] += ties->weight[t] * force[i];
+        }
+        for (int other = 0; other < team - 1; other++) {
+#pragma omp for schedule(static) nowait
+            for (size_t j = 0; j < n; j++) y[j] += others[other * n + j];
         }
     }
+    free(others);
     free(nodal);
 }
 

@@ -14,8 +14,9 @@
 
 #include "arguments.h"
 #include "newton.h"
+#include "threads.h"
 
-enum { CURVE_POINTS = 200, NO_TANGENT = 3, DYNAMIC = 4 };
+enum { CURVE_POINTS = 200, NO_TANGENT = 3, DYNAMIC = 4, DEALT_TOGETHER = 32 };
 
 /* The hardening curves as the plastic return takes them. */
 typedef struct {
@@ -157,7 +158,11 @@ void __wrap_resultsmech_(RESULTSMECH_PARAMETERS)
         __real_resultsmech_(RESULTSMECH_ARGUMENTS);
         return;
     }
-    const int first = INT(nea, 0), last = INT(neb, 0), rows = INT(ntmat_, 0);
+    /* CalculiX gives each part one run of elements, but those that yield cost far more, and lie
+     * together. So all are dealt out in turns. Each part sums into forces of its own. */
+    const Part part = own_part;
+    const int first = part.count > 1 ? 1 : INT(nea, 0), last = INT(part.count > 1 ? ne : neb, 0);
+    const int rows = INT(ntmat_, 0);
     const int wants_tangent = INT(icmd, 0) != NO_TANGENT, output = INT(iout, 0);
     const int wants_work = INT(nener, 0) == 1 && (output != -1 || INT(nmethod, 0) == DYNAMIC);
     int components = 0, loaded = -1;
@@ -166,6 +171,7 @@ void __wrap_resultsmech_(RESULTSMECH_PARAMETERS)
 
     for (int number = first; number <= last; number++) {
         const int e = number - 1;
+        if (e / DEALT_TOGETHER % part.count != part.index) continue;
         const Shell *shell = shell_at(e);
         if (!shell) {
             nea = neb = &number;

@@ -1,25 +1,38 @@
-/* CalculiX starts threads for every copy of an array, even when it is given one. That takes
- * longer than the copy, and far longer on a busy machine, so such work is done on the spot. */
+/* CalculiX starts threads for every copy of an array, which takes longer than the copy. Here the
+ * parts of such a job wait until it joins the first, and the threads that we keep then share them.
+ */
+#include "threads.h"
+
 #include <pthread.h>
 
 #include "common.h"
 
 typedef void *Work(void *);
-Work resultsmechmt, mafillsmmt;
-int __real_pthread_create(pthread_t *thread, const pthread_attr_t *options, Work *work, void *part);
-int __real_pthread_join(pthread_t thread, void **result);
+static struct {
+    Work *work;
+    void *argument;
+} *waiting;
+static int parts;
+_Thread_local Part own_part = {0, 1};
 
-int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *options, Work *work, void *part)
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *options, Work *work,
+                          void *argument)
 {
-    /* A part is the number of its thread. The last needs none: the caller would only wait. */
-    if ((work == resultsmechmt || work == mafillsmmt) && INT(part, 0) < thread_count() - 1)
-        return __real_pthread_create(thread, options, work, part);
-    *thread = pthread_self();
-    work(part);
+    RESIZE(waiting, parts + 1);
+    waiting[parts].work = work, waiting[parts++].argument = argument;
     return 0;
 }
 
 int __wrap_pthread_join(pthread_t thread, void **result)
 {
-    return pthread_equal(thread, pthread_self()) ? 0 : __real_pthread_join(thread, result);
+    const int count = parts;
+    if (!count) return 0;
+    parts = 0;
+#pragma omp parallel for schedule(static, 1) num_threads(thread_count())
+    for (int k = 0; k < count; k++) {
+        own_part = (Part){k, count};
+        waiting[k].work(waiting[k].argument);
+        own_part = (Part){0, 1};
+    }
+    return 0;
 }
