@@ -1,19 +1,21 @@
 """An assessment's page, and the tables that the terminal shows too."""
 
-import base64
 from pathlib import Path
 
 from spsw_shell.assess.assessment import Assessment
 from spsw_shell.files.folders import write_atomically
-from spsw_shell.report.assessment_plots import plots
+from spsw_shell.report.assessment_plots import charts
 from spsw_shell.report.blocks import Table
-from spsw_shell.report.canvas import file_content, line_plot
+from spsw_shell.report.chart_figures import chart_figure
+from spsw_shell.report.figure_store import FIGURES, SYSTEMS, StoredFigures
+from spsw_shell.report.key_labels import labelled
 from spsw_shell.report.pages import render
+from spsw_shell.report.paper import Paper
 from spsw_shell.results.assessment import AssessmentResult, PeakResponse, ShakenResponse
 from spsw_shell.results.quantities import Values
 
 _PICTURES = ("adrs", "displacements", "drifts", "pushovers", "modes", "spectra")
-PAGE_FILES = ("report.html", *(f"{name}.png" for name in _PICTURES))
+PAGE_FILES = ("report.html", FIGURES, *(f"{name}.png" for name in _PICTURES))
 
 # The fields that each table shows, and the format of each.
 _MODE = {"period": ".3f", "participation": ".3f", "equivalent_mass": ",.0f"}
@@ -24,11 +26,17 @@ _OSCILLATOR = {"yield_force": ",.0f", "yield_displacement": ".1f"} | dict.fromke
 
 def write_page(out: Path, found: Assessment) -> None:
     """Write report.html, and each of its pictures beside it."""
-    result, pictures = found.result(), []
-    for name, (caption, draw) in plots(found).items():
-        write_atomically(out / f"{name}.png", image := file_content(line_plot(draw)))
-        pictures.append((caption, base64.b64encode(image).decode()))
-    page = render("assessment.html", results=result, tables=tables(result), pictures=pictures)
+    result, named = found.result(), charts(found)
+    StoredFigures({u: {n: c.in_units(u) for n, c in named.items()} for u in SYSTEMS}).write(out)
+    for name, chart in named.items():
+        chart_figure(chart, Paper()).save(out / f"{name}.png")
+    page = render(
+        "assessment.html",
+        results=result,
+        tables=tables(result),
+        charts=named,
+        assumed=labelled(result.assumed),
+    )
     write_atomically(out / "report.html", page)
 
 
@@ -39,9 +47,17 @@ def tables(result: AssessmentResult) -> list[Table]:
         modes = [{"Mode": str(n)} | _cells(m, _MODE) for n, m in enumerate(result.modes, start=1)]
         found.append(Table.of("Modes", modes))
     if result.csm:
-        found.append(Table.of("Capacity spectrum", [_cells(result.csm, _OSCILLATOR)]))
+        found.append(
+            Table.of(
+                "Capacity spectrum: the equivalent oscillator", [_cells(result.csm, _OSCILLATOR)]
+            )
+        )
     if peaks := [_peak_row(label, one) for label, one in _responses(result) if one]:
-        found.append(Table.of("Peak response", peaks))
+        found.append(
+            Table.of(
+                "Peak response, by capacity spectrum (CSM), modal pushover (MPA) and history", peaks
+            )
+        )
     return found
 
 

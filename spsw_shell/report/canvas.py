@@ -1,4 +1,4 @@
-"""The size and style of every matplotlib figure, and its saving."""
+"""A matplotlib figure, and its saving."""
 
 import io
 from collections.abc import Callable
@@ -8,6 +8,9 @@ from pathlib import Path
 import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+from spsw_shell.errors import InputError
+from spsw_shell.files.folders import write_atomically
 
 Draw = Callable[[Axes], None]  # fills one pair of axes
 
@@ -20,7 +23,10 @@ class Plot(Figure):
 
     def save(self, path: str | Path) -> None:
         """Write it in the format that the name ends in, such as .png, .pdf or .svg."""
-        self.savefig(path)
+        path = Path(path) if Path(path).suffix else Path(f"{path}.png")
+        if (file_format := path.suffix[1:].lower()) not in self.canvas.get_supported_filetypes():
+            raise InputError(f"{path}: end the name in .png, .svg or .pdf")
+        write_atomically(path, file_content(self, file_format))
 
     def _repr_png_(self) -> bytes:
         return file_content(self)
@@ -47,7 +53,15 @@ def file_content(figure: Figure, file_format: str = "png") -> bytes:
 
 
 def _style() -> AbstractContextManager[None]:
-    """A user's "$" is no mathematics, and the same figure always gives the same file."""
+    """A user's "$" is no mathematics, and the same figure always gives the same file.
+
+    Type stays type, and a PDF embeds it as TrueType, since publishers refuse Type 3 fonts.
+    """
     return mpl.rc_context(
-        {"text.parse_math": False, "svg.hashsalt": "spsw", "svg.fonttype": "none"}
+        {
+            "text.parse_math": False,
+            "svg.hashsalt": "spsw",
+            "svg.fonttype": "none",
+            "pdf.fonttype": 42,
+        }
     )

@@ -6,18 +6,27 @@ same size on a phone.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spsw_shell.arrays import Floats
+from spsw_shell.formats import Units, tick_label
+from spsw_shell.results.quantities import heading_in
 
-# Told apart with any colour vision.
-COLOURS = ("#0b5cad", "#d55e00", "#00875f", "#a8428c", "#b98600", "#3a9fd6", "#444444")
+# The first seven are told apart with any colour vision.
+COLOURS = (
+    *("#0b5cad", "#d55e00", "#00875f", "#a8428c", "#b98600", "#3a9fd6", "#444444"),
+    *("#8c564b", "#6a3fd0", "#7fb800", "#e377a2", "#9aa3ad"),
+)
+INK, GREY = "#1c232b", "#aab1ba"  # for what a chart is measured against, and for its background
 _MOST_POINTS = 3000
+
+# A "marked" line has a mark at each of its points, and a "thin" one stands back from the others.
+LineStyle = Literal["line", "dashed", "dotted", "thin", "marked", "points", "crosses"]
 
 
 @dataclass(frozen=True)
@@ -27,7 +36,7 @@ class ChartLine:
     label: str
     x: ArrayLike
     y: ArrayLike
-    style: Literal["line", "dashed", "points"] = "line"
+    style: LineStyle = "line"
     tags: Sequence[str] = ()
     colour: str = ""
 
@@ -62,22 +71,44 @@ def round_ticks(low: float, high: float, count: int = 6, least_step: float = 0.0
 
 @dataclass(frozen=True)
 class Chart:
-    """Values are in the units that the labels name. `whole` lists the axes that count things."""
+    """Values are in the units that the labels name. `whole` lists the axes that count things.
+
+    With `x_names`, the values of x are places in that list. `x_ticks` replaces the round numbers
+    along x, and `zero` says whether both axes take in zero.
+    """
 
     title: str
     x_label: str
     y_label: str
     lines: Sequence[ChartLine]
     whole: Literal["", "x", "y"] = ""
+    x_names: Sequence[str] = ()
+    x_ticks: Sequence[float] = ()
+    zero: bool = True
 
     @cached_property
     def ticks(self) -> tuple[list[float], list[float]]:
-        """Of the x and the y axis. Both take in zero."""
-        x, y = np.vstack([[0.0, 0.0], *(line.points for line in self.lines)]).T
-        return (
-            round_ticks(x.min(), x.max(), 7, float(self.whole == "x")),
-            round_ticks(y.min(), y.max(), 7, float(self.whole == "y")),
-        )
+        """Of the x and the y axis, from end to end."""
+        points = np.vstack([np.empty((0, 2)), *(line.points for line in self.lines)])
+        x, y = (np.vstack([points, [0.0, 0.0]]) if self.zero or not len(points) else points).T
+        across = list(self.x_ticks) or round_ticks(x.min(), x.max(), 7, float(self.whole == "x"))
+        if count := len(self.x_names):
+            across = [-0.5, *range(count), count - 0.5]
+        return across, round_ticks(y.min(), y.max(), 7, float(self.whole == "y"))
+
+    @property
+    def x_texts(self) -> list[str]:
+        """What stands under each tick of x."""
+        return ["", *self.x_names, ""] if self.x_names else list(map(tick_label, self.ticks[0]))
+
+    def in_units(self, units: Units) -> Self:
+        """A chart that is in SI units, in SI or US ones."""
+        (x_label, x), (y_label, y) = (heading_in(h, units) for h in (self.x_label, self.y_label))
+        lines = [
+            replace(line, x=x * np.asarray(line.x, float), y=y * np.asarray(line.y, float))
+            for line in self.lines
+        ]
+        return replace(self, x_label=x_label, y_label=y_label, lines=lines)
 
     def colour(self, index: int) -> str:
         return self.lines[index].colour or COLOURS[index % len(COLOURS)]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from spsw_shell.formats import NONE, fixed, four_figures, percent, with_unit
+from spsw_shell.formats import NONE, Units, fixed, four_figures, percent, with_unit
 from spsw_shell.results.quantities import RATIO, Quantity, Values
 from spsw_shell.results.wall import WallResult
 
@@ -34,6 +34,9 @@ class Reading:
     def called(self, label: str) -> Self:
         """For a place where the field's own label would say too little or too much."""
         return replace(self, quantity=replace(self.quantity, label=label))
+
+    def in_units(self, units: Units) -> Self:
+        return replace(self, quantity=self.quantity.in_units(units))
 
     def text(self, decimals: int) -> str:
         """Such as "2,030 kN", with the plain minus sign that a terminal takes."""

@@ -1,23 +1,10 @@
 """The page of a study: its plots, a plot of any column against any key, and its cases."""
 
-import base64
 from dataclasses import dataclass
 
 from spsw_shell.report.blocks import Table
+from spsw_shell.report.charts import Chart
 from spsw_shell.report.pages import render
-
-
-@dataclass(frozen=True)
-class PlotFile:
-    """A plot to embed, and the link to the same plot as a file."""
-
-    caption: str
-    svg: bytes
-    link: str
-
-    @property
-    def source(self) -> str:
-        return f"data:image/svg+xml;base64,{base64.b64encode(self.svg).decode()}"
 
 
 @dataclass(frozen=True)
@@ -30,7 +17,7 @@ class StudyPage:
     assumed: dict[str, str]
     notes: list[str]
     tables: list[Table]
-    pictures: list[PlotFile]
+    charts: dict[str, Chart]  # by the link to each one's file
     cases: Table
     links: list[str]
     explorer: dict[str, object]

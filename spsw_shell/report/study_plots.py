@@ -2,50 +2,76 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 
 from matplotlib.axes import Axes
 
-from spsw_shell.formats import heading, shown_unit
-from spsw_shell.report.canvas import file_content, line_plot
+from spsw_shell.report.chart_figures import draw_chart
+from spsw_shell.report.charts import COLOURS, INK, Chart, ChartLine, LineStyle
+from spsw_shell.report.key_labels import in_a_sentence
+from spsw_shell.results.quantities import Quantity
+
+_FORMULA_STYLES: tuple[LineStyle, ...] = ("dashed", "dotted", "thin")
 
 
 @dataclass(frozen=True)
 class StudyLine:
+    """Its points are in the units that the chart's two quantities show."""
+
     label: str
     points: Sequence[tuple[float | str, float]]
     joined: bool = True
     formula: bool = False
+    beside: int | None = None  # the line whose colour a formula takes, if it holds for that alone
 
 
 @dataclass(frozen=True)
 class StudyChart:
-    x: str
-    x_unit: str
-    y: str
-    y_unit: str
+    """`name` is that of its file."""
+
+    name: str
+    x: Quantity
+    y: Quantity
     series: list[StudyLine]
+    zero: bool = True
+
+    @property
+    def chart(self) -> Chart:
+        places = [x for line in self.series for x, _ in line.points]
+        by_name = any(isinstance(x, str) for x in places)
+        names = list(dict.fromkeys(map(_name, places))) if by_name else []
+        formulas = list(dict.fromkeys(line.label for line in self.series if line.formula))
+        results = [line for line in self.series if not line.formula]
+        lines, named = [], set()
+        for line in (*results, *(line for line in self.series if line.formula)):
+            points = [(names.index(_name(x)) if by_name else float(x), y) for x, y in line.points]
+            xs, ys = zip(*sorted(points), strict=True)
+            joined = line.joined and not by_name and len(points) > 1
+            if not line.formula:
+                lines.append(ChartLine(line.label, xs, ys, "marked" if joined else "points"))
+                continue
+            rank = formulas.index(line.label) % len(_FORMULA_STYLES)
+            style = _FORMULA_STYLES[rank] if joined else "crosses"
+            colour = INK if line.beside is None else COLOURS[line.beside % len(COLOURS)]
+            lines.append(ChartLine("", xs, ys, style, colour=colour))
+            if line.label not in named:  # one entry in the legend, in no line's colour
+                lines.append(ChartLine(line.label, (), (), style, colour=INK))
+                named.add(line.label)
+        title = f"{self.y.label} against {in_a_sentence(self.x.label)}"
+        whole = all(isinstance(x, int) for x in places) and not self.x.unit.stored
+        return Chart(
+            title,
+            self.x.heading,
+            self.y.heading,
+            lines,
+            "x" if whole else "",
+            names,
+            zero=self.zero,
+        )
 
 
-def draw_chart(chart: StudyChart, file_format: str) -> bytes:
-    """The chart as the content of an SVG, PDF or PNG file."""
-    return file_content(line_plot(partial(plot_chart, chart), dpi=150), file_format)
+def _name(place: float | str) -> str:
+    return place if isinstance(place, str) else f"{place:.4g}"
 
 
 def plot_chart(chart: StudyChart, axes: Axes) -> None:
-    y_unit, y_size = shown_unit(chart.y_unit)
-    by_name = any(isinstance(x, str) for series in chart.series for x, _ in series.points)
-    dashes = ["--", ":", "-."]
-    for series in chart.series:
-        points = series.points if by_name else sorted(series.points)
-        xs = [str(x) for x, _ in points] if by_name else [float(x) for x, _ in points]
-        ys = [y / y_size for _, y in points]
-        joined = series.joined and not by_name and len(points) > 1
-        if series.formula:
-            dashes.append(dashes.pop(0))
-            style = dashes[-1] if joined else "x"
-            axes.plot(xs, ys, style, color="0.2", linewidth=1.2, label=series.label, zorder=3)
-        else:
-            axes.plot(xs, ys, "o-" if joined else "o", markersize=4, label=series.label)
-    axes.set_xlabel(heading(chart.x, chart.x_unit))
-    axes.set_ylabel(heading(chart.y, y_unit))
+    draw_chart(chart.chart, axes)

@@ -24,14 +24,14 @@ from spsw_shell.results.quantities import (
 from spsw_shell.results.run import ModelName, Status
 from spsw_shell.results.wall import ModalSway
 
-Participation = Annotated[float, Quantity("Γ")]
-EquivalentMass = Annotated[float, Quantity("m*", TONNE)]
+Participation = Annotated[float, Quantity("Participation, Γ")]
+EquivalentMass = Annotated[float, Quantity("Equivalent mass, m*", TONNE)]
 
 
 class PeakResponse(Values):
     """What each method gives. Lists run from the lowest floor up."""
 
-    roof_displacement: Annotated[float, Quantity("Roof", MM)]
+    roof_displacement: Annotated[float, Quantity("Roof displacement", MM)]
     floor_displacements: Annotated[list[float], Quantity("Displacement", MM)]
     drifts: list[StoreyDrift]
     base_shear: BaseShear
@@ -59,12 +59,12 @@ class CapacitySpectrumResponse(PeakResponse):
 
     mass: EquivalentMass
     participation: Participation
-    yield_force: Annotated[float, Quantity("Fy*", NEWTON)]
-    yield_displacement: Annotated[float, Quantity("Dy*", MM)]
-    period: Annotated[float, Quantity("T*", SECOND)]
-    elastic_sa_g: Annotated[float, Quantity("Sae", G)]
-    reduction: Annotated[float, Quantity("Rμ")]
-    ductility: Annotated[float, Quantity("μ")]
+    yield_force: Annotated[float, Quantity("Yield force, Fy*", NEWTON)]
+    yield_displacement: Annotated[float, Quantity("Yield displacement, Dy*", MM)]
+    period: Annotated[float, Quantity("Period, T*", SECOND)]
+    elastic_sa_g: Annotated[float, Quantity("Elastic demand, Sae", G)]
+    reduction: Annotated[float, Quantity("Reduction, Rμ")]
+    ductility: Annotated[float, Quantity("Ductility, μ")]
     displacement: Annotated[float, Quantity("Sd", MM)]
 
 

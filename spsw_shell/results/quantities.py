@@ -1,13 +1,20 @@
 """What a stored number means: its label and its unit, which every table, axis and page shares."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Self, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, SerializerFunctionWrapHandler, model_serializer
 
-from spsw_shell.formats import heading, shown_unit
+from spsw_shell.formats import INCH, KIP, Units, heading, shown_unit
 from spsw_shell.formulas.design_spectrum import GRAVITY
+
+# For each SI unit that is shown: the US one in its place, and its size in the SI one.
+US_UNITS = {
+    si: (us, us_size / si_size)
+    for stored in ("mm", "mm²", "N", "N/mm", "N·mm", "MPa")
+    for (si, si_size), (us, us_size) in [(shown_unit(stored), shown_unit(stored, "us"))]
+} | {"kJ": ("kip·ft", KIP * 12 * INCH / 1e6), "t": ("kip·s²/in", KIP / INCH)}
 
 
 @dataclass(frozen=True)
@@ -23,6 +30,13 @@ class Unit:
         """Shown as the calculation sheets show it."""
         shown, size = shown_unit(stored)
         return cls(stored, shown, 1 / size)
+
+    def in_units(self, units: Units) -> "Unit":
+        """The same, shown in SI or in US units."""
+        if units == "si" or self.shown not in US_UNITS:
+            return self
+        shown, size = US_UNITS[self.shown]
+        return Unit(self.stored, shown, self.factor / size)
 
 
 NUMBER = Unit("", "")
@@ -53,6 +67,17 @@ class Quantity:
     def heading(self) -> str:
         """For an axis or a column, such as "Base shear (kN)"."""
         return heading(self.label, self.unit.shown)
+
+    def in_units(self, units: Units) -> Self:
+        return replace(self, unit=self.unit.in_units(units))
+
+
+def heading_in(si_heading: str, units: Units) -> tuple[str, float]:
+    """A heading in SI or US units, and the factor that takes its values there."""
+    for shown, (us, size) in US_UNITS.items() if units == "us" else ():
+        if (label := si_heading.removesuffix(heading("", shown))) != si_heading:
+            return heading(label, us), 1 / size
+    return si_heading, 1.0
 
 
 class _Always:

@@ -23,6 +23,7 @@ from spsw_shell.results.wall_state import StoreyState, WallRow, WallState
 
 DRIFTS = (1, 2, 3, 4, 5)  # %, at which a pushover is read off
 LONGEST_LIST = 40  # items of a list of results; a longer one is a history, not a summary
+PERFORATION_RATIO = Quantity("Perforation ratio, D/S")
 STRENGTH_RATIO = Quantity("Strength, over the solid plate's")
 
 # The same case must give the same row on any machine, and a row is no place for whole diagrams.
@@ -102,7 +103,7 @@ def formula_columns(case: Case, result: RunResult | None) -> Numbers:
     """What the closed forms give for a case, and the ratios that the literature plots."""
     numbers = Numbers()
     if holes := perforation(case):
-        numbers.add("perforation_ratio", holes[0] / holes[1], Quantity("D/S"))
+        numbers.add("perforation_ratio", holes[0] / holes[1], PERFORATION_RATIO)
         numbers.add("formula.strength_ratio", perforated_strength_ratio(*holes), STRENGTH_RATIO)
         numbers.add("formula.roberts_ratio", net_section_ratio(*holes), STRENGTH_RATIO)
     if isinstance(case, Strip):

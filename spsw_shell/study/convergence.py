@@ -11,10 +11,11 @@ from spsw_shell.model.cases import Case
 from spsw_shell.model.loading import Imperfection
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Table
+from spsw_shell.results.quantities import Quantity
 from spsw_shell.study.imperfections import Scatter, describe
 from spsw_shell.study.plan import Plan, vary
 from spsw_shell.study.richardson import Estimate, extrapolate
-from spsw_shell.study.summary import Summary, cell
+from spsw_shell.study.summary import Summary, cell, four_figure_cell
 
 ELEMENTS = "mesh.elements"
 _STRENGTHS = ("peak_force", "peak_base_shear", "buckling_factors.1", "periods.1")
@@ -31,7 +32,7 @@ class Convergence:
     elements: list[float | None]
     values: dict[str, list[float | None]]
     estimates: dict[str, Estimate]
-    headings: dict[str, str]  # each quantity's name, with its unit
+    quantities: dict[str, Quantity]
     imperfections: list[Imperfection] = field(default_factory=list)  # the case's own first
     scatters: dict[str, Scatter] = field(default_factory=dict)
 
@@ -51,27 +52,35 @@ class Convergence:
     def tables(self) -> list[Table]:
         return [self._by_mesh(), self._by_imperfection()] if self.scatters else [self._by_mesh()]
 
+    def _cells(self, name: str, values: list[float | None]) -> list[str]:
+        factor = self.quantities[name].unit.factor
+        return [four_figure_cell(value and value * factor) for value in values]
+
     def _by_imperfection(self) -> Table:
         own, *others = map(describe, self.imperfections)
         rows = [
-            [self.headings[name], *(cell(v, 4) for v in found.values), _either_way(found.share)]
+            [
+                self.quantities[name].heading,
+                *self._cells(name, found.values),
+                _either_way(found.share),
+            ]
             for name, found in self.scatters.items()
         ]
         headings = ["Quantity", f"The case's: {own}", *map(str.capitalize, others), "Scatter"]
         return Table("Other imperfections, on the case's own mesh", headings, rows)
 
     def _by_mesh(self) -> Table:
-        meshes = [f"{cell(count) or '?'} elements" for count in self.elements]
+        meshes = [f"{four_figure_cell(count) or '?'} elements" for count in self.elements]
         rows = []
         for name, estimate in self.estimates.items():
             values, finest = self.values[name], self.values[name][-1]
             band = estimate.band / abs(finest) if estimate.band is not None and finest else None
             rows.append(
                 [
-                    self.headings[name],
-                    *(cell(value, 4) for value in values),
+                    self.quantities[name].heading,
+                    *self._cells(name, values),
                     cell(estimate.order, 2),
-                    cell(estimate.extrapolated, 4),
+                    *self._cells(name, [estimate.extrapolated]),
                     _either_way(band),
                     *([_either_way(self.scatters[name].share)] if self.scatters else []),
                     estimate.verdict,
@@ -152,4 +161,4 @@ def judge(summary: Summary) -> Convergence:
     names += [name for name in strains if any(row.get(name) for row in numbers)]
     values = {name: [row.get(name) for row in rows] for name in names}
     estimates = {name: extrapolate(sizes, values[name]) for name in names}
-    return Convergence(scales, elements, values, estimates, {n: summary.heading(n) for n in names})
+    return Convergence(scales, elements, values, estimates, {n: summary.quantity(n) for n in names})

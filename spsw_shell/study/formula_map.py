@@ -1,14 +1,16 @@
 """Where each formula can be trusted: its ratio to the model over the cases of a study."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from spsw_shell.arrays import Flags, Floats
 from spsw_shell.checks.topics import Topic
+from spsw_shell.formats import Units, with_unit
 from spsw_shell.report.blocks import Table
 from spsw_shell.report.study_plots import StudyChart, StudyLine
+from spsw_shell.results.quantities import Quantity
 from spsw_shell.study.summary import Summary, cell
 
 COVERED = 0.95
@@ -42,6 +44,7 @@ class Trust:
     keys: dict[str, Floats]
     runs: int
     outside: int
+    quantities: dict[str, Quantity] = field(default_factory=dict)  # of the keys
 
     @property
     def scatter(self) -> float:
@@ -71,6 +74,7 @@ class Trust:
         if not unsafe.any() or unsafe.all():
             return "everywhere" if unsafe.any() else ""
         for key, values in self.keys.items():
+            swept = self.quantities.get(key, Quantity(key))
             for limit in np.unique(values[~np.isnan(values)]).tolist():
                 for sign, inside in (("≥", values >= limit), ("≤", values <= limit)):
                     count = int(inside.sum())
@@ -80,8 +84,9 @@ class Trust:
                     score = float(np.corrcoef(inside, unsafe)[0, 1])
                     if score > best:
                         best = score
+                        size = with_unit(cell(limit * swept.unit.factor, 3), swept.unit.shown)
                         text = (
-                            f"{key} {sign} {cell(limit, 3)}: {unsafe[inside].sum()} of {count}; "
+                            f"{swept.label} {sign} {size}: {unsafe[inside].sum()} of {count}; "
                             f"elsewhere {unsafe[~inside].sum()} of {len(values) - count}"
                         )
         return text
@@ -112,7 +117,8 @@ def formula_map(summary: Summary) -> list[Trust]:
             }
             ratios = np.array([row.formula / row.fe for _, row in within])
             runs = len({case for case, _ in within})
-            found.append(Trust(topic, ratios, keys, runs, len(rows) - len(within)))
+            quantities = {key: summary.quantity(key) for key in summary.keys}
+            found.append(Trust(topic, ratios, keys, runs, len(rows) - len(within), quantities))
     return found
 
 
@@ -138,22 +144,24 @@ def map_table(trusts: Sequence[Trust]) -> Table:
     return Table(title, _HEADINGS, rows)
 
 
-def map_charts(trusts: Sequence[Trust], summary: Summary) -> list[StudyChart]:
+def map_charts(trusts: Sequence[Trust], summary: Summary, units: Units = "si") -> list[StudyChart]:
     """Each formula's ratio against the key that it follows most closely."""
     charts = []
     for trust in trusts:
         if (key := trust.leading_key) is None:
             continue
-        across, unsafe = trust.keys[key], trust.unsafe
+        x = summary.quantity(key, units)
+        across, unsafe = trust.keys[key] * x.unit.factor, trust.unsafe
         lines = [
             StudyLine(
                 name,
                 list(zip(across[kept].tolist(), trust.ratios[kept].tolist(), strict=True)),
                 joined=False,
             )
-            for name, kept in (("formula over model", ~unsafe), ("on the unsafe side", unsafe))
+            for name, kept in (("Formula over model", ~unsafe), ("On the unsafe side", unsafe))
             if kept.any()
         ]
-        lines.append(StudyLine("equal", [(across.min(), 1), (across.max(), 1)], formula=True))
-        charts.append(StudyChart(key, summary.unit(key), trust.topic.label, "", lines))
+        lines.append(StudyLine("Equal", [(across.min(), 1), (across.max(), 1)], formula=True))
+        y = Quantity(f"{trust.topic.label}, over the model's")
+        charts.append(StudyChart(trust.topic.label, x, y, lines, zero=False))
     return charts

@@ -11,21 +11,22 @@ from typing import TYPE_CHECKING
 
 from spsw_shell.checks import Comparison, check, compare
 from spsw_shell.errors import InputError, suggestion
-from spsw_shell.formats import heading
+from spsw_shell.formats import Units, amount, with_unit
 from spsw_shell.model.cases import Case
+from spsw_shell.report.key_labels import key_label
 from spsw_shell.results.quantities import Quantity
-from spsw_shell.study.columns import Numbers, formula_columns, formulas_beside, result_columns
+from spsw_shell.study.columns import Numbers, formula_columns, result_columns
+from spsw_shell.study.labels import ColumnName, column_name
 from spsw_shell.study.plan import Plan
 from spsw_shell.study.strength import add_strength_ratios, fit_alpha, strength_points
 
 if TYPE_CHECKING:
     from spsw_shell.api import Result
-    from spsw_shell.report.study_plots import StudyChart
+    from spsw_shell.report.paper import Width
 
 Cell = float | str | None
 
 VERDICT = "formula.verdict"
-MOST_LINES = 12  # with more, a legend hides the plot, and the cases are drawn as points
 
 
 @dataclass(frozen=True)
@@ -108,9 +109,32 @@ class Summary:
         """The unit that a column is in; empty for a ratio, a count or text."""
         return self.quantities[column].unit.stored if column in self.quantities else ""
 
-    def heading(self, column: str) -> str:
-        """A column's name with its unit."""
-        return heading(column, self.unit(column))
+    def name(self, column: str) -> ColumnName:
+        """A column in an engineer's words."""
+        if column in self.keys:
+            return ColumnName(key_label(column))
+        return column_name(column, self.quantities.get(column, Quantity(column)))
+
+    def quantity(self, column: str, units: Units = "si") -> Quantity:
+        """A column's label, and the unit that a reader is shown."""
+        known = self.quantities.get(column, Quantity(column))
+        return Quantity(str(self.name(column)), known.unit).in_units(units)
+
+    def heading(self, column: str, units: Units = "si") -> str:
+        """Such as "Elongation at 20% strain (%)"."""
+        return self.quantity(column, units).heading
+
+    def shown(self, column: str, units: Units = "si") -> list[Cell]:
+        """A column, in the unit of its heading."""
+        factor = self.quantity(column, units).unit.factor
+        return [
+            v * factor if isinstance(v, int | float) and factor != 1 else v for v in self[column]
+        ]
+
+    def texts(self, column: str, units: Units = "si") -> list[str]:
+        """The same as text. A key has the figures that tell its values apart."""
+        values = self.shown(column, units)
+        return told_apart(values) if column in self.keys else list(map(four_figure_cell, values))
 
     @property
     def columns(self) -> list[str]:
@@ -132,50 +156,47 @@ class Summary:
             raise InputError(f"there is no column {column!r}. {suggestion(column, self.columns)}")
         return [row[column] for row in self.rows]
 
-    def plot(self, x: str, y: str | Sequence[str], path: str | Path) -> None:
-        """Draw one or more columns against another, as the SVG, PDF or PNG that `path` names."""
-        from spsw_shell.report.study_plots import draw_chart
+    def plot(
+        self,
+        x: str,
+        y: str | Sequence[str],
+        path: str | Path,
+        *,
+        width: Width = None,
+        units: str = "si",
+    ) -> None:
+        """Draw one or more columns against another, as the SVG, PDF or PNG that `path` names.
 
-        path = Path(path)
-        if path.suffix.lower() not in (".svg", ".pdf", ".png"):
-            raise InputError(f"{path}: name the plot .svg, .pdf or .png")
-        chart = self.chart(x, [y] if isinstance(y, str) else y)
-        path.write_bytes(draw_chart(chart, path.suffix[1:].lower()))
+        `width` is "single" or "double" for a journal's column, or a length; `units` "si" or "us".
 
-    def chart(self, x: str, ys: Sequence[str]) -> StudyChart:
-        """A line for each column and each setting of the other keys, and the formulas over them."""
-        from spsw_shell.report.study_plots import StudyChart, StudyLine
+        Example:
+            summary.plot("perforation_ratio", "peak_force", "strength.pdf", width="single")
+        """
+        from spsw_shell.report.chart_figures import chart_figure
+        from spsw_shell.report.paper import Paper, figure_path
+        from spsw_shell.study.charts import study_chart
 
-        formulas = dict.fromkeys(f for y in ys for f in formulas_beside(y) if f in self.columns)
-        series: list[StudyLine] = []
-        for y in (*ys, *formulas):
-            pairs = zip(self[x], self[y], self.line_names(x), strict=True)
-            lines: dict[str, list[tuple[float | str, float]]] = {}
-            for across, up, name in pairs:
-                if across is not None and across != "none" and isinstance(up, int | float):
-                    lines.setdefault(name, []).append((across, up))
-            first = next(iter(lines.values()), [])
-            if y in formulas and lines and all(line == first for line in lines.values()):
-                lines = {"": first}
-            joined = len(lines) <= MOST_LINES
-            if not joined:
-                lines = {"": [point for line in lines.values() for point in line]}
-            for name, points in lines.items():
-                title = y if y in formulas or len(ys) > 1 or not name else ""
-                label = ", ".join(filter(None, (title, name)))
-                series.append(StudyLine(label, points, joined, formula=y in formulas))
-        y_name = ys[0] if len(ys) == 1 else ys[0].partition(".")[2] or "value"
-        return StudyChart(x, self.unit(x), y_name, self.unit(ys[0]), series)
+        path, paper = figure_path(path), Paper.of(width, units)
+        chart = study_chart(self, x, [y] if isinstance(y, str) else y, paper.units)
+        chart_figure(chart.chart, paper).save(path)
 
-    def line_names(self, x: str) -> list[str]:
+    def line_names(self, x: str, units: Units = "si") -> list[str]:
         """For each row, the settings of the keys that are not tied to column x."""
         shown = [row for row in self.rows if row[x] not in (None, "none")]
 
         def varies_freely(key: str) -> bool:
             return len({(row[x], row[key]) for row in shown}) > len({row[x] for row in shown})
 
-        others = [key for key in self.keys if varies_freely(key)]
-        return [", ".join(f"{key} = {cell(row[key])}" for key in others) for row in self.rows]
+        settings = [self.settings(key, units) for key in self.keys if varies_freely(key)]
+        return ["; ".join(filter(None, (s[n] for s in settings))) for n in range(len(self.rows))]
+
+    def settings(self, key: str, units: Units = "si") -> list[str]:
+        """For each row, such as "Plate thickness = 3 mm"; empty where the key was left alone."""
+        quantity, settings = self.quantity(key, units), []
+        for value, text in zip(self[key], self.texts(key, units), strict=True):
+            unit = "" if isinstance(value, str) else quantity.unit.shown
+            settings.append(text and f"{quantity.label} = {with_unit(text, unit)}")
+        return settings
 
     def to_csv(self) -> str:
         text = io.StringIO()
@@ -189,6 +210,26 @@ def cell(value: Cell, digits: int = 10) -> str:
     if isinstance(value, float):
         return f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value:.{digits}g}"
     return "" if value is None else str(value)
+
+
+def four_figure_cell(value: Cell) -> str:
+    """A result, with the zeros that end its four figures."""
+    if isinstance(value, float) and 1e-4 <= abs(value) < 999.95:
+        return f"{value:#.4g}"
+    return _short_cell(value)
+
+
+def _short_cell(value: Cell) -> str:
+    return value if isinstance(value, str) else amount(value, "")
+
+
+def told_apart(values: Sequence[Cell]) -> list[str]:
+    """Inputs, to four figures or as many more as keep different values different."""
+    texts, count = list(map(_short_cell, values)), len({cell(value) for value in values})
+    for digits in range(5, 11):
+        if len(set(texts)) < count:
+            texts = [cell(value, digits) for value in values]
+    return texts
 
 
 def _csv_cell(value: Cell) -> str:

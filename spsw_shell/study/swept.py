@@ -8,8 +8,10 @@ from typing import get_args
 from pydantic import BaseModel
 
 from spsw_shell.files import units
+from spsw_shell.model.base import Fraction
 from spsw_shell.model.cases import Case
 from spsw_shell.model.seismic import Instant
+from spsw_shell.report.key_labels import key_label
 from spsw_shell.results import quantities
 from spsw_shell.results.quantities import NUMBER, Quantity, Unit
 
@@ -26,7 +28,7 @@ _UNITS = [
         (Instant, quantities.SECOND),
         (units.Degrees, quantities.DEGREE),
     )
-]
+] + [(get_args(Fraction)[-1], quantities.RATIO)]
 
 
 @dataclass(frozen=True)
@@ -49,12 +51,12 @@ def swept(case: Case, key: str, written: object) -> Swept:
         if isinstance(found, tuple | list) and part.isdecimal() and 0 < int(part) <= len(found):
             found = found[int(part) - 1]
         else:
-            found, unit = _field(found, part)
+            found, unit = field_of(found, part)
     if as_text(written).lower() != "none":
         for value in (found, written):
             if isinstance(value, int | float) and not isinstance(value, bool):
-                return Swept(value, Quantity(key, unit))
-    return Swept(as_text(written), Quantity(key))
+                return Swept(value, Quantity(key_label(key), unit))
+    return Swept(as_text(written), Quantity(key_label(key)))
 
 
 def as_text(value: object) -> str:
@@ -64,7 +66,8 @@ def as_text(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value, default=str, ensure_ascii=False)
 
 
-def _field(table: object, key: str) -> tuple[object, Unit]:
+def field_of(table: object, key: str) -> tuple[object, Unit]:
+    """The value of a key in a table of a case, and its unit."""
     for name, info in type(table).model_fields.items() if isinstance(table, BaseModel) else ():
         if key == (info.alias or name):
             marks = [*info.metadata, *_parts(info.annotation)]

@@ -2,19 +2,12 @@
 
 import json
 import shlex
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from spsw_shell.cli.options import Settings
-
-
-class UnitSystem(StrEnum):
-    si = "si"
-    us = "us"
-
+from spsw_shell.cli.options import Settings, UnitSystem
 
 UnitsOption = Annotated[
     UnitSystem, typer.Option(case_sensitive=False, help="Units of the sheet. JSON is in N and mm.")

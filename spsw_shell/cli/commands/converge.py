@@ -63,7 +63,8 @@ def converge(
             print(table.title)
             print_table(table.headings, table.rows)
         if convergence.unconverged:
-            print(f"Not converged: {', '.join(convergence.unconverged)}.")
+            labels = (convergence.quantities[name].label for name in convergence.unconverged)
+            print(f"Not converged: {'; '.join(labels)}.")
             print("Add a finer mesh with --meshes; those solved so far are kept.")
         elif convergence.estimates:
             print("Every quantity converges. The band is about the finest mesh's value.")

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from spsw_shell.cli.commands.check import UnitsOption, UnitSystem
+from spsw_shell.cli.commands.check import UnitsOption
 from spsw_shell.cli.groups import design
-from spsw_shell.cli.options import Settings
+from spsw_shell.cli.options import Settings, UnitSystem
 from spsw_shell.errors import InputError, suggestion
 
 FAMILIES = ("W", "M", "S", "HP", "ISMB", "ISWB")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from spsw_shell.cli.options import Jobs, Settings, SolverChoice, StorePath
+from spsw_shell.cli.options import Jobs, Settings, ShownUnits, SolverChoice, StorePath, UnitSystem
 from spsw_shell.errors import InputError
 
 if TYPE_CHECKING:
@@ -40,6 +40,7 @@ def study(
     ] = False,
     retry: Annotated[bool, typer.Option("--retry", help="Solve diverged cases again.")] = False,
     plots: Annotated[PlotFormat, typer.Option(help="Format of plots/.")] = PlotFormat.svg,
+    units: ShownUnits = UnitSystem.si,
     slurm: Annotated[bool, typer.Option("--slurm", help="Run on a Slurm cluster.")] = False,
     detach: Annotated[bool, typer.Option("--detach", help="Submit, and do not wait.")] = False,
     cancel: Annotated[bool, typer.Option("--cancel", help="Cancel the study's jobs.")] = False,
@@ -75,11 +76,11 @@ def study(
             kept = "The jobs go on" if slurm else "Finished runs are kept"
             watcher.say(f"Stopped. {kept}; give the same command to take the study up again.")
             raise
-        for note in write_page(plan, summary, out, plots):
+        for note in write_page(plan, summary, out, plots, units=units.value):
             watcher.say(note)
 
     if len(summary.rows) <= MOST_ROWS:
-        table = case_table(summary)
+        table = case_table(summary, units.value)
         print_table(table.headings, table.rows)
     print(tally(summary))
     if summary.alpha is not None:

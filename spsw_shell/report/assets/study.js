@@ -4,9 +4,9 @@
   const [across, up, svg, legend] = ["across", "up", "explorer", "legend"].map((id) =>
     document.getElementById(id),
   );
-  const COLOURS = ["#1f77b4", "#e07000", "#2ca02c", "#d62728", "#9467bd", "#8c564b", "#e377c2"];
+  const COLOURS = data.colours;
   const DASHES = ["7 4", "2 3"];
-  const BOX = { left: 90, right: 700, top: 15, bottom: 350 };
+  const BOX = { left: 70, right: 700, top: 15, bottom: 350 };
 
   function add(parent, tag, attributes, text = "") {
     const node = document.createElementNS(svg.namespaceURI, tag);
@@ -38,14 +38,15 @@
       const place = data.values[x][row];
       if (value === null || place === null || place === "none") return;
       const name = data.lines[x][row];
-      if (!lines.has(name)) lines.set(name, { name: formula ? y : name, formula, points: [] });
+      const label = formula ? data.labels[y] : name;
+      if (!lines.has(name)) lines.set(name, { name: label, formula, points: [] });
       lines.get(name).points.push({ x: place, y: value, row });
     });
     return [...lines.values()];
   }
 
   function drawAxes(x, y, xs, ys) {
-    const title = (name) => (data.units[name] ? `${name} (${data.units[name]})` : name);
+    const title = (name) => data.labels[name] + (data.units[name] ? ` (${data.units[name]})` : "");
     const label = (tick) => tick.toLocaleString("en", { maximumSignificantDigits: 6 });
     const grid = { stroke: "#8884" };
     const centred = { "text-anchor": "middle" };
@@ -57,7 +58,7 @@
       add(svg, "line", { x1: BOX.left, x2: BOX.right, y1: ys.at(tick), y2: ys.at(tick), ...grid });
       add(svg, "text", { x: BOX.left - 6, y: ys.at(tick) + 4, "text-anchor": "end" }, label(tick));
     }
-    add(svg, "text", { x: 395, y: 392, ...centred }, title(x));
+    add(svg, "text", { x: (BOX.left + BOX.right) / 2, y: 392, ...centred }, title(x));
     add(svg, "text", { transform: "translate(12 182) rotate(-90)", ...centred }, title(y));
   }
 
@@ -66,9 +67,13 @@
     const formulas = data.formulas[y];
     const lines = [y, ...formulas].flatMap((name, index) => linesOf(x, name, index));
     const points = lines.flatMap((line) => line.points);
+    // A unit of the drawing is a pixel, so that its type is legible on a phone.
+    const width = Math.min(svg.parentElement.clientWidth, 730);
+    svg.setAttribute("viewBox", `0 0 ${width} 400`);
+    BOX.right = width - 20;
     svg.replaceChildren();
     legend.replaceChildren();
-    if (!points.length) return add(svg, "text", { x: 300, y: 180 }, "No case has both values.");
+    if (!points.length) return add(svg, "text", { x: BOX.left, y: 180 }, "No case has both values.");
     const xs = scale(points.map((point) => point.x), BOX.left, BOX.right);
     const ys = scale(points.map((point) => point.y), BOX.bottom, BOX.top);
     drawAxes(x, y, xs, ys);
@@ -85,7 +90,7 @@
         const link = add(svg, "a", data.links[point.row] ? { href: data.links[point.row] } : {});
         const place = { cx: xs.at(point.x), cy: ys.at(point.y), r: 4, stroke: colour };
         const dot = add(link, "circle", { ...place, fill: line.formula ? "none" : colour });
-        add(dot, "title", {}, `${point.x}: ${+point.y.toPrecision(5)} ${line.name}`);
+        add(dot, "title", {}, `${xs.named ? point.x : +point.x.toPrecision(5)}: ${+point.y.toPrecision(5)} ${line.name}`);
       }
       const mark = line.formula ? ["╌╌", "┈┈"][(line.formula - 1) % 2] : "●";
       if (line.name) entries.set(`${mark} ${line.name}`, colour);
@@ -97,8 +102,11 @@
     }
   }
 
-  for (const name of data.xs) across.add(new Option(name, name));
-  for (const name of data.ys) up.add(new Option(name, name));
+  for (const name of data.xs) across.add(new Option(data.labels[name], name));
+  for (const name of data.ys) up.add(new Option(data.labels[name], name));
   across.onchange = up.onchange = draw;
-  if (data.ys.length) draw();
+  if (data.ys.length) {
+    addEventListener("resize", draw);
+    draw();
+  }
 })();

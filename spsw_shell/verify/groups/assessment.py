@@ -15,6 +15,7 @@ from spsw_shell.formulas.design_spectrum import PRESETS
 from spsw_shell.model.cases import change
 from spsw_shell.motion.records import Record
 from spsw_shell.report import assessment_plots
+from spsw_shell.report.chart_figures import draw_chart
 from spsw_shell.results.modes import FloorModes
 from spsw_shell.results.response import FloorResponse
 from spsw_shell.results.run import ModelName
@@ -107,12 +108,14 @@ def check(context: Context) -> Findings:
         rows.append(inform(f"{station}: scale factor", factor, record.scale))
     plots = [
         Illustration(
-            "adrs", "CSM from the shell model's pushover.", partial(assessment_plots.adrs, shell)
+            "adrs",
+            "CSM from the shell model's pushover.",
+            partial(draw_chart, assessment_plots.adrs(shell)),
         ),
         Illustration(
             "drifts",
             "Storey drifts of the strip model by the three methods.",
-            partial(assessment_plots.profile, strips, "drifts"),
+            partial(draw_chart, assessment_plots.profile(strips, "drifts")),
         ),
     ]
     return Findings(METHOD, rows, plots, _by_record(strips, shell))
