@@ -13,9 +13,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from spsw_shell.api import Result, open_run, run
+    from spsw_shell.api.figures import figure
     from spsw_shell.checks import check
     from spsw_shell.errors import AnalysisError, InputError
     from spsw_shell.model.cases import change, load, save
+    from spsw_shell.study.comparing import compare
     from spsw_shell.study.run import run_study
 
 __all__ = [
@@ -24,6 +26,8 @@ __all__ = [
     "Result",
     "change",
     "check",
+    "compare",
+    "figure",
     "load",
     "open_run",
     "run",
@@ -34,9 +38,11 @@ __all__ = [
 # Each is imported on first use, so that `spsw --help` loads no mesher and no graphics.
 _HOMES = {
     "api": ("Result", "open_run", "run"),
+    "api.figures": ("figure",),
     "checks": ("check",),
     "model.cases": ("change", "load", "save"),
     "errors": ("AnalysisError", "InputError"),
+    "study.comparing": ("compare",),
     "study.run": ("run_study",),
 }
 

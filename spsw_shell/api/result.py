@@ -24,11 +24,20 @@ from spsw_shell.results.run_folder import (
 
 if TYPE_CHECKING:
     from spsw_shell.report.canvas import Plot
+    from spsw_shell.report.probes import Probes
 
 
 @dataclass(frozen=True)
 class Result:
-    """A finished or stopped run. `data` is its results.json."""
+    """A finished or stopped run. `data` is its results.json, in N, mm and MPa.
+
+    As the last line of a notebook's cell, it shows its headlines and the 3D view.
+
+    Example:
+        result = spsw.open_run("runs/wall")
+        result.data["peak_base_shear"] / 1000  # kN
+        result.curve["drift"], result.curve["base_shear"]
+    """
 
     folder: Path
     data: dict[str, Any] = field(repr=False)
@@ -45,11 +54,20 @@ class Result:
 
     @cached_property
     def case(self) -> Case:
+        """The case as it was solved, with every default written out.
+
+        Example:
+            thicker = spsw.change(result.case, {"storey.plate.thickness": 4})
+        """
         return read_case(self.folder)
 
     @cached_property
     def curve(self) -> dict[str, Floats]:
-        """The columns of curve.csv."""
+        """The columns of curve.csv, by their headings, with a value for each increment.
+
+        Example:
+            result.curve["base_shear"].max()
+        """
         return {name: np.array(values) for name, values in read_columns(self.folder).items()}
 
     @cached_property
@@ -63,7 +81,15 @@ class Result:
         return read_curve(self.folder, self.typed.row)
 
     def monitor(self, strain: float) -> SimpleNamespace:
-        """The state when the peak strain reached a monitor. LookupError if it never did."""
+        """The state when the peak strain reached a monitor. LookupError if it never did.
+
+        Args:
+            strain: One of the case's `load.monitors`, as a fraction.
+
+        Example:
+            state = result.monitor(0.01)
+            state.drift, state.strip_elongations
+        """
         reached = self.data.get("monitors", [])
         for monitor in reached:
             if math.isclose(monitor["strain"], strain):
@@ -75,21 +101,53 @@ class Result:
         )
 
     def report(self) -> Path:
-        """Draw report.html from the stored results, with no solver, and return its path."""
+        """Draw report.html from the stored results, with no solver, and return its path.
+
+        Example:
+            page = result.report()
+        """
         from spsw_shell.report.run_page import write_report
 
         return write_report(StoredRun.read(self.folder))
 
-    def plot(self, field: str = "strain", drift: float | None = None) -> "Plot":
-        """A matplotlib figure, which a notebook shows and `save(path)` writes to a file.
+    def plot(
+        self,
+        field: str = "strain",
+        drift: float | str | None = None,
+        *,
+        width: str | float | None = None,
+        units: str = "si",
+    ) -> "Plot":
+        """A matplotlib figure, which a notebook shows and `save(path)` writes as PNG, SVG or PDF.
 
-        `field` is "strain", "strain_front", "strain_back", "stress", "plastic_strain", "deflection"
-        or "curve". A field is drawn at the stored step nearest to `drift`, which is a strip's
-        elongation and a beam's end rotation; by default, at the largest.
+        Args:
+            field: "strain", "strain_front", "strain_back", "stress", "plastic_strain" or
+                "deflection"; "curve"; or another figure that `spsw figure RUN` lists.
+            drift: A field is drawn at the stored step nearest to it; by default, at the largest.
+                It is a strip's elongation and a beam's end rotation, as 0.02 or "2%".
+            width: For print, in 8 pt type: "single" (90 mm), "double" (190 mm), or a length.
+            units: "si" or "us".
+
+        Example:
+            result.plot("strain", drift=0.02).save("strain.png")
+            result.plot("curve", width="single", units="us").save("curve.pdf")
         """
-        from spsw_shell.report.figures import plot
+        from spsw_shell.report.figures import run_figures
+        from spsw_shell.report.paper import Paper
 
-        return plot(StoredRun.read(self.folder), field, drift)
+        return run_figures(StoredRun.read(self.folder), Paper.of(width, units), drift).draw(field)
+
+    @cached_property
+    def probe(self) -> "Probes":
+        """The stored fields as arrays: round the `holes`, their `peaks`, on a `line`, at a `point`.
+
+        Example:
+            result.probe.holes(drift=0.02)["strain"].max()
+            result.probe.line((0, 1000), (4000, 1000), "stress").save("stress.csv")
+        """
+        from spsw_shell.report.probes import Probes
+
+        return Probes(StoredRun.read(self.folder))
 
     def _repr_html_(self) -> str:
         from spsw_shell.report.run_page import notebook_summary
@@ -98,5 +156,9 @@ class Result:
 
 
 def open_run(folder: str | Path) -> Result:
-    """Read a stored run."""
+    """Read the folder of a run, which needs no solver.
+
+    Example:
+        spsw.open_run("runs/wall").status
+    """
     return Result(Path(folder).absolute(), read_json(Path(folder)))

@@ -1,118 +1,129 @@
-"""Single plots for a script or a notebook, and the animation, as matplotlib figures."""
+"""The figures of a folder, by name. Each is drawn only when it is asked for."""
 
-import io
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import BoundaryNorm, ListedColormap
-from matplotlib.image import AxesImage
-from PIL import Image
-
-from spsw_shell.errors import InputError
-from spsw_shell.files.folders import write_atomically
-from spsw_shell.report.canvas import Plot, line_plot
+from spsw_shell.errors import InputError, suggestion
+from spsw_shell.report import contour_figures
+from spsw_shell.report.canvas import Plot
+from spsw_shell.report.chart_figures import chart_figure
 from spsw_shell.report.charts import Chart
-from spsw_shell.report.contours import Order, Painting, paint
+from spsw_shell.report.contour_figures import Panel
 from spsw_shell.report.curves import load_curve
-from spsw_shell.report.scales import field_named
+from spsw_shell.report.figure_store import ShownStep, StoredFigures
+from spsw_shell.report.mode_shapes import buckling_captions, sway_captions
+from spsw_shell.report.paper import Paper
+from spsw_shell.report.run_page import charts
+from spsw_shell.report.scales import FIELDS
 from spsw_shell.report.stored import StoredRun
-from spsw_shell.results.wall import WallResult
+from spsw_shell.report.stored_shells import Drift, as_fraction
 
-AxesBox = tuple[float, float, float, float]
-
-_DPI = 100
-_ANIMATION_FRAMES = 30
-_FRAME_MS, _LAST_FRAME_MS = 150, 1500
+_MODES = 4  # that one figure shows
 
 
-def plot(run: StoredRun, field: str, drift: float | None) -> Plot:
-    field = field_named(field, "curve")
-    if field == "curve":
-        if (chart := load_curve(run)) is None:
-            raise InputError(f"{run.folder}: this {run.result.analysis} run has no load curve")
-        return line_plot(partial(_draw_chart, chart))
-    frame = run.frame_at(drift)
-    order = Order(field, (1500, 1300), run.files([frame]), lossless=True)
-    figure, _ = _contours(paint(run.folder, [order]), run.describe(frame), dpi=170)
-    return figure
+@dataclass(frozen=True)
+class NamedFigure:
+    title: str
+    draw: Callable[[], Plot]
 
 
-def write_animation(run: StoredRun) -> Path:
-    """animation.gif: the strain, and beside it the buckles of a wall."""
-    run.require_fields()
-    if not run.is_loaded:
-        analysis = run.result.analysis
-        raise InputError(f"{run.folder}: this {analysis} run has no load steps to animate")
-    frames = [0, *run.spread(_ANIMATION_FRAMES * (3 if run.reversals.size > 2 else 1))]
-    buckles = isinstance(run.result, WallResult) and run.result.buckling
-    fields = ["strain", "deflection"] if buckles else ["strain"]
-    box = (560, 640) if len(fields) > 1 else (900, 640)
-    paintings = paint(run.folder, [Order(f, box, run.files(frames), lossless=True) for f in fields])
-    figure, shown = _contours(paintings, run.describe(frames[0]), _DPI)
+class Figures(dict[str, NamedFigure]):
+    """Those of a `run` can say why it lacks a usual one."""
 
-    pictures = []
-    for index, frame in enumerate(frames):
-        for image, painting in zip(shown, paintings, strict=True):
-            image.set_data(_pixels(painting.images[index]))
-        figure.suptitle(run.describe(frame), fontsize=11)
-        raw = io.BytesIO()
-        figure.savefig(raw, format="rgba", dpi=_DPI)
-        size = figure.canvas.get_width_height()
-        picture = Image.frombytes("RGBA", size, raw.getvalue()).convert("RGB")
-        pictures.append(picture.quantize(method=Image.Quantize.FASTOCTREE))
-    stream = io.BytesIO()
-    durations = [_FRAME_MS] * (len(frames) - 1) + [_LAST_FRAME_MS]
-    pictures[0].save(
-        stream, "gif", save_all=True, append_images=pictures[1:], duration=durations, loop=0
-    )
-    write_atomically(run.folder / "animation.gif", stream.getvalue())
-    return run.folder / "animation.gif"
+    run: StoredRun | None = None
+
+    def draw(self, typed: str) -> Plot:
+        return self[self.find(typed)].draw()
+
+    def find(self, typed: str) -> str:
+        """The name that a user meant, in any letter case. Its first letters may be enough."""
+        if self.run and _plain(typed) in map(_plain, FIELDS):
+            self.run.require_fields()
+        if self.run and _plain(typed) == "curve" and "curve" not in self:
+            raise InputError(
+                f"{self.run.folder}: this {self.run.result.analysis} run has no load curve"
+            )
+        names = {_plain(name): name for name in self}
+        started = [name for plain, name in names.items() if plain.startswith(_plain(typed))]
+        numbered = [name for name in started if name.startswith(f"{typed}-")]
+        for found in ([names[_plain(typed)]] if _plain(typed) in names else [], started, numbered):
+            if len(found) == 1:
+                return found[0]
+        advice = suggestion(str(typed), started or self) if self else "This folder has none."
+        raise InputError(f"unknown figure {typed!r}. {advice}")
 
 
-def _pixels(image: bytes) -> np.ndarray:
-    return np.asarray(Image.open(io.BytesIO(image)))
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]+", "-", str(name).lower().replace("'", "")).strip("-")
 
 
-def _contours(paintings: list[Painting], title: str, dpi: int) -> tuple[Plot, list[AxesImage]]:
-    """First images side by side, pixel for pixel, each over its colour bar."""
-    # In pixels: the margin, the room for a bar and for the title, and each picture's column.
-    margin, foot, head = round(0.2 * dpi), round(0.8 * dpi), round(0.45 * dpi)
-    least = round(5.4 * dpi / len(paintings) ** 0.25)
-    columns = [max(painting.size[0], least) + 2 * margin for painting in paintings]
-    width, height = sum(columns), foot + head + max(painting.size[1] for painting in paintings)
-    figure = Plot(figsize=((width + 0.01) / dpi, (height + 0.01) / dpi), dpi=dpi)
-    figure.suptitle(title, fontsize=11)
+def run_figures(run: StoredRun, paper: Paper, drift: Drift) -> Figures:
+    """Every chart and picture of the run's report."""
+    curve = load_curve(run)
+    named = {"curve": curve} if curve else {}
+    for chart in charts(run):
+        if not curve or chart.title != curve.title:
+            name = _plain(chart.title)
+            count = sum(other.title == chart.title for other in named.values())
+            named[f"{name}-{count + 1}" if count else name] = chart
+    figures = Figures([*_charts(named, paper), *_pictures(run, paper, as_fraction(drift))])
+    figures.run = run
+    return figures
 
-    def box(middle: float, bottom: float, across: float, up: float) -> AxesBox:
-        return (round(middle - across / 2) / width, bottom / height, across / width, up / height)
 
-    shown = []
-    for index, painting in enumerate(paintings):
-        middle, scale = sum(columns[:index]) + columns[index] / 2, painting.scale
-        assert scale is not None
-        axes = figure.add_axes(box(middle, foot, *painting.size))
-        axes.set_axis_off()
-        shown.append(axes.imshow(_pixels(painting.images[0]), interpolation="none"))
-        bands = ScalarMappable(
-            BoundaryNorm(scale.levels, len(scale.colours)), ListedColormap(list(scale.colours))
+def _charts(named: Mapping[str, Chart], paper: Paper) -> Iterator[tuple[str, NamedFigure]]:
+    for name, chart in named.items():
+        yield name, NamedFigure(chart.title, partial(chart_figure, chart, paper))
+
+
+def _pictures(
+    run: StoredRun, paper: Paper, drift: float | None
+) -> Iterator[tuple[str, NamedFigure]]:
+    def contours(field: str, close_up: bool = False) -> Plot:
+        panel = Panel(run, run.frame_at(drift))
+        return contour_figures.contours([panel], field, paper, close_up)
+
+    if run.frames:
+        for key, field in FIELDS.items():
+            yield key, NamedFigure(f"Contours: {field.label}", partial(contours, key))
+    if run.is_loaded:
+        yield (
+            "close-up",
+            NamedFigure("Close-up of the peak strain", partial(contours, "strain", True)),
         )
-        place = box(middle, 0.55 * dpi, least - 2 * margin, 0.12 * dpi)
-        strip = figure.add_axes(place)
-        bar = figure.colorbar(bands, cax=strip, orientation="horizontal", label=scale.title)
-        bar.set_ticks(scale.levels, labels=scale.key.labels, fontsize=8)
-    return figure, shown
+    if captions := buckling_captions(run)[:_MODES]:
+        draw = partial(contour_figures.modes, run, "buckling", captions, paper)
+        yield "buckling", NamedFigure("Buckling modes", draw)
+    if captions := sway_captions(run)[:_MODES]:
+        draw = partial(contour_figures.modes, run, "sway", captions, paper)
+        yield "sway", NamedFigure("Natural modes", draw)
+    if run.result.mesh:
+        yield "mesh", NamedFigure("The mesh", partial(contour_figures.mesh, run, paper))
 
 
-def _draw_chart(chart: Chart, axes: Axes) -> None:
-    for index, line in enumerate(chart.lines):
-        style, colour = (
-            {"line": "-", "dashed": "--", "points": "o"}[line.style],
-            chart.colour(index),
+def stored_figures(folder: Path, paper: Paper) -> Figures:
+    """Those of a study, a comparison or an assessment."""
+    stored = StoredFigures.read(folder)
+
+    def panel(shown: ShownStep) -> Panel:
+        run = StoredRun.read(folder.resolve() / shown.run)
+        if shown.step >= len(run.frames) or run.describe(shown.step) != shown.state:
+            raise InputError(f"{run.folder}: has changed since it was compared; compare it again")
+        return Panel(run, shown.step, shown.labels[paper.units])
+
+    def contours(field: str, close_up: bool = False) -> Plot:
+        return contour_figures.contours(list(map(panel, stored.contours)), field, paper, close_up)
+
+    figures = Figures(_charts(stored.charts[paper.units], paper))
+    if stored.contours:
+        for key, field in FIELDS.items():
+            figures[key] = NamedFigure(
+                f"Contours on one scale: {field.label}", partial(contours, key)
+            )
+        figures["close-up"] = NamedFigure(
+            "Close-ups of the peaks", partial(contours, "strain", True)
         )
-        axes.plot(line.x, line.y, style, color=colour, label=line.label, markersize=5)
-        for tag, point in zip(line.tags, line.points, strict=False):
-            axes.annotate(tag, point, (4, -13), textcoords="offset points", color=colour)
-    axes.set(title=chart.title, xlabel=chart.x_label, ylabel=chart.y_label)
+    return figures

@@ -72,7 +72,8 @@ def solve_plan(
     return summarise()
 
 
-def _path_from(out: Path, folder: Path) -> str:
+def path_from(out: Path, folder: Path) -> str:
+    """A run's folder, as the files in `out` name it."""
     try:
         return Path(os.path.relpath(folder, out.resolve())).as_posix()
     except ValueError:  # on Windows, no relative path leads to another drive
@@ -83,5 +84,5 @@ def _outcome(task: Task, entry: Entry, out: Path) -> Outcome:
     from spsw_shell.api import open_run
 
     result = open_run(task.folder) if task.store.has_results(task.key) else None
-    run = _path_from(out, task.folder) if task.folder.is_dir() else None
+    run = path_from(out, task.folder) if task.folder.is_dir() else None
     return Outcome.of(task.case, result, entry.status, entry.message or None, run)

@@ -19,7 +19,7 @@ def report(
     run = StoredRun.read(folder)
     print(f"Report: {write_report(run)}")
     if animation:
-        from spsw_shell.report.figures import write_animation
+        from spsw_shell.report.animation import write_animation
 
         print(f"Animation: {write_animation(run)}")
 
