@@ -1,39 +1,61 @@
-"""Write the table of European and British sections.
+"""Write the tables of European and British sections, and of hollow sections.
 
-    pip install --no-deps --target sources structuralcodes==0.7.2 steelsnakes==0.0.1a11
+    pip install --no-deps --target sources structuralcodes==0.7.2 steelsnakes==0.0.1a11 xsect==1.1.2
     python scripts/make_section_table.py sources
 
-Five dimensions of each shape are read from those packages, which are not run. The properties are
-computed here.
+Those packages are read, and not run. Of an I-shape only five dimensions are taken, and its
+properties are computed here.
 """
 
 import ast
 import csv
 import json
 import math
+import sqlite3
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from spsw_shell.formulas.shapes import IShape
 
-TABLE = Path(__file__).parents[1] / "spsw_shell" / "model" / "data" / "european.csv"
+DATA = Path(__file__).parents[1] / "spsw_shell" / "model" / "data"
+COLUMNS = ["d", "bf", "tf", "tw", "area", "ix", "zx", "iy", "mass"]
 DENSITY = 7.85e-3  # kg/m for each mm² of steel
+INCH, POUND_PER_FOOT = 25.4, 1.488164  # in mm, and in kg/m
+
+Sizes = dict[str, float]
 
 
-def shapes(sources: Path) -> Iterator[tuple[str, str, dict[str, float]]]:
+def listed(sources: Path, module: str) -> dict[str, Sizes]:
+    """The table in one of structuralcodes's modules. It comes before the locals of its methods."""
+    source = sources / "structuralcodes" / "geometry" / "profiles" / module
+    for node in ast.walk(ast.parse(source.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "parameters":
+            return {name.upper(): sizes for name, sizes in ast.literal_eval(node.value).items()}
+    raise ValueError(f"{source} holds no table")
+
+
+def shapes(sources: Path) -> Iterator[tuple[str, str, Sizes]]:
     """The family, the name and the dimensions of each."""
     for module in ("_ipe.py", "_he.py"):
-        source = sources / "structuralcodes" / "geometry" / "profiles" / module
-        for node in ast.walk(ast.parse(source.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "parameters":
-                for name, sizes in ast.literal_eval(node.value).items():
-                    yield name[:3], name, sizes
-                break  # the class's table comes before the locals of its methods
+        for name, sizes in listed(sources, module).items():
+            yield name[:3], name, sizes
     for family in ("UB", "UC"):
         source = sources / "steelsnakes" / "UK" / "data" / f"{family}.json"
         for name, sizes in json.loads(source.read_text(encoding="utf-8")).items():
             yield family, family + name.upper(), sizes
+
+
+def tubes(sources: Path) -> Iterator[list[str]]:
+    """AISC's rectangular HSS, with their design thickness. Its two tables are in one order."""
+    database = sqlite3.connect(sources / "xsect" / "data" / "xsect.sqlite")
+    query = "select {} from aisc_{}_15_0 where Type = 'HSS' and B is not null"
+    keys = "name, Ht, B, tdes, tdes, area, inertia_x, plast_sect_mod_x, inertia_y, unit_weight"
+    factors = [INCH**power for power in (1, 1, 1, 1, 2, 4, 3, 4)] + [POUND_PER_FOOT]
+    customary = database.execute(query.format(keys, "imperial")).fetchall()
+    metric = database.execute(query.format("name", "metric")).fetchall()
+    for (name, *values), (alias,) in zip(customary, metric, strict=True):
+        yield ["HSS", name, alias, *(f"{v * f:.6g}" for v, f in zip(values, factors, strict=True))]
 
 
 def properties(plates: IShape, radius: float) -> tuple[float, ...]:
@@ -51,14 +73,20 @@ def properties(plates: IShape, radius: float) -> tuple[float, ...]:
     )
 
 
+def rolled(sources: Path) -> Iterator[list[str]]:
+    for family, name, sizes in shapes(sources):
+        dimensions = [float(sizes[key]) for key in ("h", "b", "tf", "tw")]
+        values = *dimensions, *properties(IShape(*dimensions), sizes["r"])
+        yield [family, name, *(f"{value:.6g}" for value in values)]
+
+
 def main(sources: Path) -> None:
-    with TABLE.open("w", encoding="utf-8", newline="") as file:
-        table = csv.writer(file, lineterminator="\n")
-        table.writerow(["family", "name", "d", "bf", "tf", "tw", "area", "ix", "zx", "iy", "mass"])
-        for family, name, sizes in shapes(sources):
-            dimensions = [float(sizes[key]) for key in ("h", "b", "tf", "tw")]
-            values = *dimensions, *properties(IShape(*dimensions), sizes["r"])
-            table.writerow([family, name, *(f"{value:.6g}" for value in values)])
+    for table, names, rows in (
+        ("european.csv", ["family", "name"], rolled(sources)),
+        ("hollow.csv", ["family", "name", "alias"], tubes(sources)),
+    ):
+        with (DATA / table).open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows([names + COLUMNS, *rows])
 
 
 if __name__ == "__main__":

@@ -8,7 +8,8 @@ from spsw_shell.analysis import MODEL_VERSION, mode_cache
 from spsw_shell.analysis.mode_cache import BucklingModes
 from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.analysis.supports import floor_forces, rig
-from spsw_shell.arrays import Floats
+from spsw_shell.arrays import Floats, Ints
+from spsw_shell.checks.stiffened_sheet import buckling_stresses
 from spsw_shell.errors import AnalysisError
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.steps import Buckle, Linear
@@ -16,6 +17,7 @@ from spsw_shell.fe.structure import Structure
 from spsw_shell.mesh.imperfections import wall_offsets
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import Owner, Role
+from spsw_shell.model.openings import Box
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.grids import mesh_grid, save_grid
 from spsw_shell.results.wall import PlateBuckling, WallResult
@@ -46,6 +48,7 @@ def imperfect_mesh(
         nodes = np.unique(mesh.nodes[mesh.where(owner=Owner.plate(index))])
         amplitudes = wall.imperfection.amplitudes(float(mesh.thickness[cells[0]]))
         offsets[nodes, 2] += np.array(amplitudes) @ modes.shapes[:, nodes]
+        _dish_flat_subpanels(offsets, mesh, nodes, wall.subpanels(index), amplitudes[0])
 
     grid = mesh_grid(mesh)
     for number, shape in enumerate(modes.shapes[:_STORED_MODES], start=1):
@@ -60,6 +63,19 @@ def imperfect_mesh(
     ]
     result.peak_imperfection = float(np.abs(offsets).max())
     return mesh.moved(offsets)
+
+
+def _dish_flat_subpanels(
+    offsets: Floats, mesh: Mesh, nodes: Ints, boxes: list[Box], amplitude: float
+) -> None:
+    """The weakest sub-panels can take all the modes. Any other is dished up to the amplitude."""
+    for box in boxes if len(boxes) > 1 else ():
+        shares = (mesh.points[nodes, :2] - (box.left, box.bottom)) / (box.width, box.height)
+        inside = ((shares > 0) & (shares < 1)).all(axis=1)
+        if inside.any():
+            dish, given = np.sin(np.pi * shares[inside]).prod(axis=1), offsets[nodes[inside], 2]
+            lacking = max(amplitude - np.abs(given).max(), 0.0)
+            offsets[nodes[inside], 2] += math.copysign(lacking, given @ dish) * dish
 
 
 def _modes(
@@ -127,6 +143,8 @@ def _buckle_plate(
     cells, box = mesh.where(Role.PLATE, Owner.plate(index)), wall.panel(index)
     slenderness = min(box.width, box.height) / mesh.thickness[cells[0]]
     critical = 9 * mesh.parts[mesh.part[cells[0]]].steel.modulus / slenderness**2
+    if stiffened := buckling_stresses(wall, index):
+        critical = max(critical, stiffened.least)
     stress = np.average(np.abs(state.stress[cells, :, 3].mean(axis=1)), weights=mesh.areas[cells])
     scale = critical / stress / 3.5
     for _ in range(5):

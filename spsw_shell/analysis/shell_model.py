@@ -16,6 +16,7 @@ from spsw_shell.analysis.session import Session
 from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.analysis.strip import pull
 from spsw_shell.mesh import Mesh, build
+from spsw_shell.mesh.gauge_room import require_room_for_gauge
 from spsw_shell.mesh.quality import quality
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe
@@ -56,6 +57,7 @@ class ShellModel:
         threads: int | None = None,
         recipe: Recipe | None = None,
     ) -> None:
+        require_room_for_gauge(case)
         cores = available_cores()
         self.case, self._recipe = case, recipe or _recipe(case)
         self._solver, self._threads = find_solver(solver), min(threads or cores, cores)

@@ -8,6 +8,7 @@ import numpy as np
 
 from spsw_shell.analysis.supports import Rig, sway_per_drift
 from spsw_shell.arrays import Floats
+from spsw_shell.checks.coverage import links
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.steps import Dynamic, TimeSeries
 from spsw_shell.fe.structure import Structure
@@ -26,7 +27,7 @@ _FIRST, _GAIN, _LARGEST = 0.0003, 0.1, 0.003
 
 
 def _least_strength(wall: Wall, structure: Structure, forces: Floats, drift: float) -> float:
-    """A low estimate of the base shear at a drift: that of the weakest storey's tension field."""
+    """A low estimate of the base shear at a drift: that of the weakest storey's plate."""
     mesh, shares = structure.mesh, np.abs(np.cumsum(forces[::-1])[::-1])
     strengths = []
     for index, storey in enumerate(wall.storeys):
@@ -37,6 +38,10 @@ def _least_strength(wall: Wall, structure: Structure, forces: Floats, drift: flo
             net = mesh.areas[mesh.where(Role.PLATE, Owner.plate(index))].sum()
             solid = min(net / (panel.width * panel.height), 1.0)
             strength = steel.fy * plate.thickness * panel.width * solid**2 / 2
+            if row := links(wall, index):
+                strength = min(
+                    row.strength(steel.fy), row.twisting_load(steel.modulus, steel.poisson)
+                )
         strengths.append(strength * min(drift / (3 * steel.yield_strain), 1.0))
     return float(np.min(strengths / np.maximum(shares, 1e-9)))
 

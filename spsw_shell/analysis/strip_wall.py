@@ -43,6 +43,12 @@ def _storey(wall: Wall, index: int) -> StripStorey:
             f"storey.{index + 1}.openings: the strip model allows for a regular grid of holes, "
             "but not for single openings. Use the shell model."
         )
+    for key, given in (("stiffeners", wall.stiffeners(index)), ("slits", wall.slits(index))):
+        if given:
+            raise InputError(
+                f"storey.{index + 1}.{key}: the strip model stands for a plate that buckles as a "
+                f"whole into a tension field, which one with {key} does not. Use the shell model."
+            )
     infill = panel(wall, index)
     return StripStorey(
         height=storey.height,

@@ -155,6 +155,8 @@ def _gravity(wall: Wall, mesh: Mesh) -> dict[Dof, float]:
         for side in SIDES if storey.gravity else ():
             column = mesh.members[f"column_{side}"]
             within = np.abs(column.stations - heights.mean()) <= np.ptp(heights) / 2 + 1e-6
-            lines = mesh.line_set((web, 1.0) for web in column.webs[within])
+            lines = mesh.line_set(
+                (web, 1.0) for plate in column.web_plates for web in plate[within]
+            )
             loads |= {(node, 1): share for node, _, share in terms(lines, 1, -storey.gravity)}
     return loads

@@ -1,6 +1,7 @@
 """The part of a wall's sheet that sets one storey's columns against their demands."""
 
 from spsw_shell.checks import walls
+from spsw_shell.checks.box_sheet import box_lines
 from spsw_shell.checks.demands import SOURCE, ColumnDemand, ColumnForce
 from spsw_shell.checks.resistance import SEISMIC_STANDARDS, STANDARDS, compactness, resistance
 from spsw_shell.checks.sheet import SheetPart
@@ -45,6 +46,7 @@ def column_part(
     for plate in compactness(storey.column, steel, pressed.axial, rules, rules.standard):
         name, source = f"{plate.name} slenderness", SEISMIC_STANDARDS[rules.standard]
         part.check(name, plate.symbol, plate.value, "", source, most=plate.limit)
+    box_lines(part, wall, index)
     return part
 
 

@@ -3,17 +3,22 @@
 import math
 
 from spsw_shell.formulas import perforation
+from spsw_shell.formulas.plate import plate_shear
+from spsw_shell.formulas.slit_plate import Links
 from spsw_shell.model.openings import Circle
 from spsw_shell.model.wall import Wall
+
+SLIT = "No formula gives a slit plate's demands on its frame; a field of equal shear stands in."
+STIFFENED = "The codes' strengths and the frame's demands are those of an unstiffened plate."
 
 
 def central_hole(wall: Wall, index: int) -> float | None:
     """D/d if a plate's only opening is a circle at its centre; d is the lesser clear side."""
     storey, box, voids = wall.storeys[index], wall.panel(index), wall.voids(index)
-    if storey.holes or storey.cutouts or len(voids) != 1:
+    if storey.holes or storey.cutouts or storey.stiffeners or len(voids) != 1:
         return None
     (hole,) = voids
-    if not isinstance(hole, Circle) or (hole.x, hole.y) != box.centre:
+    if not isinstance(hole, Circle) or hole.framing or (hole.x, hole.y) != box.centre:
         return None
     return hole.extent / min(box.width, box.height)
 
@@ -38,11 +43,29 @@ def opening_ratio(wall: Wall, index: int, angle: float) -> float:
     return min(ratios)
 
 
+def links(wall: Wall, index: int) -> Links | None:
+    """One row of a slit plate's links; None for any other plate."""
+    plate, slits = wall.plate(index), wall.slits(index)
+    if plate is None or slits is None:
+        return None
+    width = slits.link_width(wall.upright_panel(index))
+    return Links(slits.count + 1, width, slits.length, plate.thickness)
+
+
+def slit_ratio(wall: Wall, index: int, angle: float) -> float:
+    """A plate's strength with its slits, over that without them."""
+    if (row := links(wall, index)) is None:
+        return 1.0
+    return min(row.strength(1.0) / plate_shear(1.0, row.thickness, wall.frame.bay, angle), 1.0)
+
+
 def uncovered(wall: Wall, index: int) -> str | None:
-    """Why no formula gives a plate's strength, if none does."""
+    """Why no formula gives a plate's strength and its pull on the frame, if none does."""
     storey = wall.storeys[index]
     if wall.plate(index) is None:
         return None
+    if storey.slits or storey.stiffeners:
+        return SLIT if storey.slits else STIFFENED
     if (share := central_hole(wall, index)) is not None:
         limit = perforation.CENTRAL_HOLE_LIMIT
         return f"One central hole was tested up to D/d = {limit}." if share > limit else None

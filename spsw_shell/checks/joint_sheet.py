@@ -28,7 +28,8 @@ def joint_part(wall: Wall, level: int, demands: Demands) -> SheetPart | None:
     cited = f"{STANDARDS['aisc']}; φ = 1 by {source}"
     part.check("Panel zone shear", formula, shear, "N", cited, note, most=strength)
     least = joints.least_panel_zone_thickness(storey.column.profile, beam.profile)
-    thickness, formula = storey.column.tw + storey.doubler, "t ≥ (dz + wz) / 90"
+    thickness = storey.column.tw + storey.doubler / storey.column.profile.webs
+    formula = "t ≥ (dz + wz) / 90"
     part.check("Panel zone thickness", formula, thickness, "mm", source, least=least)
     return part
 
@@ -56,7 +57,7 @@ def least_doubler(wall: Wall, level: int, demands: Demands) -> float:
     gain = _panel_zone_strength(wall, level, demands, 1.0) - bare
     for_shear = (demands.panel_zone_shear(level) - bare) / gain if gain else 0.0
     least = joints.least_panel_zone_thickness(column.profile, beam.profile)
-    return max(0.0, for_shear, least - column.tw)
+    return max(0.0, for_shear, (least - column.tw) * column.profile.webs)
 
 
 def _panel_zone_strength(wall: Wall, level: int, demands: Demands, doubler: float) -> float:

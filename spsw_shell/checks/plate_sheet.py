@@ -5,6 +5,8 @@ import math
 from spsw_shell.checks import coverage
 from spsw_shell.checks.edge_sheet import LAYOUT, connection_lines, cutout_lines
 from spsw_shell.checks.sheet import SheetPart
+from spsw_shell.checks.slit_sheet import slit_part
+from spsw_shell.checks.stiffened_sheet import stiffener_lines
 from spsw_shell.checks.walls import Panel, beam_moment, column_moment, doubled_inertia, is_doubled
 from spsw_shell.formulas import perforation, plate, stiffness
 from spsw_shell.model.openings import Holes
@@ -18,6 +20,8 @@ _CSA, _AISC = "CSA S16-09, unverified", "AISC 341-10, unverified"
 
 def plate_part(wall: Wall, index: int, panel: Panel, design_shear: float | None) -> SheetPart:
     """One storey's plate. Its strength is judged when there is a design shear."""
+    if wall.slits(index):
+        return slit_part(wall, index, design_shear)
     storey, rules, bay = wall.storeys[index], wall.design, wall.frame.bay
     part = SheetPart(f"Storey {index + 1}: plate")
     part.show("Thickness", "t", panel.thickness, "mm")
@@ -36,6 +40,7 @@ def plate_part(wall: Wall, index: int, panel: Panel, design_shear: float | None)
         holes = " r"
     if storey.cutouts:
         cutout_lines(part, wall, index, panel, storey.cutouts)
+    stiffener_lines(part, wall, index, panel.angle)
     with part.unjudged(coverage.odd_proportions(wall, index) or ""):
         limits = {"least": rules.least_aspect_ratio, "most": rules.greatest_aspect_ratio}
         source = "AISC 341-05, unverified"
@@ -178,7 +183,10 @@ def _brace(part: SheetPart, wall: Wall, index: int, panel: Panel) -> None:
 def beam_stiffness(part: SheetPart, wall: Wall, level: int) -> None:
     """The least inertia of an anchor beam, or of one between unequal plates."""
     beam, rules, bay, count = wall.beam(level), wall.design, wall.frame.bay, len(wall.storeys)
-    plates = [wall.plate(i) if 0 <= i < count else None for i in (level - 1, level)]
+    # A slit plate has no tension field to anchor.
+    plates = [
+        wall.plate(i) if 0 <= i < count and not wall.slits(i) else None for i in (level - 1, level)
+    ]
     below, above = (found.thickness if found else 0.0 for found in plates)
     if beam is None or below == above:
         return

@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from spsw_shell.formulas import beam_column, slenderness
+from spsw_shell.formulas import beam_column, box_columns, slenderness
 from spsw_shell.model.design import DesignSettings, SharedRules
 from spsw_shell.model.sections import Section
 from spsw_shell.model.steel import Steel
 
-STANDARDS = {"aisc": "AISC 360-10, unverified", "csa": "CSA S16-09, unverified"}
+STANDARDS = {"aisc": "AISC 360-22", "csa": "CSA S16-09, unverified"}
 SEISMIC_STANDARDS = {"aisc": "AISC 341-10, unverified", "csa": "CSA S16-09, unverified"}
 
 
@@ -51,6 +51,10 @@ def resistance(section: Section, steel: Steel, length: float, rules: DesignSetti
         buckling = beam_column.aisc_buckling_factor(ratio, fy, modulus)
         first_yield = fy * section.ix / (section.d / 2)
         braced = beam_column.plastic_unbraced_length(section.ry, fy, modulus)
+        if section.is_box:
+            braced = box_columns.plastic_length(
+                section.iy, shape.torsion_constant, plastic, modulus
+            )
         bending = beam_column.aisc_bending_strength(plastic, first_yield, twisting, length, braced)
         interaction = beam_column.aisc_interaction
     shear_stress = beam_column.web_shear_stress(shape.web_slenderness, fy, modulus)
@@ -82,12 +86,23 @@ def compactness(
     shape, ratio = section.profile, max(compression, 0.0) / (section.area * steel.fy)
     if standard == "csa":
         flange, web = slenderness.class_one_limits(steel.fy, ratio / 0.9)
+        if section.is_box:
+            flange = slenderness.class_one_box_flange(steel.fy, section.is_tube)
     else:
         flange = slenderness.flange_limit(steel.modulus, steel.fy)
         web = slenderness.web_limit(steel.modulus, steel.fy, ratio)
+        if section.is_box:
+            flange = slenderness.box_wall_limit(steel.modulus, steel.fy)
+            web = flange if section.is_tube else web
+    symbol = "b / tf" if section.is_box else "bf / 2tf"
+    corners = (
+        1.0 if section.is_tube else 0.0
+    )  # its flat width is taken as three walls less, not two
     return [
         Slenderness(
-            "Flange", "bf / 2tf", shape.flange_slenderness, rules.flange_slenderness or flange
+            "Flange", symbol, shape.flange_slenderness - corners, rules.flange_slenderness or flange
         ),
-        Slenderness("Web", "hw / tw", shape.web_slenderness, rules.web_slenderness or web),
+        Slenderness(
+            "Web", "hw / tw", shape.web_slenderness - corners, rules.web_slenderness or web
+        ),
     ]

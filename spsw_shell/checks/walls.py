@@ -26,8 +26,8 @@ from spsw_shell.results.wall_state import WallState
 class Panel:
     """A storey's plate. `shear` is at the nominal yield stress, and `field` at the expected.
 
-    A grid of holes (`hole_ratio`) weakens both. Single openings (`opening_ratio`) weaken the
-    shear alone, since the strips that miss them still pull fully on the frame.
+    Slits or a grid of holes (`hole_ratio`) weaken both. Single openings (`opening_ratio`) weaken
+    the shear alone, since the strips that miss them still pull fully on the frame.
     """
 
     thickness: float
@@ -64,7 +64,7 @@ def panel(wall: Wall, index: int) -> Panel | None:
     angle = tension_field_angle(thickness, bay, storey.height, beam_area, column.area, column.ix)
     if rules.angle is not None:
         angle = math.radians(rules.angle)
-    ratio = 1.0
+    ratio = coverage.slit_ratio(wall, index, angle)
     if holes := storey.holes:
         ratio = perforated_strength_ratio(
             min(holes.diameter, holes.diagonal_spacing), holes.diagonal_spacing, rules.hole_strength

@@ -133,7 +133,7 @@ class _Designer:
 
     def _compactness(self, shape: Section) -> float:
         steel = self.brief.frame.material
-        flange, web = shape.bf / (2 * shape.tf), shape.web_depth / shape.tw
+        flange, web = shape.profile.flange_slenderness, shape.profile.web_slenderness
         return beam_column.aisc_compactness(flange, web, steel.fy, steel.modulus)
 
     def _case(self, demand: EnergyDesign, beam: Section) -> DesignedCase:

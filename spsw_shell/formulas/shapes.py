@@ -135,3 +135,51 @@ class IShape(Shape):
         if 3 * self.tf >= self.d or 2 * self.tw >= self.bf:
             return "this is no I-shape; keep tf under d/3 and tw under bf/2"
         return None
+
+
+@dataclass(frozen=True)
+class BoxShape(Shape):
+    """Two webs, flush with the flanges' edges."""
+
+    symbol = "Box"
+    webs = 2
+
+    @property
+    def web_spacing(self) -> float:
+        """Between the webs' mid-planes."""
+        return self.bf - self.tw
+
+    @property
+    def flange_width(self) -> float:
+        """Clear between the webs."""
+        return self.bf - 2 * self.tw
+
+    @property
+    def shear_area(self) -> float:
+        """Aw, of the webs between the flanges, as the steel codes take it for a box, in mm²."""
+        return self.web_area
+
+    @property
+    def flange_slenderness(self) -> float:
+        """b / tf, between the webs."""
+        return self.flange_width / self.tf
+
+    @property
+    def iy(self) -> float:
+        return (self.d * self.bf**3 - self.web_depth * self.flange_width**3) / 12
+
+    @property
+    def torsion_constant(self) -> float:
+        """Bredt's, of a closed thin wall."""
+        enclosed = self.lever_arm * self.web_spacing
+        return 2 * enclosed**2 / (self.web_spacing / self.tf + self.lever_arm / self.tw)
+
+    @property
+    def warping_constant(self) -> float:
+        """Taken as none: beside J, a closed section's warping counts for nothing."""
+        return 0.0
+
+    def misfit(self) -> str | None:
+        if 3 * self.tf >= self.d or 3 * self.tw >= self.bf:
+            return "this is no box; keep tf under d/3 and tw under bf/3"
+        return None

@@ -26,6 +26,26 @@ def web_limit(modulus: float, fy: float, axial_ratio: float) -> float:
     return factor * math.sqrt(modulus / fy)
 
 
+def box_wall_limit(modulus: float, fy: float) -> float:
+    """Greatest b / t of a highly ductile box's flanges, and of all four walls of a tube.
+
+    Args:
+        modulus: E, Young's modulus, in MPa.
+        fy: the yield stress, in MPa.
+    """
+    return 0.55 * math.sqrt(modulus / fy)
+
+
+def class_one_box_flange(fy: float, tube: bool) -> float:
+    """Greatest b / t of the flange of a class 1 box. CSA S16 Table 2, unverified.
+
+    Args:
+        fy: the yield stress, in MPa.
+        tube: whether it is a hollow section, and not four welded plates.
+    """
+    return (420 if tube else 525) / math.sqrt(fy)
+
+
 def class_one_limits(fy: float, axial_ratio: float) -> tuple[float, float]:
     """Greatest bf / 2tf and h / tw of a class 1 I-shape. CSA S16 Table 2, unverified.
 

@@ -14,7 +14,7 @@ from spsw_shell.mesh.parts import Part
 from spsw_shell.model.openings import Void
 from spsw_shell.model.sizing import PlateSizes
 
-_SHARE_OF_GAP = 0.36  # two collars leave the rest of a ligament to the free mesh
+SHARE_OF_GAP = 0.36  # two collars leave the rest of a ligament to the free mesh
 
 
 def add_collar(
@@ -31,7 +31,7 @@ def add_collar(
     `gap` is the steel between this hole and the nearest other edge.
     """
     around = sizes.around(void.extent, gap)
-    room = _SHARE_OF_GAP * gap
+    room = SHARE_OF_GAP * gap
     radii = np.array(sizes.collar_radii(void.radius, around))
     radii = radii[radii <= void.radius + room]
     if len(radii) < 2:

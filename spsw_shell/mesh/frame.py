@@ -1,13 +1,14 @@
-"""A wall's boundary frame: beams, columns, panel zones and continuity plates."""
+"""A wall's boundary frame: beams, columns, panel zones, continuity plates and diaphragms."""
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
+from spsw_shell.mesh.layout import PlateLayout
 from spsw_shell.mesh.members import (
     Ring,
     across_flange,
@@ -19,7 +20,7 @@ from spsw_shell.mesh.members import (
 )
 from spsw_shell.mesh.mesh import Member
 from spsw_shell.mesh.parts import SIDES, Owner, Part, Role, Side
-from spsw_shell.mesh.spacing import divide, divide_mirrored, midway, size_near
+from spsw_shell.mesh.spacing import divide, divide_mirrored, matched, merged, midway
 from spsw_shell.model.sections import Section
 from spsw_shell.model.sizing import member_sizes
 from spsw_shell.model.wall import Wall
@@ -34,8 +35,11 @@ class FrameMesher:
     def __init__(self, wall: Wall, builder: Builder) -> None:
         self.wall, self.builder, self.sizes = wall, builder, member_sizes(wall.mesh)
         self.count = len(wall.storeys)
+        self.layouts = [PlateLayout(wall, index) for index in range(self.count)]
         self.beams = {n: beam for n in range(self.count + 1) if (beam := wall.beam(n))}
-        self.outstand = any(
+        self.box = wall.storeys[0].column.is_box
+        # A box's flange bends under the plate's pull, so it always takes the additional nodes.
+        self.outstand = self.box or any(
             beam.bf < _NARROW * wall.storey_under(n).column.bf for n, beam in self.beams.items()
         )
 
@@ -62,16 +66,21 @@ class FrameMesher:
         """Stations along each beam, or the base, from one column's flange to the other's.
 
         The beams of plain plates are given equal counts, so that those plates are regular grids.
+        So are those of plain sub-panels.
         """
         wall = self.wall
         spans = [self._span(level) for level in range(self.count + 1)]
-        plain = [i for i in range(self.count) if not wall.voids(i) and not wall.storeys[i].cutouts]
+        unbroken = [i for i, layout in enumerate(self.layouts) if layout.is_unbroken]
+        plain = [i for i in unbroken if not wall.stiffeners(i)]
         levels = {level for i in plain for level in (i, i + 1)}
         most = max((len(spans[level]) for level in levels), default=0)
         for level in levels:
             finer = (self._span(level, 0.993**k) for k in range(100))
             spans[level] = next((span for span in finer if len(span) >= most), spans[level])
-        if 0 in plain and wall.frame.bottom_beam is None:
+        stiffened = [i for i in unbroken if i not in plain]
+        for i in [*stiffened, *stiffened[::-1]]:
+            spans[i : i + 2] = matched(spans[i], spans[i + 1], self.layouts[i].marks("top"))
+        if 0 in unbroken and wall.frame.bottom_beam is None:
             spans[0] = spans[1]
         return spans
 
@@ -84,15 +93,20 @@ class FrameMesher:
             if 0 <= i < self.count
         ]
         depth = (wall.beam(level) or column).d
-        nearby = [(wall.voids(i), self.wall.plate_sizes(i), y) for i, y in beside]
 
         def size(x: Floats) -> Floats:
-            plates = np.min([size_near(v, sizes, x, y) for v, sizes, y in nearby], axis=0)
+            plates = np.min([self.layouts[i].size(x, y) for i, y in beside], axis=0)
             return factor * np.minimum(plates, self.sizes.near_hinge(depth, x - column.d / 2))
 
         marks = [c.radius + column.tf / 2 for i, _ in beside if (c := wall.storeys[i].cutouts)]
         ends = column.lever_arm / 2, wall.frame.bay - column.lever_arm / 2
-        return beam_stations(self._faces(level), ends, wall.rbs(level), self.sizes, size, marks)
+        for i, _ in beside:
+            if slits := wall.slits(i):  # the plate's free edge
+                marks.append(wall.upright_panel(i).left + slits.width / 2 - ends[0])
+        below = self.layouts[level - 1].marks("top") if level else []
+        above = self.layouts[level].marks("bottom") if level < self.count else []
+        faces, exact = self._faces(level), merged(below, above, size)
+        return beam_stations(faces, ends, wall.rbs(level), self.sizes, size, marks, exact)
 
     def _faces(self, level: int) -> tuple[float, float]:
         depth = self.wall.storey_under(level).column.d
@@ -100,7 +114,8 @@ class FrameMesher:
 
     def _joint_flange(self, level: int) -> Floats:
         """Nodes across a column's flange at a joint. The beam meets all, or all but the tips."""
-        width, beam = self.wall.storey_under(level).column.bf, self.wall.beam(level)
+        column, beam = self.wall.storey_under(level).column, self.wall.beam(level)
+        width = column.bf - column.tw if self.box else column.bf
         if not self.outstand:
             return across_flange(width, self.sizes)
         inner = across_flange(min(beam.bf if beam else width / 2, _NARROW * width), self.sizes)
@@ -118,6 +133,8 @@ class FrameMesher:
             webs = [across_web(wall.storey_under(n).column, 0, self.sizes) for n in (level, upper)]
             flanges = [self._joint_flange(n) for n in (level, upper)]
             web, flange = (below + share * (above - below) for below, above in (webs, flanges))
+            if self.box and share:  # clear of the joints
+                flange = np.linspace(flange[0], flange[-1], len(flange))
             return Ring(y, web, flange)
 
         rings, lowest = [], self.joint_heights(0)[0]
@@ -138,15 +155,16 @@ class FrameMesher:
 
     def _storey_heights(self, index: int) -> Floats:
         storey, panel = self.wall.storeys[index], self.wall.panel(index)
-        voids, sizes = self.wall.voids(index), self.wall.plate_sizes(index)
+        layout = self.layouts[index]
 
         def size(y: Floats) -> Floats:
-            plate = np.minimum(*(size_near(voids, sizes, x, y) for x in (panel.left, panel.right)))
+            plate = np.minimum(*(layout.size(x, y) for x in (panel.left, panel.right)))
             return np.minimum(plate, self.sizes.near_hinge(storey.column.d, y - panel.bottom))
 
         marks = [storey.cutouts.radius + storey.beam.tf / 2] if storey.cutouts else []
         ends = self.joint_heights(index)[-1], self.joint_heights(index + 1)[0]
-        return divide_mirrored(*ends, size, marks)
+        exact = merged(layout.marks("left"), layout.marks("right"), size)
+        return divide_mirrored(*ends, size, marks, exact)
 
     def _column_parts(self, side: Side, y: float) -> Sequence[Part]:
         wall = self.wall
@@ -156,7 +174,8 @@ class FrameMesher:
         column, owner = storey.column, Owner("column", index + 1, side)
         if in_joint:
             owner = Owner("joint", level, side)
-            web = Part(owner, Role.PANEL_ZONE, column.tw + storey.doubler, steel)
+            thickness = column.tw + storey.doubler / column.profile.webs
+            web = Part(owner, Role.PANEL_ZONE, thickness, steel)
         elif level == 0:
             # The leg down to a pin stands for a fabricated bracket, which does not yield.
             sizes = (column.tw, column.tf, column.tf)
@@ -171,17 +190,18 @@ class FrameMesher:
     def _add_column(self, side: Side, x: float, rings: list[Ring]) -> None:
         wall, builder = self.wall, self.builder
         placed = [Ring(ring.station, x + ring.web, ring.flange) for ring in rings]
-        column = add_member(
-            builder, f"column_{side}", 1, x, placed, lambda y: self._column_parts(side, y)
-        )
+        parts = partial(self._column_parts, side)
+        column = add_member(builder, f"column_{side}", 1, x, placed, parts, box=self.box)
         name_section(builder, f"foot_{side}", column, 0, wall.storeys[0].column)
         for level, beam in self.beams.items() if wall.frame.continuity_plates else ():
             web = across_web(wall.storey_under(level).column, x, self.sizes)
             part = Part(
                 Owner("joint", level, side), Role.CONTINUITY, beam.tf, wall.beam_steel(level)
             )
+            # In a box they are diaphragms, which are welded to all four walls.
+            across = self._joint_flange(level) if self.box else self._meeting_flange(level)
             for y in self.joint_heights(level)[:: self.sizes.web]:
-                grid = np.broadcast_arrays(web[:, None], y, self._meeting_flange(level))
+                grid = np.broadcast_arrays(web[:, None], y, across)
                 builder.add_grid(builder.nodes(np.stack(grid, axis=-1)), part)
 
     def _add_beam(self, level: int, beam: Section) -> None:
@@ -213,11 +233,12 @@ class FrameMesher:
         middle = member.webs[rows[0] : rows[-1] + 2]
         self.builder.lines[f"floor{level}"] = [(middle[:, at], 1.0) for at in (0, self.sizes.web)]
         if pinned:
-            self._name_hinges(member, beam)
+            self._name_hinges(member, beam, level)
 
-    def _name_hinges(self, member: Member, beam: Section) -> None:
-        builder = self.builder
+    def _name_hinges(self, member: Member, beam: Section, level: int) -> None:
+        """A hinge bears on a column's web. On a box it bears on both, as by a plate across them."""
+        builder, webs = self.builder, self._joint_flange(level)[[0, -1]] if self.box else [0.0]
         for side, end in zip(SIDES, (0, -1), strict=True):
             name_section(builder, f"{member.name}_{side}", member, end, beam)
-            seat = builder.nodes(builder.positions(member.webs[end]))
-            builder.lines[f"{member.name}_{side}_seat"] = [(seat, 1.0)]
+            seats = (builder.positions(member.webs[end]) + np.array([0, 0, z]) for z in webs)
+            builder.lines[f"{member.name}_{side}_seat"] = [(builder.nodes(s), 1.0) for s in seats]

@@ -36,6 +36,8 @@ def _add_waves(
     along = 1 if owner.kind == "column" else 0
     nodes = np.unique(mesh.nodes[mesh.where(Role.FLANGE, owner)])
     stations, out = mesh.points[nodes, along], mesh.points[nodes, 2]
+    if section.is_box:  # its flanges bulge between the webs
+        out = np.abs(out).max() * np.cos(np.pi / 2 * out / np.abs(out).max())
     half_wave = min(section.bf, (ends[1] - ends[0]) / 6)
     start = max(rbs.centre - half_wave / 2, 0.0) if rbs else 0.0
     phase = (np.minimum(stations - ends[0], ends[1] - stations) - start) / half_wave

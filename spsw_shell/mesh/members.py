@@ -1,4 +1,4 @@
-"""The one builder of I-shapes: beams, columns and the isolated beam."""
+"""The one builder of I-shapes and boxes: beams, columns and the isolated beam."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -42,8 +42,9 @@ def add_member(
     rings: Sequence[Ring],
     parts: Callable[[float], Sequence[Part]],
     flanges_at: Sequence[int] = (0, -1),
+    box: bool = False,
 ) -> Member:
-    """Sweep an I-shape through its rings.
+    """Sweep an I-shape, or a `box`, through its rings.
 
     `parts` gives the web's part and then each flange's, at a station. `flanges_at` says which of
     the web's nodes carry a flange.
@@ -53,31 +54,39 @@ def add_member(
         x, y = (ring.station, across) if axis == 0 else (across, ring.station)
         return builder.nodes(np.column_stack(np.broadcast_arrays(x, y, out)), ring.apart)
 
-    webs = np.array([nodes(ring, ring.web, 0.0) for ring in rings])
+    if box:
+        plates = [np.array([nodes(r, r.web, r.flange[tip]) for r in rings]) for tip in (0, -1)]
+        webs = np.array([nodes(ring, ring.web[[0, -1]], 0.0) for ring in rings])
+    else:
+        webs = np.array([nodes(ring, ring.web, 0.0) for ring in rings])
+        plates = [webs]
     flanges = [np.array([nodes(r, r.web[at], r.flange) for r in rings]) for at in flanges_at]
     stations = np.array([ring.station for ring in rings])
     rows = []
     for i, middle in enumerate((stations[1:] + stations[:-1]) / 2):
-        plates = zip([webs, *flanges], parts(middle), strict=True)
-        rows.append(np.concatenate([builder.add_grid(grid[i : i + 2], p) for grid, p in plates]))
+        web, *others = parts(middle)
+        grids = zip([*plates, *flanges], [web] * len(plates) + others, strict=True)
+        rows.append(np.concatenate([builder.add_grid(grid[i : i + 2], p) for grid, p in grids]))
     for i, ring in enumerate(rings):
         if ring.halfway is not None:
             for grid in flanges:
                 middles = builder.positions(grid[i : i + 2]).mean(axis=0)
                 middles[:, 2] = ring.halfway
                 builder.curve(grid[i], grid[i + 1], middles)
-    member = Member(name, axis, centre, stations, webs, np.hstack([webs, *flanges]), np.array(rows))
+    around, box_webs = np.hstack([*plates, *flanges]), tuple(plates) if box else ()
+    member = Member(name, axis, centre, stations, webs, around, np.array(rows), box_webs)
     builder.members[name] = member
     return member
 
 
 def name_section(builder: Builder, name: str, member: Member, at: int, section: Section) -> None:
     """Make a set of one cross-section, weighted by area, and `name`_web of its web alone."""
-    web = member.webs[at]
-    tips = member.rings[at, len(web) :]
+    webs = [plate[at] for plate in member.web_plates]
+    tips = member.rings[at, sum(map(len, webs)) :]
     count = len(np.unique(builder.positions(tips)[:, 1 - member.axis].round(3)))
     flanges = [(flange, section.tf) for flange in np.split(tips, count)]
-    builder.lines |= {name: [(web, section.tw), *flanges], f"{name}_web": [(web, 1.0)]}
+    builder.lines[name] = [*((web, section.tw) for web in webs), *flanges]
+    builder.lines[f"{name}_web"] = [(web, 1.0) for web in webs]
 
 
 def beam_stations(
@@ -87,17 +96,18 @@ def beam_stations(
     sizes: MemberSizes,
     size: Size,
     marks: Sequence[float] = (),
+    exact: Sequence[float] = (),
 ) -> Floats:
     """Stations between a beam's `ends`, graded towards its cuts, which start from the `faces`."""
     if rbs is None:
-        return divide_mirrored(*ends, size, marks)
+        return divide_mirrored(*ends, size, marks, exact)
 
     def graded(x: Floats) -> Floats:
         outside = np.maximum(np.abs(x - faces[0] - rbs.centre) - rbs.b / 2, 0)
         return np.minimum(size(x), rbs.b / sizes.rbs + GROWTH * outside)
 
     cut = [faces[0] - ends[0] + distance for distance in (rbs.centre, rbs.a, rbs.a + rbs.b)]
-    return divide_mirrored(*ends, graded, [*cut, *marks])
+    return divide_mirrored(*ends, graded, [*cut, *marks], exact)
 
 
 def beam_rings(

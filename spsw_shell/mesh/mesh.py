@@ -40,7 +40,8 @@ class Member:
     """A beam or column along `axis` (0 for x, 1 for y), with its centreline at `centre`.
 
     `webs[i]` and `rings[i]` are the web's nodes and all nodes at `stations[i]`. `rows[i]` is the
-    elements from there to the next station.
+    elements from there to the next station. A box has no web in the plane of the wall: its `webs`
+    holds the middles of its two flanges alone, and `box_webs` the nodes of its back and its front.
     """
 
     name: str
@@ -50,6 +51,12 @@ class Member:
     webs: Ints
     rings: Ints
     rows: Ints
+    box_webs: tuple[Ints, ...] = ()
+
+    @property
+    def web_plates(self) -> tuple[Ints, ...]:
+        """The nodes of each web, by station."""
+        return self.box_webs or (self.webs,)
 
 
 @dataclass(frozen=True)

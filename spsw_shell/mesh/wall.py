@@ -6,7 +6,7 @@ from spsw_shell.arrays import Floats
 from spsw_shell.mesh.builder import Builder
 from spsw_shell.mesh.elements import ELEMENTS
 from spsw_shell.mesh.frame import FrameMesher
-from spsw_shell.mesh.infill import add_infill
+from spsw_shell.mesh.infill import InfillMesher
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import SIDES
 from spsw_shell.model.wall import Wall
@@ -26,7 +26,7 @@ def wall_mesh(wall: Wall) -> Mesh:
     for index in range(len(wall.storeys)):
         if plate := wall.plate(index):
             outline = _outline(builder, frame, index)
-            add_infill(builder, wall, index, plate, outline, wall.plate_sizes(index))
+            InfillMesher(builder, frame.layouts[index], plate, outline).add()
     return builder.mesh()
 
 

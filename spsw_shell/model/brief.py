@@ -11,7 +11,7 @@ from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword
 from spsw_shell.model.cases import parse, read_toml
 from spsw_shell.model.design import Overstrength
 from spsw_shell.model.overrides import Overrides, apply
-from spsw_shell.model.sections import Section
+from spsw_shell.model.sections import BeamSection, Section
 from spsw_shell.model.seismic import SeismicSettings
 from spsw_shell.model.settings import MAX_STOREYS
 from spsw_shell.model.steel import Steel
@@ -74,7 +74,7 @@ class ByDuctility(CaseTable):
     yield_drift: Annotated[Fraction, Field(le=0.05)] = 0.01
     period: Annotated[Time, Field(ge=0.05, le=10)] | None = None
     iterate: bool = True
-    beam: Section | None = None
+    beam: BeamSection | None = None
     column: Section | None = None
     tune_beams: bool = False
 

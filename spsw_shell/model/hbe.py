@@ -8,7 +8,7 @@ from spsw_shell.files.units import Degrees, Length, LineLoad
 from spsw_shell.model.base import CaseFile, CaseTable, Fraction, Keyword
 from spsw_shell.model.design import BeamRules
 from spsw_shell.model.loading import MemberImperfection
-from spsw_shell.model.sections import Rbs, Section
+from spsw_shell.model.sections import BeamSection, Rbs
 from spsw_shell.model.settings import MeshSettings, check_element_count
 from spsw_shell.model.sizing import MemberSizes
 from spsw_shell.model.steel import Steel
@@ -18,7 +18,7 @@ Pull = Annotated[LineLoad, Field(ge=0, le=1e5)]
 
 
 class Beam(CaseTable):
-    section: Section
+    section: BeamSection
     span: Span  # between the column faces
     material: Steel
     rbs: Rbs | None = None

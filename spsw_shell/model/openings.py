@@ -1,8 +1,8 @@
-"""Openings in an infill plate: a staggered grid, single holes, rectangles and corner cut-outs."""
+"""Openings in an infill plate: a staggered grid, single holes, rectangles, doors and cut-outs."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -10,6 +10,12 @@ from pydantic import Field, model_validator
 from spsw_shell.files.units import Coordinate, Count, Degrees, Distance, Length
 from spsw_shell.model.base import CaseTable, Keyword
 from spsw_shell.model.settings import MAX_HOLES
+
+Edge = Literal["bottom", "right", "top", "left"]
+EDGES: tuple[Edge, ...] = ("bottom", "right", "top", "left")  # anticlockwise
+
+LIGAMENT = 0.02  # least steel beside an opening, over the opening's size
+_FLUSH = 0.002  # of the panel's shorter side; section tables leave odd millimetres
 
 
 @dataclass(frozen=True)
@@ -33,12 +39,50 @@ class Box:
     def centre(self) -> tuple[float, float]:
         return (self.left + self.right) / 2, (self.bottom + self.top) / 2
 
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.right + margin, self.bottom - margin, self.top + margin)
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.left <= x <= self.right and self.bottom <= y <= self.top
+
+
+class FlatBar(CaseTable):
+    width: Length
+    thickness: Length
+
+
+class Framing(FlatBar):
+    """Steel along an opening's edge.
+
+    A flat bar stands across the plate, `width` overall. Angles are a pair, one on each face, with
+    equal legs of `width`: one leg lies on the plate, and the other stands out along the edge.
+    """
+
+    shape: Annotated[Literal["flat", "angle"], Keyword] = "flat"
+
+    @model_validator(mode="after")
+    def _thin(self) -> Self:
+        if 2 * self.thickness > self.width:
+            raise ValueError("keep thickness under half of width; they may be swapped")
+        return self
+
+    @property
+    def outstand(self) -> float:
+        """How far it stands out from the plate's mid-plane, on each face."""
+        return self.width if self.shape == "angle" else self.width / 2
+
+    @property
+    def cover(self) -> float:
+        """The width of plate that it lies on."""
+        return self.width if self.shape == "angle" else 0.0
+
 
 @dataclass(frozen=True)
 class Void:
     """An opening in wall coordinates: all that lies within `radius` of a rectangular core.
 
-    Distances are worked out here for every shape. A subclass says which shape it is.
+    Distances are worked out here for every shape. A subclass says which shape it is. Where it
+    `reaches` the frame, its core ends on the flange's face, so that no corner is round there.
     """
 
     x: float
@@ -46,6 +90,8 @@ class Void:
     radius: float = 0.0
     half_width: float = 0.0  # of the core
     half_height: float = 0.0
+    reaches: frozenset[Edge] = field(default=frozenset(), kw_only=True)
+    framing: Framing | None = field(default=None, kw_only=True)
 
     @property
     def width(self) -> float:
@@ -64,17 +110,43 @@ class Void:
     def area(self) -> float:
         return self.width * self.height - (4 - math.pi) * self.radius**2
 
+    @property
+    def core(self) -> Box:
+        x, y, across, up = self.x, self.y, self.half_width, self.half_height
+        return Box(x - across, x + across, y - up, y + up)
+
+    def grown(self, margin: float) -> Self:
+        """With a band of this width all round. Sharp corners stay sharp."""
+        if self.radius:
+            return replace(self, radius=self.radius + margin)
+        return replace(
+            self, half_width=self.half_width + margin, half_height=self.half_height + margin
+        )
+
+    @property
+    def footprint(self) -> Self:
+        """The opening, and the plate that its framing covers."""
+        return self.grown(self.framing.cover) if self.framing else self
+
     def gap_to(self, other: "Void") -> float:
         """Clear distance to another opening; zero or less where they touch."""
         dx = max(abs(self.x - other.x) - self.half_width - other.half_width, 0)
         dy = max(abs(self.y - other.y) - self.half_height - other.half_height, 0)
         return math.hypot(dx, dy) - self.radius - other.radius
 
+    def gaps(self, box: Box) -> dict[Edge, float]:
+        """Clear distance to each side of a box around it, but for those that it reaches."""
+        from_core: dict[Edge, float] = {
+            "bottom": self.y - box.bottom - self.half_height,
+            "right": box.right - self.x - self.half_width,
+            "top": box.top - self.y - self.half_height,
+            "left": self.x - box.left - self.half_width,
+        }
+        return {e: gap - self.radius for e, gap in from_core.items() if e not in self.reaches}
+
     def gap_within(self, box: Box) -> float:
-        """Clear distance to the nearest side of a box around it."""
-        across = min(self.x - box.left, box.right - self.x) - self.half_width
-        up = min(self.y - box.bottom, box.top - self.y) - self.half_height
-        return min(across, up) - self.radius
+        """The least of those."""
+        return min(self.gaps(box).values(), default=math.inf)
 
 
 @dataclass(frozen=True)
@@ -86,7 +158,7 @@ class Circle(Void):
 
 @dataclass(frozen=True)
 class Rectangle(Void):
-    """An opening with sharp corners, which is its own core."""
+    """With sharp corners it is its own core. Otherwise `radius` is that of its corners."""
 
 
 class Holes(CaseTable):
@@ -167,25 +239,44 @@ class Opening(CaseTable):
     diameter: Length | None = None
     width: Length | None = None
     height: Length | None = None
+    corner_radius: Distance | None = None
+    framing: Framing | None = None
 
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
         given = (self.diameter is not None, self.width is not None, self.height is not None)
         if given not in ((True, False, False), (False, True, True)):
             raise ValueError("give diameter for a circle, or width and height for a rectangle")
+        if self.corner_radius and self.diameter:
+            raise ValueError("a circle has no corner_radius; remove it")
+        if self.corner_radius and self.width and self.height:
+            side = min(self.width, self.height)
+            if not side / 100 <= self.corner_radius <= side / 2:
+                raise ValueError(
+                    f"keep corner_radius between {side / 100:g} and {side / 2:g} mm, which is half "
+                    "the shorter side; or leave it out for sharp corners"
+                )
         return self
 
     def void(self, panel: Box) -> Void:
         x, y = panel.centre
         x, y = x + self.x, y + self.y
         if self.diameter is not None:
-            return Circle(x, y, self.diameter / 2)
-        return Rectangle(x, y, 0.0, (self.width or 0.0) / 2, (self.height or 0.0) / 2)
-
-
-class FlatBar(CaseTable):
-    width: Length
-    thickness: Length
+            return Circle(x, y, self.diameter / 2, framing=self.framing)
+        radius = self.corner_radius or 0.0
+        halves = ((side or 0.0) / 2 - radius for side in (self.width, self.height))
+        free = Rectangle(x, y, radius, *halves, framing=self.framing)
+        slack = _FLUSH * min(panel.width, panel.height)
+        reaches = frozenset(
+            edge
+            for edge, gap in free.gaps(panel).items()
+            if -slack < gap < min(slack, LIGAMENT * free.extent)
+        )
+        if not reaches:
+            return free
+        core = replace(free.core, **{edge: getattr(panel, edge) for edge in reaches})
+        halves = (side / 2 for side in (core.width, core.height))
+        return Rectangle(*core.centre, radius, *halves, reaches=reaches, framing=self.framing)
 
 
 class Cutouts(CaseTable):

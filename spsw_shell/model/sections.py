@@ -1,28 +1,30 @@
-"""I-sections, by name or by dimensions, and their reduced beam sections."""
+"""I-shapes and boxes, by name or by dimensions, and the flange cuts of beams."""
 
 import math
 from functools import cache
-from typing import Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, ValidationInfo, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
 from spsw_shell.files.units import Distance, Length
-from spsw_shell.formulas.shapes import IShape, Shape
-from spsw_shell.model.base import CaseTable
-from spsw_shell.model.section_names import EUROPEAN, dimensions_in, row_of, rows
+from spsw_shell.formulas.shapes import BoxShape, IShape, Shape
+from spsw_shell.model.base import CaseTable, Keyword
+from spsw_shell.model.section_names import EUROPEAN, HOLLOW, dimensions_in, row_of, rows
 
 _DIMENSIONS = ("d", "bf", "tf", "tw")
 _DENSITY = 7.85e-3  # kg/m for each mm² of steel
 
 
 class Section(CaseTable):
-    """A doubly symmetric I-shape, in mm.
+    """A doubly symmetric I-shape, or a box, in mm.
 
-    A named shape has its table's properties, fillets included. One given by dimensions has those
-    of three rectangles.
+    A named shape has its table's properties, fillets or round corners included. One given by
+    dimensions has those of its flat plates.
     """
 
     name: str = ""
+    # An I-shape leaves it out, so that the cases stored without this key keep their identity.
+    shape: Annotated[Literal["i", "box"], Keyword] | None = None
     d: Length
     bf: Length
     tf: Length
@@ -39,8 +41,14 @@ class Section(CaseTable):
                 return spelt | data | {"tabulated": None}
             row = row_of(str(data["name"]))
             named = {"name": row["name"], "tabulated": row["family"] in EUROPEAN or None}
-            return {key: float(row[key]) for key in _DIMENSIONS} | data | named
+            kind = {"shape": "box"} if row["family"] == HOLLOW else {}
+            return {key: float(row[key]) for key in _DIMENSIONS} | kind | data | named
         return data
+
+    @field_validator("shape")
+    @classmethod
+    def _none_for_an_i_shape(cls, shape: str | None) -> str | None:
+        return None if shape == "i" else shape
 
     @model_validator(mode="after")
     def _can_be_made(self) -> Self:
@@ -53,11 +61,23 @@ class Section(CaseTable):
     @property
     def profile(self) -> Shape:
         """The section as flat plates. Ask it whatever depends on the kind of shape."""
-        return IShape(self.d, self.bf, self.tf, self.tw)
+        kind = BoxShape if self.is_box else IShape
+        return kind(self.d, self.bf, self.tf, self.tw)
+
+    @property
+    def is_box(self) -> bool:
+        return self.shape == "box"
+
+    @property
+    def is_tube(self) -> bool:
+        """Whether it is a hollow section from the table, and not a box of welded plates."""
+        return self.is_box and self._listed("d") is not None
 
     def _listed(self, key: str) -> float | None:
         row = rows().get(self.name)
         if row and row["family"] in EUROPEAN and not self.tabulated:
+            return None
+        if row and (row["family"] == HOLLOW) != self.is_box:
             return None
         if row and all(float(row[k]) == getattr(self, k) for k in _DIMENSIONS):
             return float(row[key])
@@ -67,6 +87,7 @@ class Section(CaseTable):
     def label(self) -> str:
         """The name, if the dimensions are still its own, or else the dimensions."""
         is_spelt = dimensions_in(self.name) == {key: getattr(self, key) for key in _DIMENSIONS}
+        is_spelt = is_spelt and not self.is_box
         return self.name if is_spelt or self._listed("d") else self.profile.label
 
     @property
@@ -105,6 +126,15 @@ class Section(CaseTable):
     def mass(self) -> float:
         """Mass in kg/m."""
         return self._listed("mass") or self.area * _DENSITY
+
+
+def _no_box(beam: Section) -> Section:
+    if beam.is_box:
+        raise ValueError(f"{beam.label} is a box, which only a column can be; give an I-shape")
+    return beam
+
+
+BeamSection = Annotated[Section, AfterValidator(_no_box)]
 
 
 def section(name: str) -> Section:

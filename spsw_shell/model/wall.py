@@ -5,6 +5,7 @@ there is no bottom beam. Storeys are indexed from 0 here and counted from 1 for 
 is the bottom beam, and level i + 1 the beam on top of storey i.
 """
 
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -15,14 +16,20 @@ from spsw_shell.model.curves import MeasuredCurve
 from spsw_shell.model.cyclic import CyclicSettings
 from spsw_shell.model.design import DesignSettings
 from spsw_shell.model.loading import Analysis, Imperfection, WallLoad
-from spsw_shell.model.openings import Box, Cutouts, FlatBar, Holes, Opening, Void, neighbours
-from spsw_shell.model.sections import Rbs, Section
+from spsw_shell.model.openings import Box, Cutouts, FlatBar, Holes, Opening, Void
+from spsw_shell.model.plate_fit import PlateFit
+from spsw_shell.model.sections import BeamSection, Rbs, Section
 from spsw_shell.model.seismic import SeismicSettings
 from spsw_shell.model.settings import MAX_HOLES, MAX_STOREYS, MeshSettings, check_element_count
 from spsw_shell.model.sizing import PlateSizes, member_sizes, panel_sizes
+from spsw_shell.model.slits import Slits
 from spsw_shell.model.steel import Steel
+from spsw_shell.model.stiffeners import Stiffeners
 
-_LIGAMENT = 0.02  # least steel beside an opening, over the opening's size
+# A sub-panel holds about one wave, so it takes fewer elements than a whole plate of its size.
+_SUBPANEL_COARSER = {"quadratic": 1.8, "linear": 2.4}
+_LEAST_OVER_SUBPANEL = 3.6  # elements, which rounds to four; fewer cannot hold its first mode
+_ELEMENTS_FOR_A_SLIT = {"quadratic": 70, "linear": 300}
 
 
 def _in_millimetres(value: float) -> float:
@@ -48,7 +55,7 @@ class Frame(CaseTable):
     """What all storeys share. Without a bottom beam the first plate is anchored to the base."""
 
     bay: Span
-    bottom_beam: Section | None = None
+    bottom_beam: BeamSection | None = None
     base: Annotated[Literal["fixed", "pinned"], Keyword] = "fixed"
     pin_offset: Distance = 0.0
     restraint: Annotated[Literal["unbraced", "braced", "rigid-floor", "rigid-beam"], Keyword] = (
@@ -70,12 +77,14 @@ class Storey(CaseTable):
     """Two columns, the beam on top of them, and the plate between."""
 
     height: Span
-    beam: Section
+    beam: BeamSection
     column: Section
     plate: Plate | None = None
     holes: Holes | None = None
     openings: Annotated[tuple[Opening, ...], Field(max_length=MAX_HOLES)] = ()
     cutouts: Cutouts | None = None
+    stiffeners: Stiffeners | None = None
+    slits: Slits | None = None
     beam_material: Steel | None = None
     column_material: Steel | None = None
     joints: Joints | None = None
@@ -150,8 +159,26 @@ class Wall(CaseFile):
         top = self.levels[index + 1] - storey.beam.d / 2
         return Box(storey.column.d / 2, self.frame.bay - storey.column.d / 2, bottom, top)
 
+    def upright_panel(self, index: int) -> Box:
+        """The same, less the taper by which a deeper column below runs into this storey."""
+        inset = max(self.storey_under(index).column.d, self.storeys[index].column.d) / 2
+        return replace(self.panel(index), left=inset, right=self.frame.bay - inset)
+
+    def stiffeners(self, index: int) -> Stiffeners | None:
+        """A storey's; None in a bare frame."""
+        return self.storeys[index].stiffeners if self.plate(index) else None
+
+    def slits(self, index: int) -> Slits | None:
+        """A storey's, which are laid out in its `upright_panel`; None in a bare frame."""
+        return self.storeys[index].slits if self.plate(index) else None
+
+    def subpanels(self, index: int) -> list[Box]:
+        """What the stiffeners divide a panel into. Without any, it is the panel itself."""
+        panel, bars = self.panel(index), self.stiffeners(index)
+        return bars.subpanels(panel) if bars else [panel]
+
     def voids(self, index: int) -> list[Void]:
-        """The holes and openings in a storey's plate, corner cut-outs aside."""
+        """The holes and openings in a storey's plate, slits and corner cut-outs aside."""
         storey, panel = self.storeys[index], self.panel(index)
         if self.plate(index) is None:
             return []
@@ -162,12 +189,26 @@ class Wall(CaseFile):
         """The length that a plate's strain is averaged over, except along smooth free edges."""
         panel, openings = self.panel(index), self.storeys[index].openings
         sides = [min(o.width, o.height) / 2 for o in openings if o.width and o.height]
+        # The gauge must fit on what is left of the plate.
+        reaching = (void for opening in openings if (void := opening.void(panel)).reaches)
+        sides += [max(void.footprint.gaps(panel).values()) / 2 for void in reaching]
+        if slits := self.slits(index):
+            sides.append(slits.link_width(self.upright_panel(index)) / 2)
         return min(panel.width / 6, panel.height / 6, *sides)
 
     def plate_sizes(self, index: int) -> PlateSizes:
         """The element sizes in a storey's plate, which its beams and columns follow."""
         panel, plate = self.panel(index), self.plate(index)
-        return panel_sizes(self.mesh, panel.width, panel.height, plate.thickness if plate else None)
+        thickness = plate.thickness if plate else None
+        sizes = panel_sizes(self.mesh, panel.width, panel.height, thickness)
+        if not self.stiffeners(index) or self.mesh.size:
+            return sizes
+        box = self.subpanels(index)[0]
+        short = min(box.width, box.height)
+        # A long sub-panel buckles in waves about as long as it is wide.
+        own = panel_sizes(self.mesh, short, min(max(box.width, box.height), 1.5 * short), thickness)
+        far = min(_SUBPANEL_COARSER[self.mesh.element] * own.far, short / _LEAST_OVER_SUBPANEL)
+        return replace(sizes, far=min(sizes.far, far))
 
     def estimated_elements(self) -> int:
         members = member_sizes(self.mesh)
@@ -181,6 +222,9 @@ class Wall(CaseFile):
             if self.plate(index):
                 extents = [void.extent for void in self.voids(index)]
                 total += sizes.estimate(panel.width * panel.height, extents)
+            if slits := self.slits(index):
+                each = _ELEMENTS_FOR_A_SLIT[self.mesh.element] * self.mesh.pick(0.7, 1, 2)
+                total += slits.count * slits.rows * each / min(self.mesh.scale, 1) ** 2
         return round(total)
 
     @model_validator(mode="after")
@@ -193,9 +237,10 @@ class Wall(CaseFile):
         holes = 0
         for index in range(count):
             self._check_storey(index)
-            holes += self._check_openings(index)
+            holes += PlateFit(self, index).check()
             if holes > MAX_HOLES:
-                raise ValueError(f"storey.holes: over the limit of {MAX_HOLES:,}; use fewer holes")
+                key = "slits" if self.slits(index) else "holes"
+                raise ValueError(f"storey.{key}: over the limit of {MAX_HOLES:,}; use fewer {key}")
         for level in range(count + 1):
             beam, rbs = self.beam(level), self.rbs(level)
             if beam and rbs and (misfit := rbs.misfit(beam, self.clear_span(level))):
@@ -220,6 +265,14 @@ class Wall(CaseFile):
             raise ValueError(f"{name}.doubled_beam: only the top beam can be doubled")
         if storey.plate is None and (storey.holes or storey.openings or storey.cutouts):
             raise ValueError(f"{name}.plate: openings need a plate; or set frame.bare = true")
+        if storey.plate is None and (storey.stiffeners or storey.slits):
+            key = "slits" if storey.slits else "stiffeners"
+            raise ValueError(f"{name}.plate: {key} need a plate; or set frame.bare = true")
+        if storey.column.shape != self.storey_under(index).column.shape:
+            raise ValueError(
+                f"{name}.column: cannot be spliced to storey.{index}.column, since one is a box "
+                "and the other an I-shape; use one kind of column throughout"
+            )
         shortest = min(panel.width, panel.height)
         if storey.cutouts and not shortest / 50 <= storey.cutouts.radius <= 0.45 * shortest:
             limits = f"{shortest / 50:.0f} and {0.45 * shortest:.0f}"
@@ -229,40 +282,3 @@ class Wall(CaseFile):
             raise ValueError(f"{name}.plate.fish_plate: cannot be modelled with cutouts; drop one")
         if fish and fish.width > shortest / 4:
             raise ValueError(f"{name}.plate.fish_plate.width: keep it under {shortest / 4:.0f} mm")
-
-    def _check_openings(self, index: int) -> int:
-        storey, panel, name = self.storeys[index], self.panel(index), f"storey.{index + 1}"
-        try:
-            voids = self.voids(index)
-        except ValueError as error:
-            raise ValueError(f"{name}.holes: {error}") from None
-        first_single = len(voids) - len(storey.openings)
-
-        def field(i: int) -> str:
-            return (
-                f"{name}.holes" if i < first_single else f"{name}.openings.{i - first_single + 1}"
-            )
-
-        # A deeper column below tapers into this storey.
-        inset = max(self.storey_under(index).column.d, storey.column.d) / 2
-        fish = storey.plate.fish_plate.width if storey.plate and storey.plate.fish_plate else 0.0
-        room = Box(
-            inset + fish, self.frame.bay - inset - fish, panel.bottom + fish, panel.top - fish
-        )
-        corners = storey.cutouts.voids(panel) if storey.cutouts else []
-        for i, void in enumerate(voids):
-            if void.extent < min(panel.width, panel.height) / 500:
-                raise ValueError(f"{field(i)}: {void.extent:g} mm is too small; check its unit")
-            if void.gap_within(room) < _LIGAMENT * void.extent:
-                raise ValueError(
-                    f"{field(i)}: the opening at x = {void.x:.0f}, y = {void.y:.0f} cuts the frame "
-                    f"of the {room.width:.0f} × {room.height:.0f} mm clear panel; "
-                    "use fewer or smaller openings, or move them"
-                )
-            if any(void.gap_to(corner) < _LIGAMENT * corner.extent for corner in corners):
-                raise ValueError(f"{field(i)}: overlaps a corner cut-out; move or shrink one")
-        if storey.openings and voids:
-            for i, j, gap in neighbours(voids, _LIGAMENT * max(v.extent for v in voids)):
-                if gap < _LIGAMENT * min(voids[i].extent, voids[j].extent):
-                    raise ValueError(f"{field(j)}: overlaps {field(i)}; move or shrink one")
-        return len(voids)

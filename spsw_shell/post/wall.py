@@ -102,10 +102,14 @@ class WallGauges:
         edge = mesh.sets[f"edge{index + 1}"].nodes
         heights, sway = mesh.points[edge, 1], fields.displacement[edge, 0]
         low, high = heights < heights.min() + 1e-6, heights > heights.max() - 1e-6
-        volume = fields.volumes[whole].sum()
+        shear = fields.mean_stress(whole)[3] * fields.volumes[whole].sum()
+        if self._wall.slits(index) and (stresses := fields.solution.gauss_stress) is not None:
+            # Stresses at nodes are poor means for the elements that widen from a slit's end.
+            at_points = stresses[whole, :, 3].reshape(-1, 2, 4).mean(axis=1)
+            shear = (at_points * mesh.gauss_areas[whole]).sum(axis=1) @ mesh.thickness[whole]
         xx, yy, _, xy, _, _ = fields.mean_stress(cells)
         # The volume integral of shear stress is the shear on a level cut, times the height.
-        storey.plate_shear = float(fields.mean_stress(whole)[3] * volume / np.ptp(heights))
+        storey.plate_shear = float(shear / np.ptp(heights))
         storey.panel_drift = float((sway[high].mean() - sway[low].mean()) / np.ptp(heights))
         storey.tension_field_angle_deg = math.degrees(math.atan2(2 * abs(xy), yy - xx) / 2)
         storey.yielded_fraction = fields.yielded_fraction(cells)

@@ -8,6 +8,7 @@ from spsw_shell.arrays import Floats
 from spsw_shell.formats import NONE, four_figures, kilo, short_percent
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe, Neighbour
+from spsw_shell.model.openings import EDGES
 from spsw_shell.model.sections import Rbs, Section
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.strip import Strip
@@ -108,6 +109,7 @@ def _beam(case: Hbe) -> Iterator[Block]:
 
 def _wall(wall: Wall) -> Iterator[Block]:
     frame = wall.frame
+    inner_plates = "Inner diaphragms" if wall.storeys[0].column.is_box else "Continuity plates"
     pins = frame.base == "pinned" and frame.pin_offset
     facts = {
         "Bay, between centrelines": _mm(frame.bay),
@@ -116,7 +118,7 @@ def _wall(wall: Wall) -> Iterator[Block]:
         "Bottom beam": frame.bottom_beam.label if frame.bottom_beam else "none",
         "Beam ends": frame.joints,
         "Flange cuts": _cut(frame.rbs),
-        "Continuity plates": "yes" if frame.continuity_plates else "no",
+        inner_plates: "yes" if frame.continuity_plates else "no",
         "Restraint": frame.restraint.replace("-", " "),
     }
     yield Facts("Frame", facts)
@@ -155,7 +157,26 @@ def _details(wall: Wall, index: int) -> Iterator[str]:
     for opening in storey.openings if plate else ():
         size = f"⌀{opening.diameter:g}" if opening.diameter else ""
         size = size or f"{opening.width:g} × {opening.height:g}"
-        yield f"opening {size} mm at ({opening.x:g}, {opening.y:g})"
+        text = f"opening {size} mm at ({opening.x:g}, {opening.y:g})"
+        reaches = opening.void(wall.panel(index)).reaches
+        if edges := [edge for edge in EDGES if edge in reaches]:
+            text += f", open at the {' and the '.join(edges)}"
+        if opening.corner_radius:
+            text += f", corners rounded to {_mm(opening.corner_radius)}"
+        if framing := opening.framing:
+            kind = "a pair of angles" if framing.shape == "angle" else "a flat bar"
+            text += f", framed by {kind} of {framing.width:g} × {_mm(framing.thickness)}"
+        yield text
+    if bars := wall.stiffeners(index):
+        yield (
+            f"{bars.vertical} vertical and {bars.horizontal} horizontal stiffeners of "
+            f"{bars.width:g} × {_mm(bars.thickness)} on each face"
+        )
+    if slits := wall.slits(index):
+        yield (
+            f"{slits.rows} × {slits.count} slits of {slits.length:g} × {_mm(slits.width)}, "
+            "in a plate that is free of the columns"
+        )
     if plate and (cut := storey.cutouts):
         bar = cut.reinforcement
         arch = f", reinforced by {bar.width:g} × {_mm(bar.thickness)}" if bar else ""

@@ -46,11 +46,11 @@ class LineMember:
 
     def fibres(self, cut: float = 0.0) -> list[tuple[float, float]]:
         """Each fibre's offset and area, which add up to the table's area and plastic modulus."""
-        shape = self.section
+        shape, webs = self.section, self.section.profile.web_width
         half_web, flange = shape.web_depth / 2, shape.bf * shape.tf
-        web = [((i + 0.5) * half_web / 3, half_web * shape.tw / 3) for i in range(3)]
+        web = [((i + 0.5) * half_web / 3, half_web * webs / 3) for i in range(3)]
         # Fillets join the flange's fibre, which stands where it gives the table's Z.
-        area = shape.area / 2 - half_web * shape.tw
+        area = shape.area / 2 - half_web * webs
         offset = (shape.zx / 2 - sum(y * a for y, a in web)) / area
         half = [*web, (offset, area - flange * 2 * cut / shape.bf)]
         return [(side * y, a * self.copies) for y, a in half for side in (1, -1)]

@@ -11,7 +11,7 @@ from spsw_shell.model.wall import Wall
 DRIFT = 0.03
 
 
-def _stocky(dice: random.Random, modulus: float, inertia: float) -> Section:
+def stocky(dice: random.Random, modulus: float, inertia: float) -> Section:
     """One of the eight lightest compact W shapes with this plastic modulus and stiffness."""
     fit = [s for s in catalogue("W") if s.zx >= modulus and s.ix >= inertia and s.bf <= 16 * s.tf]
     return dice.choice([shape for shape in fit if shape.d < 700][:8])
@@ -23,10 +23,10 @@ def _draw(dice: random.Random, storeys: int) -> RawTable:
     bay = height * dice.uniform(0.8, 2.2)
     steel, fy = dice.choice([("A36", 248), ("A572-50", 345), ("LYS-165", 165)])
     pull = fy * thickness / 2
-    beam = _stocky(dice, min(pull * bay**2 / 8 / 345, 2e7), 0)
+    beam = stocky(dice, min(pull * bay**2 / 8 / 345, 2e7), 0)
     # The columns also carry the plates' vertical shear, which grows with each storey.
     modulus = pull * height * (height / 4 + 200 * storeys) / 345
-    column = _stocky(dice, modulus, 0.0031 * thickness * height**4 / bay)
+    column = stocky(dice, modulus, 0.0031 * thickness * height**4 / bay)
     frame: RawTable = {"bay": bay, "material": dice.choice(["A992", "A572-50-cyclic"])}
     frame["restraint"] = dice.choice(["braced", "braced", "unbraced", "rigid-floor", "rigid-beam"])
     frame["joints"] = dice.choice(["rigid", "rigid", "rigid", "pinned"])
