@@ -1,11 +1,17 @@
 """Shell finite-element models of steel plate shear walls.
 
-import spsw_shell as spsw
+The names in `__all__` are the public interface. The subpackages are internal. Values are in N, mm
+and MPa, and ratios are fractions.
 
-result = spsw.run(spsw.load("wall.toml"))
-result.monitor(0.10).strip_elongations
+The docstrings' examples take `spsw` as imported. They use strip.toml and strip-study.toml, which
+`spsw new` writes; wall.toml, a small wall with two holes; and its run in runs/wall, as `result`.
 
-The names in `__all__` are the public interface. The subpackages are internal.
+Example:
+    >>> import spsw_shell as spsw
+    >>> strip = spsw.run(spsw.load("strip.toml"), "runs/strip", report=False)
+    >>> strip.status
+    'complete'
+    >>> stretch = strip.monitor(0.05).elongation  # when the peak strain reached 5%
 """
 
 from importlib import import_module

@@ -13,11 +13,29 @@ class SpswError(Exception):
 
 
 class InputError(SpswError, ValueError):
-    """Bad input. The message names the file, the field and the fix. Exit status 2."""
+    """Bad input. The message names the file, the field and the fix. Exit status 2.
+
+    Example:
+        >>> try:
+        ...     spsw.load("wall.toml", {"frame.bay": 4})
+        ... except spsw.InputError as error:
+        ...     print(error)
+        wall.toml: frame.bay: 4 reads as 4 mm; give its unit, such as "4 m"
+    """
 
 
 class AnalysisError(SpswError):
-    """The analysis could not be carried out. Exit status 1."""
+    """The analysis could not be carried out, for instance for want of a solver. Exit status 1.
+
+    One that starts and then stops short raises nothing: its `Result.status` says so.
+
+    Example:
+        >>> try:
+        ...     spsw.run(spsw.load("strip.toml"), solver="my-ccx")
+        ... except spsw.AnalysisError as error:
+        ...     print(error)
+        The solver 'my-ccx' is not a ccx that runs. ...
+    """
 
     cause: ClassVar[Cause] = "error"
 

@@ -30,8 +30,8 @@ def figure(
         units: "si" or "us".
 
     Example:
-        spsw.figure("runs/wall", "strain", drift=0.02, width="single").save("strain.pdf")
-        spsw.figure("runs/comparison", "curve", width="3.5 in", units="us").save("curves.svg")
+        >>> spsw.figure("runs/wall", "strain", drift=0.02, width="single").save("strain.pdf")
+        >>> spsw.figure("runs/wall", "curve", width="3.5 in", units="us").save("curve.svg")
     """
     return figures_of(Path(folder), Paper.of(width, units), drift).draw(name)
 

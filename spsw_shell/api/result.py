@@ -34,9 +34,9 @@ class Result:
     As the last line of a notebook's cell, it shows its headlines and the 3D view.
 
     Example:
-        result = spsw.open_run("runs/wall")
-        result.data["peak_base_shear"] / 1000  # kN
-        result.curve["drift"], result.curve["base_shear"]
+        >>> result = spsw.open_run("runs/wall")
+        >>> result.status, round(result.data["final"]["drift"], 3)
+        ('complete', 0.02)
     """
 
     folder: Path
@@ -57,7 +57,7 @@ class Result:
         """The case as it was solved, with every default written out.
 
         Example:
-            thicker = spsw.change(result.case, {"storey.plate.thickness": 4})
+            >>> thicker = spsw.change(result.case, {"storey.plate.thickness": 4})
         """
         return read_case(self.folder)
 
@@ -66,7 +66,9 @@ class Result:
         """The columns of curve.csv, by their headings, with a value for each increment.
 
         Example:
-            result.curve["base_shear"].max()
+            >>> drift, shear = result.curve["drift"], result.curve["base_shear"]
+            >>> round(shear.max() / result.data["peak_base_shear"], 3).item()
+            1.0
         """
         return {name: np.array(values) for name, values in read_columns(self.folder).items()}
 
@@ -87,8 +89,9 @@ class Result:
             strain: One of the case's `load.monitors`, as a fraction.
 
         Example:
-            state = result.monitor(0.01)
-            state.drift, state.strip_elongations
+            >>> state = result.monitor(0.01)
+            >>> state.strain, state.drift < result.data["final"]["drift"]
+            (0.01, True)
         """
         reached = self.data.get("monitors", [])
         for monitor in reached:
@@ -104,7 +107,8 @@ class Result:
         """Draw report.html from the stored results, with no solver, and return its path.
 
         Example:
-            page = result.report()
+            >>> result.report().name
+            'report.html'
         """
         from spsw_shell.report.run_page import write_report
 
@@ -129,8 +133,8 @@ class Result:
             units: "si" or "us".
 
         Example:
-            result.plot("strain", drift=0.02).save("strain.png")
-            result.plot("curve", width="single", units="us").save("curve.pdf")
+            >>> result.plot("strain", drift=0.02).save("strain.png")
+            >>> result.plot("curve", width="single", units="us").save("curve.pdf")
         """
         from spsw_shell.report.figures import run_figures
         from spsw_shell.report.paper import Paper
@@ -142,8 +146,8 @@ class Result:
         """The stored fields as arrays: round the `holes`, their `peaks`, on a `line`, at a `point`.
 
         Example:
-            result.probe.holes(drift=0.02)["strain"].max()
-            result.probe.line((0, 1000), (4000, 1000), "stress").save("stress.csv")
+            >>> peak = result.probe.holes(drift=0.02)["strain"].max()
+            >>> result.probe.line((0, 500), (1200, 500), "stress").save("stress.csv")
         """
         from spsw_shell.report.probes import Probes
 
@@ -159,6 +163,7 @@ def open_run(folder: str | Path) -> Result:
     """Read the folder of a run, which needs no solver.
 
     Example:
-        spsw.open_run("runs/wall").status
+        >>> spsw.open_run("runs/wall").status
+        'complete'
     """
     return Result(Path(folder).absolute(), read_json(Path(folder)))

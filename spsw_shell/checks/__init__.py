@@ -12,7 +12,17 @@ __all__ = ["Comparison", "Line", "Sheet", "SheetPart", "check", "compare"]
 
 
 def check(case: Case) -> Sheet:
-    """Every formula that applies to a case. A failed check is a result, not an error."""
+    """The calculation sheet: every formula that applies to a case. Nothing is solved.
+
+    A failed check raises nothing. The sheet's `ok` is then false, and `to_dict()` gives all that
+    `spsw check --json` does.
+
+    Example:
+        The steel beside a strip's holes yields at 345 MPa × 5 mm × (400 − 100) mm.
+
+        >>> spsw.check(spsw.load("strip.toml")).to_dict()["net_yield"]
+        517500.0
+    """
     if case.kind == "wall":
         return check_wall(case)
     return check_hbe(case) if case.kind == "hbe" else check_strip(case)

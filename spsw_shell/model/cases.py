@@ -88,7 +88,17 @@ def validate(data: Mapping[str, object], source: str = "case", folder: Path = Pa
 
 
 def load(path: str | Path, overrides: Overrides = ()) -> Case:
-    """Read and validate a case file. `overrides` maps dotted keys to new values."""
+    """Read and validate a case file.
+
+    Args:
+        path: A TOML file of a wall, a strip or a beam.
+        overrides: New values by dotted key, as `--set` takes them. A bare number is in N, mm or
+            MPa, and a text may carry its unit.
+
+    Example:
+        >>> spsw.load("strip.toml", {"strip.thickness": "0.25 in"}).strip.thickness
+        6.35
+    """
     path = Path(path)
     return validate(apply(read_toml(path), overrides), str(path), path.parent)
 
@@ -100,10 +110,24 @@ def to_data(case: Case) -> RawTable:
 
 
 def change(case: AnyCase, overrides: Overrides) -> AnyCase:
-    """A validated copy of a case, with dotted keys set to new values."""
+    """A validated copy of a case, with dotted keys set to new values. The case stays as it is.
+
+    Example:
+        >>> wall = spsw.load("wall.toml")
+        >>> taller = spsw.change(wall, {"storey.count": 3, "storey.top.plate.thickness": 1})
+        >>> len(wall.storeys), len(taller.storeys)
+        (1, 3)
+    """
     return parse(type(case), apply(to_data(case), overrides), case.name or "case")
 
 
 def save(case: Case, path: str | Path) -> None:
-    """Write a case file that loads as the same case."""
+    """Write a case file that loads as the same case, with every default written out.
+
+    Example:
+        >>> wall = spsw.load("wall.toml", {"frame.bay": "5 ft"})
+        >>> spsw.save(wall, "wider.toml")
+        >>> spsw.load("wider.toml") == wall
+        True
+    """
     write_atomically(Path(path), tomli_w.dumps(to_data(case)))

@@ -53,9 +53,9 @@ class Probes:
         They are the very readings that the tables take their peak from.
 
         Example:
-            edge = result.probe.holes(drift=0.02, hole=7)
-            edge["angle_deg"][edge["strain"].argmax()]
-            edge.save("hole-7.pdf", width="single")
+            >>> edge = result.probe.holes(drift=0.02, hole=2)
+            >>> worst_angle = edge["angle_deg"][edge["strain"].argmax()]
+            >>> edge.save("hole-2.pdf", width="single")
         """
         state = self._shells.state(drift, step)
         readings = self._holes.round_holes(state)
@@ -76,9 +76,10 @@ class Probes:
         hole that is: `angle_deg`, `x`, `y` and `gauge`.
 
         Example:
-            peaks = result.probe.peaks(drift=result.monitor(0.10).drift)
-            (peaks["strain"] > 0.08).sum()  # holes that are near the worst one
-            peaks.save("map.svg", width="double")
+            >>> peaks = result.probe.peaks(drift=result.monitor(0.01).drift)
+            >>> round(peaks["strain"].max(), 3).item()
+            0.01
+            >>> peaks.save("map.svg", width="double")
         """
         state = self._shells.state(drift, step)
         readings = self._holes.round_holes(state)
@@ -104,8 +105,9 @@ class Probes:
         there is one wherever the line meets an edge. The field is NaN across a hole.
 
         Example:
-            cut = result.probe.line((0, 1000), ("4 m", 1000), "deflection", drift="2%")
-            numpy.nanmax(abs(cut["deflection"]))
+            >>> cut = result.probe.line((0, 500), ("1.2 m", 500), "deflection", drift="2%")
+            >>> cut["distance"][-1].item()
+            1200.0
         """
         field, state = _field(field), self._shells.state(drift, step)
         if points not in range(2, _MOST_POINTS + 1):
@@ -126,9 +128,9 @@ class Probes:
         and the field's name.
 
         Example:
-            peak = result.data["final"]["location"]
-            history = result.probe.point((peak["x"], peak["y"]))
-            history["drift"], history["strain"]
+            >>> peak = result.data["final"]["location"]
+            >>> history = result.probe.point((peak["x"], peak["y"]))
+            >>> drift, strain = history["drift"], history["strain"]
         """
         run, field, place = self._shells.run, _field(field), as_point(at, "at")
         read = self._places.reader(field, place[None], self._places.at(place))

@@ -88,9 +88,12 @@ def compare(
         units: Those of the page, "si" or "us".
 
     Example:
-        both = spsw.compare(["runs/solid", "runs/perforated"], "runs/both")
-        solid, perforated = both.results["peak_base_shear"]
-        both.plot("strain", width="double").save("strains.pdf")
+        >>> cases = [spsw.load("strip.toml", {"strip.thickness": t}) for t in (5, 10)]
+        >>> both = spsw.compare([spsw.run(case, report=False) for case in cases], "runs/both")
+        >>> thin, thick = both.results["peak_force"]
+        >>> round(thick / thin, 1)
+        2.0
+        >>> both.plot("curve", width="double").save("curves.pdf")
     """
     stored, out, system = _read(runs), Path(out), unit_system(units)
     if labels is not None and (isinstance(labels, str) or len(labels) != len(stored)):

@@ -31,6 +31,23 @@ def run_study(
     """Solve the cases of a study file that are not yet stored, and write the summary and page.
 
     A case that fails is a row with that status; nothing is raised for it.
+
+    Args:
+        path: A study file.
+        out: The folder for summary.csv and study.html.
+        overrides: Changes to every case, as for `load`.
+        jobs: How many cases are solved at once. By default, one on each core.
+        store: A folder of runs to share with other studies. By default it is store/ in `out`.
+        solver: As for `run`.
+        slurm: Send the cases to a cluster, and wait for them.
+        reports: False leaves out each run's own report.html.
+
+    Example:
+        >>> summary = spsw.run_study("strip-study.toml", "runs/study", reports=False)
+        >>> summary["strip.hole_diameter"]
+        [100.0, 150.0, 200.0]
+        >>> summary["status"]
+        ['complete', 'complete', 'complete']
     """
     from spsw_shell.study.page import write_page
 

@@ -170,7 +170,8 @@ class Summary:
         `width` is "single" or "double" for a journal's column, or a length; `units` "si" or "us".
 
         Example:
-            summary.plot("perforation_ratio", "peak_force", "strength.pdf", width="single")
+            >>> summary = spsw.run_study("strip-study.toml", "runs/study", reports=False)
+            >>> summary.plot("perforation_ratio", "peak_force", "strength.pdf", width="single")
         """
         from spsw_shell.report.chart_figures import chart_figure
         from spsw_shell.report.paper import Paper, figure_path
