@@ -1,7 +1,6 @@
 """The order in which a wall yields, and the mechanism that it forms."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from spsw_shell.results.wall_state import WallState
 
 _PLATE_SHARE = 0.25  # of a plate's area past yield, for it to count as yielded
 _HINGE_SHARE = 0.75  # of a cross-section past yield, for a hinge
+_DIP = 0.7  # of a hinge's plastic strain, under which it falls on the way to the next
 _PLASTIC = 0.25  # plastic strain over yield strain, which is clear of extrapolation noise
 
 
@@ -28,20 +28,29 @@ def _yielded_shares(fields: Fields, member: Member) -> Floats:
 
 
 def hinge_numbers(fields: Fields) -> Ints:
-    """For each cell, the hinge that it is in, from 1, or else 0.
-
-    Hinged cross-sections that follow each other in one beam, column or joint are one hinge.
-    """
+    """For the cells of each hinge's most strained cross-section, its number, from 1; or else 0."""
     mesh, count = fields.mesh, 0
     numbers = np.zeros(len(mesh.cells), dtype=np.int64)
     for member in mesh.members.values():
-        hinged = _yielded_shares(fields, member) >= _HINGE_SHARE
-        sections = zip(hinged.tolist(), mesh.row_owners(member), member.rows, strict=True)
-        for (is_hinge, _), stretch in groupby(sections, key=lambda section: section[:2]):
-            if is_hinge:
-                count += 1
-                numbers[[cells for *_, cells in stretch]] = count
+        volumes = fields.volumes[member.rows]
+        strains = np.average(fields.plastic_strain[member.rows], axis=1, weights=volumes)
+        for crest in _crests(strains * (_yielded_shares(fields, member) >= _HINGE_SHARE)):
+            count += 1
+            numbers[member.rows[crest]] = count
     return numbers
+
+
+def _crests(strains: Floats) -> list[int]:
+    """The places that are parted from every higher one by a clear dip.
+
+    So a beam that has yielded from end to end still has a hinge at each end.
+    """
+    crests: list[int] = []
+    for place in np.argsort(-strains)[: np.count_nonzero(strains)].tolist():
+        between = (strains[min(place, other) : max(place, other) + 1] for other in crests)
+        if all(stretch.min() < _DIP * strains[place] for stretch in between):
+            crests.append(place)
+    return sorted(crests)
 
 
 class YieldLog:

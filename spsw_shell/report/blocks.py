@@ -56,15 +56,7 @@ class Sign:
     kind: SignKind
     points: Sequence[Sequence[float]]
     text: str = ""
-
-    def label_side(self, size: tuple[int, int]) -> tuple[int, int]:
-        """Which way its text stands, as ±1 to the right and upwards, to stay inside the picture.
-
-        A peak's is above it where there is room and any other's below, so the two never meet.
-        """
-        across, down = (at / whole for at, whole in zip(self.points[0], size, strict=True))
-        is_above = down > 0.15 if self.kind == "peak" else down > 0.85
-        return 1 if across < 0.55 else -1, 1 if is_above else -1
+    text_above: bool = True
 
 
 @dataclass(frozen=True)
@@ -90,9 +82,14 @@ class Gallery:
 
 @dataclass(frozen=True)
 class View:
-    """The model in 3D, as `view_data` packs it. Print and a browser without WebGL show `stills`."""
+    """The model in 3D. Print and a browser without WebGL show `stills` in its place.
 
-    data: dict[str, object]
+    `data` is the JSON that `view_data` packs. It has `steps` of the run's `stored` ones.
+    """
+
+    data: str
+    steps: int
+    stored: int
     stills: Gallery | None = None
 
 

@@ -22,7 +22,7 @@ def round_peak(run: StoredRun, marker: Marker, frame: int, field: Field) -> Box:
     centre, half = place[:2], max(_ELEMENTS * size, 1.5 * gauge)
     for void in _voids(run):
         longer = max(void.width, void.height)
-        is_near = void.gap_to(Void(*place[:2])) < 0.55 * gauge + 0.1 * void.extent
+        is_near = void.gap_to(Void(*place[:2])) < (gauge + size) / 2
         if is_near and longer < _SLENDER * void.extent:
             centre, half = np.array([void.x, void.y]), max(_HOLE_MARGIN * longer, 1.5 * gauge)
     centre = centre + marker.moved(place, frame)[:2]

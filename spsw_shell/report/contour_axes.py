@@ -31,11 +31,11 @@ def draw_contour(axes: Axes, painting: Painting, fontsize: float = 8) -> AxesIma
             )
     for sign in signs:
         if sign.kind not in _LINES:
-            _draw_symbol(axes, sign, painting.size, fontsize)
+            _draw_symbol(axes, sign, width, fontsize)
     return image
 
 
-def _draw_symbol(axes: Axes, sign: Sign, size: tuple[int, int], fontsize: float) -> None:
+def _draw_symbol(axes: Axes, sign: Sign, width: int, fontsize: float) -> None:
     (x, y), paper = sign.points[0], {"facecolor": "white", "edgecolor": _INK, "linewidth": 0.5}
     if sign.kind == "number":
         disc = paper | {"boxstyle": "circle,pad=0.2"}
@@ -47,14 +47,14 @@ def _draw_symbol(axes: Axes, sign: Sign, size: tuple[int, int], fontsize: float)
     across = (1.3 if sign.kind == "peak" else 0.8) * fontsize
     for colour, weight in (("white", 2.4), (_INK, 1.0)):
         axes.plot(x, y, "o", markersize=across, mfc="none", mec=colour, mew=weight)
-    right, up = sign.label_side(size)
+    up = 1 if sign.text_above else -1
     axes.annotate(
         sign.text,
         (x, y),
-        (right * fontsize, up * fontsize),
+        (0, 1.2 * up * fontsize),
         textcoords="offset points",
         fontsize=fontsize,
-        ha="left" if right > 0 else "right",
+        ha=("left", "center", "right")[min(int(3 * x / width), 2)],
         va="bottom" if up > 0 else "top",
         bbox=paper | {"boxstyle": "square,pad=0.2"},
     )

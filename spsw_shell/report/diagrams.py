@@ -26,6 +26,10 @@ from spsw_shell.results.wall import PushoverResult
 
 _FORCES = ("axial", "shear", "moment")
 _BEAMS_IN_A_CHART = 4
+_PUSH = (
+    " They bring a floor's force in at the beam's two ends, and the model along its middle half, "
+    "so the axial force of a pushed beam can slope the other way."
+)
 _GREY = "#56616e"
 
 
@@ -67,7 +71,7 @@ def _forces(run: StoredRun, found: SectionForces) -> Iterator[Block]:
     yield (
         f"Dashed lines are the capacity design formulas ({QU}), with the steels as given. They "
         "assume that the plates have fully yielded and that both ends have hinged, if they are "
-        "rigid, and they leave out hardening."
+        "rigid, and they leave out hardening." + (_PUSH if columns else "")
     )
     for first in range(0, len(beams), _BEAMS_IN_A_CHART):
         yield list(_beam_charts(pairs[first : first + _BEAMS_IN_A_CHART]))
@@ -138,7 +142,7 @@ def _overlaid(pairs: list[list[ChartLine]]) -> list[ChartLine]:
             replace(shell, colour=colour),
             replace(formula, label="", style="dashed", colour=colour),
         ]
-    return [*lines, ChartLine("Formulas", [], [], "dashed", colour=_GREY)]
+    return [*lines, ChartLine("By the formulas", [], [], "dashed", colour=_GREY)]
 
 
 def _column_charts(columns: list[ColumnForces]) -> Iterator[Chart]:

@@ -26,7 +26,7 @@ from spsw_shell.results.wall import LoadedWallResult
 from spsw_shell.results.wall_state import WallRow
 
 _DIRECTIONS_ACROSS, _MOST_DIRECTIONS = 26, 1500
-_NOTABLY_HIGHER = 1.02  # than the tables' peak, for the greatest at a point to be marked too
+_NOTABLY_HIGHER = 1.02  # than a marked peak, for a value elsewhere to be worth a word
 _NOISE = 1e-6  # in any shown unit
 _CIRCLE = np.exp(2j * np.pi * np.linspace(0, 1, 33)).view(float).reshape(-1, 2)
 
@@ -73,7 +73,9 @@ class Marker:
             return []
         at_a_point = self._written(greatest, field.unit)
         if field.key != "strain" or not (peak := self._tabled(frame)):
-            return [self._marks("peak", [[place]], frame, [f"Peak {at_a_point}"])]
+            is_higher = field.peak(self.grid(frame)) > _NOTABLY_HIGHER * abs(greatest)
+            name = "Plate's peak" if is_higher else "Peak"  # the frame may go beyond it
+            return [self._marks("peak", [[place]], frame, [f"{name} {at_a_point}"])]
         found, centre = [], (peak.x, peak.y, 0)
         text = f"Peak {self._written(peak.strain * field.factor, field.unit)}"
         if greatest > _NOTABLY_HIGHER * peak.strain * field.factor:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from spsw_shell.arrays import Floats
+from spsw_shell.formats import Units
 from spsw_shell.post.stored_grid import StoredGrid
 from spsw_shell.report.readings import Reading
 from spsw_shell.report.stored import StoredRun
@@ -14,14 +15,14 @@ _BUCKLE_SIZE = 0.04  # of the model's smaller side, for a buckling mode's peak
 _SWAY_SIZE = 0.05  # of its height, for a natural mode's
 
 
-def buckling_captions(run: StoredRun) -> list[str]:
+def buckling_captions(run: StoredRun, units: Units = "si") -> list[str]:
     result = run.result
     if not isinstance(result, WallResult) or not result.buckling:
         return []
     factors, reference = result.buckling[0].factors, result.buckling_reference_shear
     if len(result.buckling) > 1 or reference is None:
         return [f"Mode {number + 1} of each plate" for number in range(len(factors))]
-    shear = result.quantity("buckling_reference_shear")
+    shear = result.quantity("buckling_reference_shear").in_units(units)
     return [
         f"Mode {number}, at {Reading(shear, factor * reference).text(1)}"
         for number, factor in enumerate(factors, start=1)
@@ -41,7 +42,9 @@ def buckling_mode(modes: StoredGrid, name: str) -> StoredGrid:
 
 
 def natural_mode(frame: StoredGrid) -> StoredGrid:
-    return _sized(frame, frame.displacement, _SWAY_SIZE * float(np.ptp(frame.mesh.points[:, 1])))
+    """In the wall's plane. An imperfect plate also flaps out of it, by enough to hide the sway."""
+    height = float(np.ptp(frame.mesh.points[:, 1]))
+    return _sized(frame, frame.displacement * (1, 1, 0), _SWAY_SIZE * height)
 
 
 def _sized(grid: StoredGrid, shape: Floats, size: float) -> StoredGrid:

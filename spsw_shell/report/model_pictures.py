@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from spsw_shell.report.blocks import Gallery
+from spsw_shell.report.blocks import Gallery, View
 from spsw_shell.report.contours import Easel, GraphicsError, stored_fields_needed
 from spsw_shell.report.stored import StoredRun
 
@@ -15,7 +15,7 @@ class ModelPictures:
     """
 
     def __init__(self, run: StoredRun, easel: Easel | None = None) -> None:
-        self.faults: list[str] = []
+        self._missing: dict[str, list[str]] = {}  # by the reason
         self._run, self._easel = run, easel
         self._marker = self._album = None
         if run.result.mesh is None:
@@ -29,7 +29,7 @@ class ModelPictures:
                 self._album = Album(run, self._marker)
                 easel.order(run.folder, list(self._album.orders.values()))
 
-    def view(self, in_notebook: bool = False) -> dict[str, object] | None:
+    def view(self, in_notebook: bool = False) -> View | None:
         if self._marker:
             from spsw_shell.report.view_data import NOTEBOOK, PAGE, view_data
 
@@ -43,10 +43,17 @@ class ModelPictures:
                 return self._album.galleries(self._easel.paintings())
         return {}
 
+    @property
+    def faults(self) -> list[str]:
+        return [
+            f"The report has no {' and no '.join(missing)}: {reason}"
+            for reason, missing in self._missing.items()
+        ]
+
     @contextmanager
     def _noting(self, missing: str) -> Iterator[None]:
         try:
             with stored_fields_needed():
                 yield
         except GraphicsError as error:
-            self.faults.append(f"The report has no {missing}: {error}")
+            self._missing.setdefault(str(error), []).append(missing)

@@ -1,6 +1,7 @@
 """Draws contours off screen. It runs in a process of its own; see `contours.Easel`."""
 
 import io
+import os
 import pickle
 import sys
 from functools import lru_cache
@@ -85,7 +86,7 @@ class Painter:
         if order.lossless:
             image.save(stream, "png", compress_level=1)
         else:
-            image.save(stream, "webp", quality=80, method=0)
+            image.save(stream, "webp", quality=75, method=0)
         return stream.getvalue()
 
 
@@ -102,6 +103,7 @@ def main() -> None:
     except OSError as error:
         outcome = error
     answer.write_bytes(pickle.dumps(outcome))
+    os._exit(0)  # the report waits for this process, and VTK is slow to put its things away
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from spsw_shell.formats import Units
 from spsw_shell.mesh.parts import ROLES
-from spsw_shell.report.blocks import Gallery, Key, Picture
+from spsw_shell.report.blocks import Gallery, Key, Picture, Sign
 from spsw_shell.report.close_ups import round_peak, round_storey
 from spsw_shell.report.contours import Order, Painting, paint, stored_fields_needed
 from spsw_shell.report.marks import Marker
@@ -20,9 +20,10 @@ _CONTOUR_BOX, _MESH_BOX, _MODE_BOX = (880, 680), (1200, 900), (400, 560)
 _PLATE_BOX, _CLOSE_BOX = (1000, 760), (480, 480)
 _CAPTIONS = {
     "strain": "Strain",
-    "stress": "Stress, with its principal direction",
+    "stress": "Stress and its direction",
     "deflection": "Buckled shape, to true scale",
 }
+_TEXT_ROOM = 0.12  # of a picture's height
 _LEAST_STRIP = 22  # pixels between the numbers of strips, for them to be read
 
 
@@ -71,7 +72,9 @@ class Album:
         plate = _signed(drawn["plate"], self._marker, "strain", [furthest], directions=True)
         close = _signed(drawn["close-up"], self._marker, "strain", [furthest], peak_alone=True)
         close_up = picture("Close-up, with the elements", close)
-        found["peak"] = Gallery([picture(run.describe(furthest), plate), close_up], layout="level")
+        found["peak"] = Gallery(
+            [picture("Strain and tension field", plate), close_up], layout="level"
+        )
         return found
 
 
@@ -123,8 +126,22 @@ def _signed(
         marks += marker.strips(frame) if is_strain and has_room else []
         marks += marker.hinges(frame) if is_strain else []
         marks += marker.peaks(frame, FIELDS[field])
-        signs.append([s for mark in marks for s in mark.signs(painting.to_pixels, painting.size)])
+        placed = [sign for mark in marks for sign in mark.signs(painting.to_pixels, painting.size)]
+        signs.append(_with_texts_apart(placed, painting.size[1]))
     return replace(painting, signs=signs)
+
+
+def _with_texts_apart(signs: list[Sign], height: int) -> list[Sign]:
+    """The higher ring has its text above it and the lower one below, where there is room."""
+    rings = sorted(sign.points[0][1] for sign in signs if sign.kind in ("peak", "spot"))
+
+    def is_above(y: float) -> bool:
+        return y > (_TEXT_ROOM if y == rings[0] else 1 - _TEXT_ROOM) * height
+
+    return [
+        replace(sign, text_above=is_above(sign.points[0][1])) if rings and sign.text else sign
+        for sign in signs
+    ]
 
 
 def _one_each(captions: list[str], painting: Painting) -> Gallery:

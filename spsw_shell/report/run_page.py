@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
@@ -99,7 +100,7 @@ def notebook_summary(folder: Path, result: RunResult) -> str:
         headlines=headlines(result),
         caption=accuracy.error_caption(result),
         notes=accuracy.notes(result),
-        view=render("view/alone.html", name=name, data=view) if view else "",
+        view=render("view/alone.html", name=name, block=view) if view else "",
         folder=folder,
     )
 
@@ -132,16 +133,17 @@ def _grounds(run: StoredRun) -> Iterator[PageSection]:
 
 
 def _model_sections(
-    run: StoredRun, view: dict[str, object] | None, pictures: dict[str, Gallery]
+    run: StoredRun, view: View | None, pictures: dict[str, Gallery]
 ) -> Iterator[PageSection]:
     stills = pictures.get("contours")
     if not run.is_loaded:
         if view:  # the modes' own sections have their still pictures
-            yield PageSection("Modes in 3D", [View(view)])
+            yield PageSection("Modes in 3D", [view])
         return
-    if shown := View(view, stills) if view else stills:
+    if shown := replace(view, stills=stills) if view else stills:
         yield PageSection("Contours", [_CONTOURS, shown])
     if peak := pictures.get("peak"):
         drawn = {sign.kind for sign in peak.pictures[0].signs[0]}
-        lead = " ".join(text for kind, text in _MARKS.items() if kind in drawn)
+        marks = (text for kind, text in _MARKS.items() if kind in drawn)
+        lead = " ".join([_sentence(run.describe(run.furthest())), *marks])
         yield PageSection("Where the strain peaks", [lead, peak])

@@ -10,7 +10,7 @@ import numpy as np
 
 from spsw_shell.arrays import Floats, Ints
 from spsw_shell.errors import InputError
-from spsw_shell.formats import true_minus
+from spsw_shell.formats import Units, true_minus
 from spsw_shell.model.cases import Case
 from spsw_shell.report.readings import Reading
 from spsw_shell.results.beam import BeamResult, BeamRow
@@ -98,9 +98,10 @@ class StoredRun:
         """The drift, elongation or end rotation at each frame."""
         return np.array([_advance(self.rows[frame.row]) for frame in self.frames])
 
-    def describe(self, frame: int) -> str:
+    def describe(self, frame: int, units: Units = "si") -> str:
         """The state at a frame, such as "Drift 2.00%, base shear 2,030 kN"."""
-        text = true_minus(", ".join(_phrases(self.rows[self.frames[frame].row]))) or f"step {frame}"
+        row = self.rows[self.frames[frame].row]
+        text = true_minus(", ".join(_phrases(row, units))) or f"step {frame}"
         return text[0].upper() + text[1:]
 
     def furthest(self) -> int:
@@ -145,9 +146,11 @@ def _advance(row: Row) -> float:
     return 0.0
 
 
-def _phrases(row: Row) -> list[str]:
+def _phrases(row: Row, units: Units) -> list[str]:
     def said(**decimals: int) -> list[str]:
-        readings = ((Reading.of(row, name), places) for name, places in decimals.items())
+        readings = (
+            (Reading.of(row, name).in_units(units), places) for name, places in decimals.items()
+        )
         return [reading.phrase(places) for reading, places in readings if reading.value is not None]
 
     match row:

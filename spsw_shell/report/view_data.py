@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from spsw_shell.mesh.parts import ROLES
 from spsw_shell.post.stored_grid import StoredGrid, read_grid
+from spsw_shell.report.blocks import View
 from spsw_shell.report.facets import Facets
 from spsw_shell.report.marks import Marker, Marks
 from spsw_shell.report.mode_shapes import (
@@ -49,7 +50,7 @@ class Allowance:
 PAGE, NOTEBOOK = Allowance(7e6, 23e6, 12), Allowance(2e6, 8e6, 6)
 
 
-def view_data(run: StoredRun, marker: Marker, allowance: Allowance) -> Json | None:
+def view_data(run: StoredRun, marker: Marker, allowance: Allowance) -> View | None:
     """None if the run stores nothing to show, or if one step is more than is allowed."""
     if run.is_loaded:
         return _loading(run, marker, allowance)
@@ -64,7 +65,7 @@ def view_data(run: StoredRun, marker: Marker, allowance: Allowance) -> Json | No
     return None
 
 
-def _loading(run: StoredRun, marker: Marker, allowance: Allowance) -> Json | None:
+def _loading(run: StoredRun, marker: Marker, allowance: Allowance) -> View | None:
     furthest = run.furthest()
     grid = marker.grid(furthest)
     fields = {name: field for name, field in FIELDS.items() if field.is_in(grid)}
@@ -89,7 +90,7 @@ def _loading(run: StoredRun, marker: Marker, allowance: Allowance) -> Json | Non
     else:
         frames = [0, *run.spread(count - 1, turns=True)] if count > 2 else [furthest]
     steps = {frame: steps.get(frame) or step(frame) for frame in frames}
-    return packer.whole(steps.values(), frames.index(furthest)) | {"stored": len(run.frames)}
+    return packer.whole(list(steps.values()), frames.index(furthest), len(run.frames))
 
 
 def _modes(
@@ -98,13 +99,13 @@ def _modes(
     captions: list[str],
     mode: Callable[[int], StoredGrid],
     allowance: Allowance,
-) -> Json | None:
+) -> View | None:
     packer = _Packer(marker.flat, {kind: MODES[kind]})
     steps = [packer.step(captions[0], mode(0), {}, {})]
     if (count := allowance.steps(packer.mesh, steps[0])) < 1:
         return None
     steps += [packer.step(text, mode(i), {}, {}) for i, text in enumerate(captions[1:count], 1)]
-    return packer.whole(steps, 0) | {"stored": len(captions)}
+    return packer.whole(steps, 0, len(captions))
 
 
 class _Packer:
@@ -149,7 +150,7 @@ class _Packer:
             "layers": {name: _marks(marks) for name, marks in layers.items()},
         }
 
-    def whole(self, steps: Iterable[Json], start: int) -> Json:
+    def whole(self, steps: list[Json], start: int, stored: int) -> View:
         """The steps that were packed, with what they share."""
         fields = [
             {"name": name, "label": field.label, "unit": field.unit, "title": field.title}
@@ -158,7 +159,8 @@ class _Packer:
             for name, field in self._fields.items()
         ]
         shared = {"facets": self._facets.count, "roleNames": ROLES, "mesh": self.mesh}
-        return shared | {"fields": fields, "steps": list(steps), "start": start}
+        data = json.dumps(shared | {"fields": fields, "steps": steps, "start": start})
+        return View(data.replace("<", "\\u003c"), len(steps), stored)  # no text can end its script
 
 
 def _scale(field: Field, peak: float) -> Json:

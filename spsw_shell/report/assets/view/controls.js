@@ -1,7 +1,7 @@
 // Joins the view's controls to the shells, the camera and the overlay.
 
 const FACTORS = [0, 1, 2, 5, 10, 20, 50, 100]; // by which the deformation is drawn larger
-const SURFACES = { strain_front: "front", strain_back: "back" };
+const SURFACES = ["strain_front", "strain_back"];
 const STEP_MS = 180;
 
 const written = (value, digits) =>
@@ -26,6 +26,7 @@ class View {
     this.shells = new Shells(data);
     this.camera = new Camera(this.stage);
     this.overlay = new Overlay(form.querySelector(".overlay"));
+    this.stage.style.setProperty("--shape", this.shells.size[0] / this.shells.size[1]);
     this.offerControls();
     this.listen();
     this.reset();
@@ -49,13 +50,14 @@ class View {
   offerControls() {
     const { data, input } = this;
     const offer = (name, isOfUse) => (input[name].closest("label, button").hidden = !isOfUse);
-    for (const { name, label } of data.fields) {
-      if (!SURFACES[name]) input.field.add(new Option(label, name));
+    for (const { name } of data.fields) {
+      const text = name[0].toUpperCase() + name.slice(1).replace("_", " ");
+      if (!SURFACES.includes(name)) input.field.add(new Option(text, name));
     }
     Object.assign(input.step, { max: data.steps.length - 1, value: data.start });
     input.factor.max = FACTORS.length - 1;
     const isLoaded = data.fields[0].name === "strain";
-    offer("surface", data.fields.some(({ name }) => SURFACES[name]));
+    offer("surface", data.fields.some(({ name }) => SURFACES.includes(name)));
     offer("frame", new Set(this.shells.inFrame).size > 1);
     for (const name of ["field", "peak", "fit", "play", "toPeak"]) offer(name, isLoaded);
     for (const name of ["directions", "strips", "hinges"]) {
@@ -66,7 +68,7 @@ class View {
   listen() {
     const { form, input, camera, stage } = this;
     const spoils = { step: "shape", factor: "shape", frame: "parts" };
-    form.oninput = ({ target }) => this.update(spoils[target.name] ?? "colours");
+    form.oninput = form.onchange = ({ target }) => this.update(spoils[target.name] ?? "colours");
     form.onsubmit = (event) => event.preventDefault();
     input.back.onclick = () => this.stepTo(input.step.valueAsNumber - 1);
     input.next.onclick = () => this.stepTo(input.step.valueAsNumber + 1);
@@ -106,8 +108,8 @@ class View {
   }
 
   reset() {
-    const isFlat = this.shells.points.every((at, i) => i % 3 < 2 || !at);
-    this.camera.face(isFlat ? 0 : 0.2, isFlat ? 0 : 0.17);
+    // From a little above, so that flanges show while beams stay level.
+    this.camera.face(0, this.shells.size[2] ? 0.29 : 0);
     this.pinned = null;
     this.update("parts", "fit");
   }
@@ -116,7 +118,7 @@ class View {
     const peak = this.step.fields[this.field.name].marks.at(-1);
     if (!peak) return;
     this.camera.centre = [...this.placesOf(peak)];
-    this.camera.pixels = Math.max(this.camera.pixels, this.stage.clientWidth / (this.width / 4));
+    this.camera.pixels = Math.max(this.camera.pixels, this.stage.clientWidth / (this.shells.size[0] / 4));
     this.update("camera");
   }
 
@@ -142,16 +144,9 @@ class View {
       stale.add("colours");
     }
     if (stale.has("colours")) this.colour();
-    if (stale.has("fit")) {
-      camera.fit(shells.moved, (point) => shells.isShown(point));
-      const [low, high] = [Math.min, Math.max].map((pick) =>
-        [0, 1].map((axis) => shells.points.reduce((end, at, i) => (i % 3 === axis ? pick(end, at) : end), 0)),
-      );
-      this.width = high[0] - low[0];
-      this.reach = 2 * Math.hypot(this.width, high[1] - low[1]);
-    }
+    if (stale.has("fit")) camera.fit(shells.moved, (point) => shells.isShown(point));
     stale.delete("marks");
-    if (stale.size) drawing.render(camera, this.reach);
+    if (stale.size) drawing.render(camera, 2 * Math.hypot(...shells.size));
     this.mark();
     stale.clear();
     this.form.ariaBusy = "false";

@@ -36,6 +36,10 @@ class Shells {
     this.facets = data.facets;
     this.pointsEach = (data.facets + 1) ** 2;
     this.rest = this.fromNodes(this.points, 3);
+    this.size = [0, 1, 2].map((axis) => {
+      const places = this.points.filter((_, i) => i % 3 === axis).sort();
+      return places.at(-1) - places[0];
+    });
     this.showFrame(true);
   }
 
