@@ -37,11 +37,10 @@ def command(tmp_path):
     return run
 
 
-@pytest.fixture(scope="module")
-def browser():
+def chromium(*flags):
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium") or shutil.which("chromium-browser")
-    for flag in ("headless=new", "disable-gpu", "disable-dev-shm-usage"):
+    for flag in ("headless=new", "disable-gpu", "disable-dev-shm-usage", *flags):
         options.add_argument(f"--{flag}")
     # No name resolves, so neither the page nor the browser itself can reach a network.
     options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
@@ -50,5 +49,18 @@ def browser():
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     driver = shutil.which("chromedriver")
     assert driver, "install the chromium-driver package"
-    with webdriver.Chrome(options, webdriver.ChromeService(driver)) as chromium:
-        yield chromium
+    return webdriver.Chrome(options, webdriver.ChromeService(driver))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """One with no WebGL, so a report shows its still pictures."""
+    with chromium("disable-3d-apis") as driver:
+        yield driver
+
+
+@pytest.fixture(scope="module")
+def webgl_browser():
+    """One that draws WebGL with the processor, as it must where there is no graphics card."""
+    with chromium("enable-unsafe-swiftshader") as driver:
+        yield driver

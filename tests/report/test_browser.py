@@ -1,4 +1,4 @@
-"""The report and the study page, in Chromium."""
+"""The report and the study page, in a Chromium with no WebGL. test_view.py has the 3D view."""
 
 import base64
 import json
@@ -64,7 +64,7 @@ def test_it_loads_nothing_logs_nothing_and_keeps_text_as_text(browser, page):
     assert browser.get_log("browser") == []
     assert browser.title == NAME == browser.find_element("tag name", "h1").text
     widths = browser.execute_script("return [...document.images].map((i) => i.naturalWidth)")
-    assert widths and min(widths) > 100
+    assert all(width > 100 for width in widths) and (widths or page.name == "study.html")
 
 
 def test_it_fits_a_phone(browser, page):
@@ -104,5 +104,5 @@ def test_the_study_plots_the_column_that_is_chosen(browser, study):
     visit(browser, study)
     Select(browser.find_element("id", "up")).select_by_value("mesh.elements")
     plot = browser.find_element("id", "explorer")
-    assert "mesh.elements" in plot.text and len(plot.find_elements("tag name", "circle")) == 2
+    assert "Elements" in plot.text and len(plot.find_elements("tag name", "circle")) == 2
     assert browser.get_log("browser") == []

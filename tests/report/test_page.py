@@ -17,11 +17,12 @@ from spsw_shell.model.templates import template_path
 from spsw_shell.report.pictures import SLIDER_STEPS
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "results.md").read_text()
+OTHER_PICTURES = 5  # of the stored wall: two of its peak, two buckling modes and the mesh
 
 
 def words(page):
     """The text of a page, as it is read."""
-    body = re.sub(r"<(style|script)>.*?</\1>", "", page.read_text(), flags=re.DOTALL)
+    body = re.sub(r"<(style|script)\b.*?</\1>", "", page.read_text(), flags=re.DOTALL)
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", body)).split())
 
 
@@ -72,7 +73,8 @@ def test_a_stored_run_of_format_1_is_drawn_with_no_solver_and_no_mesher(stored_r
         "Drift 0.72%, base shear 361 kN, peak strain 1.1%",
     ):
         assert expected in words(page)
-    assert len(set(images(page))) == 3 * 3 + 2 + 1  # fields by steps, buckling modes, the mesh
+    assert len(set(images(page))) == 3 * 3 + OTHER_PICTURES  # fields by steps
+    assert 'class="view"' in page.read_text()
     assert_documented(spsw.open_run(stored_run))
 
 
@@ -86,7 +88,9 @@ def test_the_page_does_not_grow_with_the_frames(stored_run):
     results = json.loads((stored_run / "results.json").read_text())
     results["frames"] = [{"file": "fields/0027.vtu", "row": n * 28 // 900} for n in range(900)]
     (stored_run / "results.json").write_text(json.dumps(results))
-    assert len(images(spsw.open_run(stored_run).report())) == 3 * SLIDER_STEPS + 2 + 1
+    page = spsw.open_run(stored_run).report()
+    assert len(images(page)) == 3 * SLIDER_STEPS + OTHER_PICTURES
+    assert int(re.search(r"The view holds (\d+) of the 900 stored steps", words(page))[1]) <= 48
 
 
 def test_a_run_that_stops_is_marked_throughout(stored_case, tmp_path):
@@ -129,6 +133,7 @@ def test_without_opengl_the_page_is_still_written(stored_run, tmp_path, command)
     assert "apt-get install libosmesa6" in done.stderr and len(done.stderr.splitlines()) == 1
     page = stored_run / "report.html"
     assert "no pictures" in words(page) and "440.2 kN" in words(page) and not images(page)
+    assert 'class="view"' in page.read_text()  # which the reader's browser draws
     assert (stored_run / "results.json").read_bytes() == before
 
 
@@ -138,7 +143,7 @@ def test_a_lost_field_file_is_named(stored_run, caplog, damage):
     frame.write_bytes(frame.read_bytes()[:9000])
     if damage == "missing":
         shutil.rmtree(frame.parent)
-    assert re.search(r"00\d0.vtu is missing or damaged", words(spsw.open_run(stored_run).report()))
+    assert re.search(r"002[07].vtu is missing or damaged", words(spsw.open_run(stored_run).report()))
     assert "is missing or damaged" in caplog.text
 
 
@@ -153,7 +158,7 @@ QUAKE = (
     *("analysis.type=history", "analysis.model=strip", "storey.mass=20"),
     *("seismic.record.file=synthetic", "seismic.record.duration=2"),
 )
-MANY = range(7, 3 * SLIDER_STEPS + 4)
+MANY = range(7, 3 * SLIDER_STEPS + OTHER_PICTURES + 1)
 # The template or else the stored wall, its changes, how many pictures, and some of the text.
 RUNS = {
     "strip": ("strip", STRIP, MANY, ["Peak force", "One quadrant", "Peak force: r Fy S t"]),
@@ -201,6 +206,7 @@ def test_each_kind_of_run_is_reported_and_documented(kind, stored_case, tmp_path
     assert result.status == "complete"
     assert [phrase for phrase in phrases if phrase not in words(page)] == []
     assert len(images(page)) in pictures
+    assert ('class="view"' in page.read_text()) == (result.data["model"] == "shell")
     assert not re.search(r"\b(nan|None|inf)\b", words(page))
     assert "vtk" not in capfd.readouterr().err.lower()
     assert_documented(result)
