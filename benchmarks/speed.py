@@ -1,8 +1,9 @@
 """The product's speed beside a baseline of plain decks on stock ccx, in one run.
 
-    python benchmarks/speed.py [--baseline DIR] [wall] [deck] [cycle] [growth] [tall]
+    python benchmarks/speed.py [--baseline DIR] [wall] [report] [deck] [cycle] [growth] [tall]
 
     wall    the default perforated wall, from case file to report, against the baseline
+    report  that wall with its report, against the same wall without
     deck    one eight-node deck: the tuned solver against stock, and two threads against one
     cycle   one cycle of the template `cyclic`, against the baseline
     growth  an iteration's time, and the memory, at ten times the elements
@@ -23,7 +24,7 @@ from functools import cached_property
 from pathlib import Path
 
 from plain_decks import PlainWall
-from timing import ProductTiming, Timing, time_deck, time_product
+from timing import ProductTiming, Timing, time_deck, time_library, time_product
 
 from spsw_shell.errors import SpswError
 from spsw_shell.mesh import build
@@ -31,9 +32,10 @@ from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.solvers.calculix.solvers import find_solver
 
-PARTS = ("wall", "deck", "cycle", "growth", "tall")
+PARTS = ("wall", "report", "deck", "cycle", "growth", "tall")
 WALL = "perforated-wall"
 GROWTH_DRIFT = 0.005  # far enough for the plate to wrinkle and yield
+REPORT_TURNS = 3
 TRIAL_SCALE, TRIAL_SHARE = 3.0, 0.04  # of the element sizes, and of each push
 
 Verdict = tuple[bool, str]
@@ -67,6 +69,20 @@ class Benchmark:
         run = self._wall
         yield completes("Wall", run)
         yield at_least("Wall, times as fast as the baseline", self._baseline / run.seconds, 6)
+
+    def report(self) -> Iterator[Verdict]:
+        """The two take turns, and the quickest of each counts, since noise only adds time."""
+        settings = [f"mesh.scale={self.scale}", f"load.drift={0.05 * self.share}"]
+        turns = [
+            [
+                time_library(WALL, settings, self.work, self.tuned, report)
+                for report in (False, True)
+            ]
+            for _ in range(REPORT_TURNS if self.share == 1 else 1)
+        ]
+        bare, whole = (min(run.seconds for run in runs) for runs in zip(*turns, strict=True))
+        yield at_most("Report, % added to the run's time", 100 * (whole / bare - 1), 15)
+        yield at_most("Report, MB", page_megabytes(turns[0][1].folder), 12)
 
     def deck(self) -> Iterator[Verdict]:
         given = self.decks / "quadratic-push.inp" if self.decks else None
@@ -105,6 +121,7 @@ class Benchmark:
         yield completes("Fifteen storeys", run)
         both = (run.memory_mb + run.own_memory_mb) / 1024
         yield at_most("Fifteen storeys, GB in the solver and Python together", both, 8)
+        yield at_most("Fifteen storeys, the report's MB", page_megabytes(run.folder), 30)
 
     @cached_property
     def _wall(self) -> ProductTiming:
@@ -136,6 +153,10 @@ def scale_for(elements: int, scale: float) -> float:
     while (count := len(build(load(template_path(WALL), {"mesh.scale": scale})).cells)) < elements:
         scale = round(scale * min(0.98, math.sqrt(count / elements)), 4)
     return scale
+
+
+def page_megabytes(run: Path) -> float:
+    return (run / "report.html").stat().st_size / 1e6
 
 
 def solved_deck(run: Path) -> str:

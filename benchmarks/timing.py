@@ -55,13 +55,11 @@ def time_product(
     name: str, template: str, settings: Sequence[str], work: Path, solver_name: str
 ) -> ProductTiming:
     """`spsw run`, from case file to report, on two cores and with no cached modes."""
-    folder = Path(tempfile.mkdtemp(dir=work))
-    (folder / "cache").mkdir()
-    (folder / "cache" / "solver").symlink_to(cache_dir() / "solver")
+    folder, environment = _with_empty_cache(work)
     command = [sys.executable, "-m", "spsw_shell", "run", str(template_path(template))]
     command += ["--out", "run", "--solver", solver_name, "--threads", "2"]
     command += [f"--set={text}" for text in settings]
-    seconds, own, _ = _timed(command, folder, {**os.environ, "SPSW_CACHE": str(folder / "cache")})
+    seconds, own, _ = _timed(command, folder, environment)
     run = folder / "run"
     if not (run / "report.html").exists():
         sys.exit(f"{name} failed:\n{_log(folder)[-1000:]}")
@@ -75,6 +73,36 @@ def time_product(
     spent = ", ".join(f"{stage} {taken:.1f}" for stage, taken in stages.items())
     timing.show(name, f"{elements:,} elements ({spent}) {result.message}")
     return timing
+
+
+def time_library(
+    template: str, settings: Sequence[str], work: Path, solver_name: str, report: bool
+) -> Timing:
+    """The same through `spsw.run`, which can leave the report out."""
+    folder, environment = _with_empty_cache(work)
+    script = (
+        "import spsw_shell as spsw\n"
+        f"case = spsw.load({str(template_path(template))!r}, {list(settings)!r})\n"
+        f"spsw.run(case, 'run', solver={solver_name!r}, threads=2, report={report})"
+    )
+    name = "With the report" if report else "Without the report"
+    seconds, _, status = _timed([sys.executable, "-c", script], folder, environment)
+    if status or (result := read_result(folder / "run")).status != "complete":
+        sys.exit(f"{name} failed:\n{_log(folder)[-1000:]}")
+    assert result.solver
+    use = result.solver
+    timing = Timing(folder / "run", seconds, use.iterations or 0, use.peak_memory_mb or 0.0)
+    after = time.time() - (timing.folder / "results.json").stat().st_mtime
+    timing.show(name, f"{after:.1f} s of it after the results were written")
+    return timing
+
+
+def _with_empty_cache(work: Path) -> tuple[Path, dict[str, str]]:
+    """A new folder, and an environment whose cache holds the tuned solver and no modes."""
+    folder = Path(tempfile.mkdtemp(dir=work))
+    (folder / "cache").mkdir()
+    (folder / "cache" / "solver").symlink_to(cache_dir() / "solver")
+    return folder, {**os.environ, "SPSW_CACHE": str(folder / "cache")}
 
 
 def _timed(
