@@ -70,7 +70,7 @@ class EdgeReader:
     They are its points on the hole's edge. Where it takes a gauge instead, as it does near a sharp
     corner, they are also its gauges at that edge. `hole`, `places` and `gauges` describe each
     reading, and a point has a gauge of zero. A gauge that `stands_off` misses the edge by less than
-    its radius: it is no part of the strain round the hole, but it can hold the hole's peak.
+    its radius: it is no part of the strain round the hole, but it can hold the plate's peak.
     """
 
     def __init__(self, flat: Mesh, mesh: Mesh, plate: PerforatedPlate) -> None:

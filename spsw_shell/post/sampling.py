@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array, lil_array
 from scipy.spatial import Delaunay, KDTree
 
-from spsw_shell.arrays import Floats, Ints
+from spsw_shell.arrays import Flags, Floats, Ints
 from spsw_shell.mesh.elements import GAUSS
 from spsw_shell.mesh.mesh import Mesh
 
@@ -15,6 +15,7 @@ _EXACT = 1e-4  # mm
 _CANDIDATES = 24  # samples near a place, whose cells are tried
 _SAMPLES = np.stack(np.meshgrid(*[np.linspace(-0.9, 0.9, 4)] * 2), axis=-1).reshape(-1, 2)
 _NEWTON_STEPS, _HALVINGS = 6, 16
+_FLATTEST = -0.94  # the cosine of the widest angle, 160°, that a triangle between points may have
 
 
 @dataclass(frozen=True)
@@ -93,24 +94,39 @@ class Plane:
         parts = np.where(spots.cells >= 0, mesh.part[spots.cells], -1)
         for part in np.unique(parts[parts >= 0]).tolist():
             own = np.flatnonzero((mesh.part[holders] == part) & np.isin(holders, self._cells))
-            triangles = Delaunay(points[own])
+            triangles, corners = Delaunay(points[own]), mesh.cells[holders[own]]
+            is_sound = _are_sound(triangles)
             for row in np.flatnonzero(parts == part).tolist():
-                place, cell = spots.places[row], spots.cells[row]
-                corners, shares = _triangle_round(triangles, place)
-                # Past the last points, or where a triangle spans a hole, the nearest one serves.
-                touching = np.isin(mesh.cells[holders[own[corners]]], mesh.cells[cell]).any(axis=1)
-                if len(corners) and touching.all():
-                    weights[row, own[corners]] = shares
-                else:
-                    mine = np.flatnonzero(holders == cell)
-                    weights[row, mine[np.linalg.norm(points[mine] - place, axis=1).argmin()]] = 1
+                # Only the points of neighbouring elements count, so no triangle spans a slit.
+                shared = np.isin(corners, mesh.cells[spots.cells[row]]).sum(axis=1)
+                near = (shared[triangles.simplices] > 0).sum(axis=1)
+                usable = is_sound & (near == 3)
+                usable = usable if usable.any() else near > 0
+                chosen, shares = _nearest_points(triangles, usable, spots.places[row])
+                weights[row, own[chosen]] = shares
         return csr_array(weights)
 
 
-def _triangle_round(triangles: Delaunay, place: Floats) -> tuple[Ints, Floats]:
-    """The corners of the triangle that holds a place, and their shares in it; or else none."""
-    if (found := int(triangles.find_simplex(place))) < 0:
-        return np.empty(0, dtype=np.int64), np.empty(0)
-    transform = triangles.transform[found]
-    shares = transform[:2] @ (place - transform[2])
-    return triangles.simplices[found], np.append(shares, 1 - shares.sum())
+def _are_sound(triangles: Delaunay) -> Flags:
+    """False for the slivers round the outside, whose long side passes nearer points by."""
+    corners = triangles.points[triangles.simplices]
+    lengths = np.sort(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=-1))
+    short, middle, long = lengths.T
+    return (short**2 + middle**2 - long**2) / (2 * short * middle) > _FLATTEST
+
+
+def _nearest_points(triangles: Delaunay, usable: Flags, place: Floats) -> tuple[Ints, Floats]:
+    """The corners of the triangle that holds a place, and their shares in it.
+
+    Past the last points, as along a weld, they are the ends of the nearest side of a triangle.
+    """
+    found = int(triangles.find_simplex(place))
+    if found >= 0 and usable[found]:
+        transform = triangles.transform[found]
+        shares = transform[:2] @ (place - transform[2])
+        return triangles.simplices[found], np.append(shares, 1 - shares.sum())
+    sides = triangles.simplices[usable][:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2)
+    start, along = triangles.points[sides[:, 0]], np.diff(triangles.points[sides], axis=1)[:, 0]
+    reach = (((place - start) * along).sum(axis=1) / (along**2).sum(axis=1)).clip(0, 1)
+    best = np.linalg.norm(start + reach[:, None] * along - place, axis=1).argmin()
+    return sides[best], np.array([1 - reach[best], reach[best]])

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from spsw_shell.arrays import Floats
+from spsw_shell.arrays import Floats, Ints
 from spsw_shell.errors import InputError
 from spsw_shell.formats import percent
 from spsw_shell.model.openings import Void
@@ -15,6 +15,7 @@ from spsw_shell.report.stored_shells import State, StoredShells, strains_of
 Columns = dict[str, Floats]
 
 _AGREES = 1e-3  # of the tables' peak; displacements are stored to seven figures
+_MOVED = "is interpolated between two steps that have it in different places"
 _INSIDE = (
     "An earlier release solved this run, and its tables read strain inside the elements. So these "
     "values are those of the Gauss points next to each edge, and are lower than on the edge. "
@@ -60,21 +61,32 @@ class HoleStrains:
         index = np.concatenate([storeys.searchsorted(s) + r.hole for s, r in readers.items()])
         x, y = np.vstack([reader.places for reader in readers.values()]).T
         gauge = np.concatenate([reader.gauges for reader in readers.values()])
-        strain, greatest = state.mean(self._read), np.full(len(self.holes), -np.inf)
-        np.maximum.at(greatest, index, strain)
-        stands_off = np.concatenate([reader.stands_off for reader in readers.values()])
-        kept = ~stands_off | (strain == greatest[index])
+        strain, tabled = state.mean(self._read), self._shells.peak_strain(state)
+        is_the_peak = (strain == strain.max()) & (strain > (1 - _AGREES) * tabled)
+        kept = is_the_peak | ~np.concatenate([reader.stands_off for reader in readers.values()])
         index, x, y, gauge, strain = (values[kept] for values in (index, x, y, gauge, strain))
         if self._shells.is_quadrant:
             mirrored = len(self.holes) - 1 - index
             index = np.concatenate([index, index, mirrored, mirrored])
             x, y = np.concatenate([x, x, -x, -x]), np.concatenate([y, -y, y, -y])
             strain, gauge = np.tile(strain, 4), np.tile(gauge, 4)
-        across, up = self._centres[index].T
-        angle = np.degrees(np.arctan2(y - up, x - across)) % 360
+        angle, onwards = self._angles(index, np.column_stack([x, y]))
         columns = {"hole": index + 1, "angle_deg": angle, "strain": strain, "x": x, "y": y}
-        order = np.lexsort((angle, gauge, index))
+        order = np.lexsort((onwards, angle, gauge, index))
         return {name: values[order] for name, values in (columns | {"gauge": gauge}).items()}
+
+    def _angles(self, index: Ints, places: Floats) -> tuple[Floats, Floats]:
+        """The angle of each place on its hole, and what orders those on one straight side.
+
+        It is taken about the centre of the nearest arc, or else of the hole. About its centre, both
+        ends of a slit would be a single angle each.
+        """
+        voids = [hole.void for hole in self.holes]
+        cores = np.array([(v.half_width, v.half_height) if v.radius else (0, 0) for v in voids])
+        offsets = places - self._centres[index]
+        pivots = offsets.clip(-cores[index], cores[index])
+        across, up = (offsets - pivots).T
+        return np.degrees(np.arctan2(up, across)) % 360, across * pivots[:, 1] - up * pivots[:, 0]
 
     @cached_property
     def _centres(self) -> Floats:
@@ -99,11 +111,14 @@ class HoleStrains:
                 "Where `gauge` is not zero, the strain is the mean over a disc of that diameter, "
                 "at the edge, with its centre at x, y. The tables read it so."
             )
-        # Between two steps the tables interpolate the peak, which may move from hole to hole.
-        own = float(state.mean(lambda frame: self._read(frame).max()))
-        if (peak := self._shells.peak_strain(state)) > (1 + _AGREES) * own + 1e-6:
+        peak, most = self._shells.peak_strain(state), readings["strain"].max()
+        if peak > (1 + _AGREES) * most + 1e-6:
+            at_holes = (1 + _AGREES) * state.mean(lambda frame: self._read(frame).max()) > peak
+            why = (
+                _MOVED if at_holes and len(state.shares) > 1 else "lies away from the holes' edges"
+            )
             notes.append(
-                f"The tables' peak strain, {percent(peak)}, lies away from the holes' edges. "
-                f"The most round a hole is {percent(readings['strain'].max())}."
+                f"The tables' peak strain, {percent(peak)}, {why}. "
+                f"The most round a hole is {percent(most)}."
             )
         return notes

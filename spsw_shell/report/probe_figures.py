@@ -1,13 +1,14 @@
 """The figures of the probes."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
-from matplotlib.patches import Polygon, Rectangle
+from matplotlib.patches import Circle, Polygon, Rectangle
 from scipy.spatial import KDTree
 
 from spsw_shell.arrays import Floats
@@ -27,6 +28,7 @@ from spsw_shell.results.rows import Column
 _NAMED_HOLES = 6  # with more, only the worst is named
 _TALLEST = 8.5  # inches, to fit a page
 _SMALLEST_TYPE = 6.0  # points
+_SMALLEST_HOLE = 7.0  # points across, for its colour to show
 
 
 def round_holes(title: str, readings: Mapping[str, Floats], paper: Paper) -> Plot:
@@ -96,7 +98,10 @@ def _shown(lengths: Floats, paper: Paper) -> Floats:
 def hole_map(
     title: str, case: Case, holes: Sequence[Hole], peaks: Mapping[str, Floats], paper: Paper
 ) -> Plot:
-    """Each hole in the colour of its peak, with its number, its strain and a dot where that is."""
+    """Each hole in the colour of its peak, with its number, its strain and a dot where that is.
+
+    A dashed circle round the dot is the gauge that the peak is a mean over.
+    """
     holes = [holes[int(number) - 1] for number in peaks["hole"]]
     panels = {hole.storey: _panel(case, hole.storey) for hole in holes}
     corners = np.array([[(box.left, box.bottom), (box.right, box.top)] for box in panels.values()])
@@ -106,6 +111,16 @@ def hole_map(
     size = paper.inches, inches_per_mm * (high - low)[1] + margins[1]
     strains, unit = 100 * peaks["strain"], MM.in_units(paper.units).shown
     colours = ScalarMappable(Normalize(0, max(strains.max(), 1e-6)), colormaps["YlOrRd"])
+    centres = np.array([(hole.void.x, hole.void.y) for hole in holes])
+    room = 72 * inches_per_mm * KDTree(centres).query(centres, 2)[0][:, 1].min()
+    least = min(_SMALLEST_HOLE, room / 2) / 72 / inches_per_mm
+    growth = np.array([max(least - hole.void.extent, 0) / 2 for hole in holes])
+    holes = [
+        replace(hole, void=replace(hole.void, radius=hole.void.radius + more))
+        for hole, more in zip(holes, growth.tolist(), strict=True)
+    ]
+    turns = np.radians(peaks["angle_deg"])
+    dots = np.array([peaks["x"], peaks["y"]]) + growth * np.array([np.cos(turns), np.sin(turns)])
     with paper.style():
         figure = Plot(figsize=size, dpi=paper.dpi, layout="constrained")
         axes = figure.subplots()
@@ -114,9 +129,12 @@ def hole_map(
             patch = Polygon(_shown(_outline(hole.void), paper), fc=colours.to_rgba(strain))
             patch.set(ec="black", lw=1.2 if strain == strains.max() else 0.4)
             axes.add_patch(patch).set_clip_path(plates[hole.storey])
-        _write_on_holes(axes, holes, panels, strains, 72 * inches_per_mm, paper)
-        dots = _shown(np.array([peaks["x"], peaks["y"]]), paper)
-        axes.plot(*dots, "o", mfc="white", mec="black", mew=0.5, ms=0.35 * paper.points)
+        _write_on_holes(axes, holes, panels, strains, 72 * inches_per_mm, room, paper)
+        for x, y, gauge in _shown(np.vstack([dots, peaks["gauge"]]).T[peaks["gauge"] > 0], paper):
+            axes.add_patch(Circle((x, y), gauge / 2, fill=False, lw=0.5, linestyle="--"))
+        axes.plot(
+            *_shown(dots, paper), "o", mfc="white", mec="black", mew=0.5, ms=0.35 * paper.points
+        )
         edges = _shown(np.array([low, high]) + np.array([[-1], [1]]) / 72 / inches_per_mm, paper)
         axes.set(xlim=edges[:, 0], ylim=edges[:, 1], aspect="equal", frame_on=False)
         axes.set(xlabel=heading("x", unit), ylabel=heading("y", unit))
@@ -125,7 +143,8 @@ def hole_map(
         bar = figure.colorbar(
             colours, ax=axes, location="bottom", aspect=9 * paper.inches, shrink=0.9, pad=0.02
         )
-        bar.set_label("Peak strain of the hole, at its dot (%)")
+        enlarged = "; holes enlarged" if growth.any() else ""
+        bar.set_label(f"Peak strain at the dot (%){enlarged}")
     return figure
 
 
@@ -153,11 +172,13 @@ def _write_on_holes(
     panels: Mapping[int, Box],
     strains: Floats,
     points_per_mm: float,
+    room: float,
     paper: Paper,
 ) -> None:
-    """As much as stays legible: each hole's number and strain, its number, or only the worst's."""
-    centres = np.array([(hole.void.x, hole.void.y) for hole in holes])
-    room = points_per_mm * KDTree(centres).query(centres, 2)[0][:, 1].min()
+    """As much as stays legible: each hole's number and strain, its number, or only the worst's.
+
+    `room` is the least distance between the centres of two holes, in points.
+    """
     size = float(np.clip(room / 3, _SMALLEST_TYPE, paper.points))
     for hole, strain in zip(holes, strains, strict=True):
         if room < 2 * size and strain < strains.max():

@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from spsw_shell.errors import InputError, suggestion
+from spsw_shell.errors import InputError
 from spsw_shell.report import probe_figures
 from spsw_shell.report.hole_probes import HoleStrains
 from spsw_shell.report.place_probes import PROBED, Places, Point, as_point
 from spsw_shell.report.probe_table import Probe
+from spsw_shell.report.scales import field_named
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.report.stored_shells import ADVANCE, Drift, StoredShells
 from spsw_shell.results.rows import Column
@@ -109,7 +110,7 @@ class Probes:
             >>> cut["distance"][-1].item()
             1200.0
         """
-        field, state = _field(field), self._shells.state(drift, step)
+        field, state = field_named(field, *PROBED), self._shells.state(drift, step)
         if points not in range(2, _MOST_POINTS + 1):
             raise InputError(f"points: give a count from 2 to {_MOST_POINTS:,}, not {points!r}")
         ends = as_point(start, "start"), as_point(end, "end")
@@ -132,7 +133,7 @@ class Probes:
             >>> history = result.probe.point((peak["x"], peak["y"]))
             >>> drift, strain = history["drift"], history["strain"]
         """
-        run, field, place = self._shells.run, _field(field), as_point(at, "at")
+        run, field, place = self._shells.run, field_named(field, *PROBED), as_point(at, "at")
         read = self._places.reader(field, place[None], self._places.at(place))
         values = Column(PROBED[field], np.concatenate([read(n) for n in range(len(run.frames))]))
         rows = [run.rows[frame.row] for frame in run.frames]
@@ -152,10 +153,3 @@ class Probes:
             across = load.get("field_share", across)
         draw = partial(probe_figures.history, title, place, across, values, is_sparse)
         return Probe(title, steps | columns, notes, draw)
-
-
-def _field(name: str) -> str:
-    key = str(name).strip().lower().replace("-", "_").replace(" ", "_")
-    if key not in PROBED:
-        raise InputError(f"unknown field {name!r}. {suggestion(key, PROBED)}")
-    return key

@@ -153,8 +153,10 @@ class StoredShells:
 
 
 def _voids(wall: Wall, index: int) -> list[Void]:
-    """A cut-out with a bar along it has no free edge, and is no hole here."""
-    cutouts = wall.storeys[index].cutouts
+    """Openings, slits and cut-outs. A cut-out with a bar along it has no free edge to read."""
+    voids, cutouts = wall.voids(index), wall.storeys[index].cutouts
+    if slits := wall.slits(index):
+        voids += slits.voids(wall.upright_panel(index))
     if cutouts and wall.plate(index) and not cutouts.reinforcement:
-        return [*wall.voids(index), *cutouts.voids(wall.panel(index))]
-    return wall.voids(index)
+        voids += cutouts.voids(wall.panel(index))
+    return voids
