@@ -15,13 +15,15 @@ from spsw_shell.report.paper import Paper
 _DASHES = {"dashed": (0, (4, 2)), "dotted": (0, (1, 1.5)), "points": "none", "crosses": "none"}
 _MARKS = "os^Dv<>ph"  # so that series are told apart in grey print too
 _DENSE = 300  # points; a line with more is drawn thinner
+_ON_END = 1.0  # inches, for names that stand on end
 _HANDLE = 7  # the letters that a legend's sample and its gaps take
 
 
 def chart_figure(chart: Chart, paper: Paper) -> Plot:
     """The legend stands under the axes, where it hides nothing, and the figure grows to hold it."""
     chart, width = chart.in_units(paper.units), paper.inches
-    height = min(0.7 * width, 3.2 if paper.for_print else 4.0)
+    height = float(np.clip(0.7 * width, 2.0, 3.2 if paper.for_print else 4.0))
+    x_texts, on_end = _x_texts(chart, paper)
     room = paper.letters(width)
     labels = [
         paper.wrapped(line.label, width * (1 - _HANDLE / room))
@@ -32,15 +34,16 @@ def chart_figure(chart: Chart, paper: Paper) -> Plot:
     columns = max(min(room // (longest + _HANDLE), len(labels)), 1)
     rows = math.ceil(sum(label.count("\n") + 1 for label in labels) / columns)
     with paper.style():
-        size = width, height + 1.1 * rows * paper.line
+        size = width, height + 1.1 * rows * paper.line + on_end * _ON_END
         figure = Plot(figsize=size, dpi=paper.dpi, layout="constrained")
         axes = figure.subplots()
         draw_chart(chart, axes)
         handles = [drawn for drawn, line in zip(axes.lines, chart.lines, strict=True) if line.label]
         axes.set_xlabel(paper.wrapped(chart.x_label, 0.8 * width))
         axes.set_ylabel(paper.wrapped(chart.y_label, 0.85 * height))
-        if chart.x_names:
-            _fit_names(axes, chart, paper)
+        limits = axes.get_xlim()
+        axes.set_xticks(chart.ticks[0], x_texts, rotation=90 * on_end)
+        axes.set_xlim(limits)
         if not paper.for_print:
             axes.set_title(paper.wrapped(chart.title, 0.85 * width))
         if labels:
@@ -95,10 +98,12 @@ def _limits(ticks: list[float], values: Floats) -> tuple[float, float]:
     return low, high
 
 
-def _fit_names(axes: Axes, chart: Chart, paper: Paper) -> None:
-    """Names stand side by side while their words fit, and else on end."""
-    share = 0.75 * paper.inches / len(chart.x_names)
-    words = (word for name in chart.x_names for word in name.split())
-    level = max(map(len, words), default=0) <= paper.letters(share)
-    texts = [paper.wrapped(text, share if level else 1.0) for text in chart.x_texts]
-    axes.set_xticks(chart.ticks[0], texts, rotation=0 if level else 90)
+def _x_texts(chart: Chart, paper: Paper) -> tuple[list[str], bool]:
+    """What stands under the ticks, and whether on end. Crowded numbers lose every other one."""
+    texts = chart.x_texts
+    share = 0.8 * paper.inches / (len(chart.x_names) or len(texts) - 1)
+    fits = all(len(word) <= paper.letters(share) for text in texts for word in text.split())
+    if chart.x_names:
+        return [paper.wrapped(text, share if fits else _ON_END) for text in texts], not fits
+    first = texts.index("0") if "0" in texts else 0
+    return [text if fits or (n - first) % 2 == 0 else "" for n, text in enumerate(texts)], False

@@ -41,7 +41,7 @@ class Panel:
     label: str = ""
 
     def caption(self, units: Units) -> list[str]:
-        return [*filter(None, [self.label]), self.run.describe(self.frame)]
+        return [*filter(None, [self.label]), self.run.describe(self.frame, units)]
 
 
 def common_scale(panels: Sequence[Panel], field: str, units: Units) -> tuple[Scale, Scale]:
@@ -196,9 +196,11 @@ class _Sheet:
                     write = figure.suptitle if count == 1 else partial(_text, figure)
                     write(self.captions[n], x=middle, y=top / height, ha="center", va="top")
                     across, up = np.divide(paintings[n].size, self.dpi) / (width, height)
-                    bottom = (top - head - _GAP / 2 - body) / height
+                    bottom = (top - head - _GAP / 2) / height - up
                     axes = figure.add_axes((middle - across / 2, bottom, across, up))
-                    draw_contour(axes, paintings[n], paper.points - 1)
+                    image = draw_contour(axes, paintings[n], paper.points - 1)
+                    # Or else a viewer that shrinks an SVG file drops pieces of its thin lines.
+                    image.set_interpolation("antialiased")
                 top -= head + body + _GAP
         return figure
 

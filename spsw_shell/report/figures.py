@@ -94,7 +94,7 @@ def _pictures(
             "close-up",
             NamedFigure("Close-up of the peak strain", partial(contours, "strain", True)),
         )
-    if captions := buckling_captions(run)[:_MODES]:
+    if captions := buckling_captions(run, paper.units)[:_MODES]:
         draw = partial(contour_figures.modes, run, "buckling", captions, paper)
         yield "buckling", NamedFigure("Buckling modes", draw)
     if captions := sway_captions(run)[:_MODES]:

@@ -11,6 +11,7 @@ from spsw_shell.report.key_labels import in_a_sentence
 from spsw_shell.results.quantities import Quantity
 
 _FORMULA_STYLES: tuple[LineStyle, ...] = ("dashed", "dotted", "thin")
+_CROSS_COLOURS = (INK, *COLOURS[-4:-2])  # where a formula is no line, its colour tells it apart
 
 
 @dataclass(frozen=True)
@@ -51,10 +52,11 @@ class StudyChart:
                 continue
             rank = formulas.index(line.label) % len(_FORMULA_STYLES)
             style = _FORMULA_STYLES[rank] if joined else "crosses"
-            colour = INK if line.beside is None else COLOURS[line.beside % len(COLOURS)]
+            own = INK if joined else _CROSS_COLOURS[rank]
+            colour = own if line.beside is None else COLOURS[line.beside % len(COLOURS)]
             lines.append(ChartLine("", xs, ys, style, colour=colour))
             if line.label not in named:  # one entry in the legend, in no line's colour
-                lines.append(ChartLine(line.label, (), (), style, colour=INK))
+                lines.append(ChartLine(line.label, (), (), style, colour=own))
                 named.add(line.label)
         title = f"{self.y.label} against {in_a_sentence(self.x.label)}"
         whole = all(isinstance(x, int) for x in places) and not self.x.unit.stored

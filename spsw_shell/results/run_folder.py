@@ -90,6 +90,8 @@ def read_result(folder: Path) -> RunResult:
 def parse_result(data: dict[str, Any], folder: Path) -> RunResult:
     """What `read_json` gave for a folder, as the type of its analysis."""
     path = folder / "results.json"
+    if data.get("kind") == "assessment":
+        raise InputError(f"{folder}: is an assessment; name the folder of a run")
     if missing := [key for key in ("kind", "analysis", "status", "message") if key not in data]:
         raise InputError(f"{path}: has no {missing[0]}; run the case again")
     try:

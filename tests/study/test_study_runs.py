@@ -11,6 +11,7 @@ import sys
 import pytest
 from typer.testing import CliRunner
 
+from spsw_shell import figure
 from spsw_shell.cli.app import app
 from spsw_shell.errors import InputError
 from spsw_shell.solvers.calculix.solvers import find_solver
@@ -90,8 +91,16 @@ def test_the_page_and_its_plots(files, unbroken, tmp_path):
     assert "<script>alert" not in page
     assert all(f'href="{run}/"' in page for run in unbroken["run"])
     data = json.loads(re.search(r'id="study-data"[^>]*>(.*?)</script>', page, re.DOTALL)[1])
-    assert data["values"]["peak_force"] == unbroken["peak_force"]
-    assert "formula.plate_strength" in (files / "unbroken/plots/1-peak_force.svg").read_text()
+    assert data["values"]["peak_force"] == pytest.approx([n / 1000 for n in unbroken["peak_force"]])
+    assert (data["labels"]["peak_force"], data["units"]["peak_force"]) == ("Peak force", "kN")
+    assert "Elongation at 2% strain (%)" in page
+    svg = (files / "unbroken/plots/1-peak_force.svg").read_text()
+    assert all(text in svg for text in ("Plate strength, by formula", "Hole diameter (mm)"))
+    (axes,) = figure(files / "unbroken", "1", width="single", units="us").axes
+    assert axes.lines[0].get_xdata() == pytest.approx([mm / 25.4 for mm in (100, 150, 200)])
+    assert axes.lines[0].get_ydata() == pytest.approx(
+        [n / 4448.2216 for n in unbroken["peak_force"]]
+    )
     unbroken.plot("perforation_ratio", "strain_1.elongation", tmp_path / "plot.pdf")
     assert (tmp_path / "plot.pdf").read_bytes().startswith(b"%PDF")
     with pytest.raises(InputError, match="Did you mean peak_force"):

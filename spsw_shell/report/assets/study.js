@@ -5,6 +5,7 @@
     document.getElementById(id),
   );
   const COLOURS = data.colours;
+  const FORMULA_COLOURS = ["#444444", "#6a3fd0"];
   const DASHES = ["7 4", "2 3"];
   const BOX = { left: 70, right: 700, top: 15, bottom: 350 };
 
@@ -79,8 +80,9 @@
     drawAxes(x, y, xs, ys);
     const entries = new Map();
     lines.forEach((line, index) => {
-      const colour = line.formula ? "#666" : COLOURS[index % COLOURS.length];
-      const dashes = line.formula ? DASHES[(line.formula - 1) % 2] : "none";
+      const rank = (line.formula - 1) % 2;
+      const colour = line.formula ? FORMULA_COLOURS[rank] : COLOURS[index % COLOURS.length];
+      const dashes = line.formula ? DASHES[rank] : "none";
       const sorted = line.points.sort((a, b) => xs.at(a.x) - xs.at(b.x));
       const joined = !xs.named && sorted.length > 1;
       const path = sorted.map((point) => `${xs.at(point.x)},${ys.at(point.y)}`).join(" ");
@@ -92,8 +94,8 @@
         const dot = add(link, "circle", { ...place, fill: line.formula ? "none" : colour });
         add(dot, "title", {}, `${xs.named ? point.x : +point.x.toPrecision(5)}: ${+point.y.toPrecision(5)} ${line.name}`);
       }
-      const mark = line.formula ? ["╌╌", "┈┈"][(line.formula - 1) % 2] : "●";
-      if (line.name) entries.set(`${mark} ${line.name}`, colour);
+      const mark = !line.formula ? "●" : joined ? ["╌╌", "┈┈"][rank] : "○";
+      if (line.name || formulas.length) entries.set(`${mark} ${line.name || "Model"}`, colour);
     });
     for (const [text, colour] of entries.size > 14 ? [] : entries) {
       const entry = legend.appendChild(document.createElement("div"));
