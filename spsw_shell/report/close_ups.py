@@ -11,7 +11,9 @@ from spsw_shell.report.stored import StoredRun
 
 _HOLE_MARGIN = 1.15  # half the window's side, over the hole's size
 _ELEMENTS = 3  # from the peak to the window's side, where there is no hole
-_SLENDER = 3  # an opening so many times as long as wide is shown only where it peaks
+# An opening is shown only where it peaks if it is so many times as long as wide, or if it takes
+# this share of the model's width.
+_SLENDER, _LARGE = 3, 0.35
 
 
 def round_peak(run: StoredRun, marker: Marker, frame: int, field: Field) -> Box:
@@ -23,7 +25,7 @@ def round_peak(run: StoredRun, marker: Marker, frame: int, field: Field) -> Box:
     for void in _voids(run):
         longer = max(void.width, void.height)
         is_near = void.gap_to(Void(*place[:2])) < (gauge + size) / 2
-        if is_near and longer < _SLENDER * void.extent:
+        if is_near and longer < min(_SLENDER * void.extent, _LARGE * np.ptp(mesh.points[:, 0])):
             centre, half = np.array([void.x, void.y]), max(_HOLE_MARGIN * longer, 1.5 * gauge)
     centre = centre + marker.moved(place, frame)[:2]
     deformed = (mesh.points + marker.grid(frame).displacement)[:, :2]

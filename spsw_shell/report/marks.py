@@ -48,9 +48,8 @@ class Marks:
         places = (self.rest + self.move) @ to_pixels[:, :3].T + to_pixels[:, 3]
         inside = ((places.max(axis=1) >= 0) & (places.min(axis=1) <= size)).all(axis=1)
         texts = self.texts or [""] * len(places)
-        return [
-            Sign(self.kind, places[i].round(1).tolist(), texts[i]) for i in np.flatnonzero(inside)
-        ]
+        rows = zip(places.round(1).tolist(), texts, inside, strict=True)
+        return [Sign(self.kind, points, text) for points, text, is_inside in rows if is_inside]
 
 
 class Marker:
@@ -105,7 +104,7 @@ class Marker:
     def _written(self, value: float, unit: str) -> str:
         """As the tables give it, but for a small value, which they would round away."""
         unit, size = shown_unit(unit, self._units)
-        decimals = 0 if abs(value) >= 100 * size else 1 if abs(value) >= size else 3
+        decimals = sum(abs(value) < least * size for least in (100, 1, 0.1))
         return with_unit(fixed(value / size, decimals), unit)
 
     def _where_it_peaks(self, cell: int) -> Floats:
@@ -157,8 +156,8 @@ class Marker:
         return sides, ends, numbers
 
     def hinges(self, frame: int) -> list[Marks]:
-        places = [[place] for place in self._hinge_places(frame)]
-        return [self._marks("hinge", places, frame)] if places else []
+        places = np.array(list(self._hinge_places(frame))).reshape(-1, 1, 3)
+        return [self._marks("hinge", places, frame)] if places.size else []
 
     def _hinge_places(self, frame: int) -> Iterator[ArrayLike]:
         run, grid, centres = self._run, self.grid(frame), self._mesh.centres

@@ -15,7 +15,8 @@ _NUMBER = re.compile(r"[-+−]?[\d.,]+(e[-+]\d+)?\s?\S{0,5}|–|")
 
 def _numeric_columns(rows: Sequence[Sequence[str]]) -> list[int]:
     """The columns that hold numbers alone, which are set flush right."""
-    columns = zip(*(row for row in rows if len(row) == len(rows[0])), strict=True)
+    width = max(map(len, rows), default=0)
+    columns = zip(*(row for row in rows if len(row) == width), strict=True)
     return [i for i, cells in enumerate(columns) if i and all(map(_NUMBER.fullmatch, cells))]
 
 

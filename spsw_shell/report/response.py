@@ -66,13 +66,18 @@ def _by_monitor(
     assert not isinstance(run.case, Hbe)
     reached = {monitor.strain: monitor for monitor in monitors}
     states = {short_percent(strain): reached.get(strain) for strain in run.case.load.monitors}
-    return states | {f"{percent(final.strain, 1)} (end)": final}
+    return states | {f"{percent(final.strain, _decimals(final))} (end)": final}
+
+
+def _decimals(final: State) -> int:
+    """Of a strain in percent. One would round an elastic strain away."""
+    return 1 if final.strain >= 0.005 else 3
 
 
 def _place(location: Location | Place | None) -> str:
     if location is None:
         return NONE
-    point = f"x = {fixed(location.x)}, y = {fixed(location.y)} mm"
+    point = f"x = {fixed(location.x)}, y = {fixed(location.y)}\N{NO-BREAK SPACE}mm"
     if isinstance(location, Place):
         return point
     zone = f"{location.zone} {location.strip or ''}".strip()
@@ -96,7 +101,7 @@ def _readings_of_strain(
         return
     rows = [
         {final.quantity("strain").label: name, "Read": gauge_of(state) or "at a point"}
-        | cells(state, **dict.fromkeys(others, 1))
+        | cells(state, **dict.fromkeys(others, _decimals(final)))
         for name, state in states.items()
         if state
     ]

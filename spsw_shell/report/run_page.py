@@ -135,11 +135,13 @@ def _grounds(run: StoredRun) -> Iterator[PageSection]:
 def _model_sections(
     run: StoredRun, view: View | None, pictures: dict[str, Gallery]
 ) -> Iterator[PageSection]:
-    stills = pictures.get("contours")
+    """A view of modes takes their still pictures out of `pictures`, to stand in for it."""
     if not run.is_loaded:
-        if view:  # the modes' own sections have their still pictures
-            yield PageSection("Modes in 3D", [view])
+        if view:
+            modes = pictures.pop("sway", None) or pictures.pop("buckling", None)
+            yield PageSection("Shapes of the modes", [replace(view, stills=modes)])
         return
+    stills = pictures.get("contours")
     if shown := replace(view, stills=stills) if view else stills:
         yield PageSection("Contours", [_CONTOURS, shown])
     if peak := pictures.get("peak"):

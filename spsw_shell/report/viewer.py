@@ -14,6 +14,7 @@ from spsw_shell.report.scales import FIELDS, Scale, scale_for
 from spsw_shell.report.scene import OBLIQUE, Scene
 
 _SIZE = (1100, 800)
+_HELP = "Left, Right: step    Space: field    drag: turn    Q: quit"
 
 
 class Viewer:
@@ -33,11 +34,10 @@ class Viewer:
         if field not in self._scales:
             sys.exit(f"the run holds no {field}; run the case again to make it")
         self._scene.aim(OBLIQUE, [furthest.displacement], _SIZE)
+        plotter.camera_set = True  # or else pyvista would turn it to a view of its own
         plotter.reset_camera()
         plotter.camera.zoom(1.1)
-        plotter.add_text(
-            "Left, Right: step    Space: field    drag: turn    Q: quit", "lower_left", 9, "black"
-        )
+        plotter.add_text(_HELP, position="lower_left", font_size=9, color="black")
         self._key = key = vtkScalarBarActor()
         key.SetPosition(0.94, 0.2)
         key.SetPosition2(0.04, 0.6)
@@ -49,7 +49,7 @@ class Viewer:
         self._slider = plotter.add_slider_widget(
             self.step_to,
             (0, max(len(states) - 1, 1)),
-            start,
+            value=start,
             interaction_event="always",
             style="modern",
         ).GetRepresentation()
@@ -68,7 +68,9 @@ class Viewer:
         self._scene.colour(values, scale, self._field == "deflection")
         self._show_key(scale)
         text = f"{scale.title}\n{self._captions[self._frame]}"
-        self.plotter.add_text(text, "upper_left", 11, "black", name="state")
+        self.plotter.add_text(
+            text, position="upper_left", font_size=11, color="black", name="state"
+        )
 
     def _show_key(self, scale: Scale) -> None:
         table = self._scene.mapper.GetLookupTable()

@@ -195,6 +195,7 @@ class View {
     }
     const hit = (this.hovered && shells.pick(camera, ...this.hovered)) ?? this.pinned;
     input.reading.value = hit ? this.probe(hit) : "Point at the model, or tap it, to read a value.";
+    overlay.finish();
   }
 
   // An element's stored value; or, of a field of the nodes, the value at that very place.
@@ -205,7 +206,7 @@ class View {
     const value = cells ? unpack(cells)[cell] : valueAt(hit, this.values);
     const text = withUnit(written(value, { maximumSignificantDigits: 4 }), field.unit);
     const [x, y] = this.camera.projectAll(placeOf(hit, shells.moved));
-    this.overlay.point("probe", x, y, text);
+    this.overlay.ring("probe", x, y, text);
     const [across, up] = placeOf(hit, shells.rest).map((at) => written(at, { maximumFractionDigits: 0 }));
     const role = this.data.roleNames[shells.roles[cell]];
     return `${field.label}: ${text} in element ${cell + 1} (${role}), at x = ${across}, y = ${up} mm`;

@@ -16,6 +16,7 @@ class Overlay {
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.font = "600 12px system-ui, sans-serif";
     pen.textBaseline = "middle";
+    this.rings = [];
   }
 
   // `seen` holds three numbers for each point of each mark.
@@ -25,7 +26,7 @@ class Overlay {
     for (let i = 0; i < seen.length / 3; i++) {
       const [x, y] = seen.subarray(3 * i);
       if (kind === "hinge") this.disc(x, y, Math.max(2.5, Math.min(6, apart / 8)), INK, "#fff");
-      else if (kind !== "number") this.point(kind, x, y, texts[i]);
+      else if (kind !== "number") this.ring(kind, x, y, texts[i]);
       else if (apart >= LEAST_APART) this.number(x, y, texts[i]);
     }
   }
@@ -53,16 +54,24 @@ class Overlay {
     this.pen.fillText(text, x, y + 0.5);
   }
 
-  // A ring with its label, which stays inside the stage. The peak's is above, and others below.
-  point(kind, x, y, text) {
+  ring(kind, x, y, text) {
+    if (x >= 0 && y >= 0 && x <= this.width && y <= this.height) this.rings.push({ kind, x, y, text });
+  }
+
+  // Rings come last. The highest peak has its label above it and the rest below, so none meet.
+  finish() {
+    const highest = Math.min(...this.rings.filter(({ kind }) => kind !== "probe").map(({ y }) => y));
+    for (const ring of this.rings) this.labelled(ring, ring.y === highest);
+  }
+
+  labelled({ kind, x, y, text }, isAbove) {
     const { pen } = this;
-    if (x < 0 || y < 0 || x > this.width || y > this.height) return;
     const [radius, colour] = [kind === "peak" ? 9 : 5, kind === "probe" ? "#0b5cad" : INK];
     this.disc(x, y, radius, "transparent", "#fff", 4);
     this.disc(x, y, radius, "transparent", colour, 1.8);
     const width = pen.measureText(text).width + 10;
     const left = Math.max(1, x + 10 + width < this.width ? x + 10 : x - 10 - width);
-    const top = (kind === "peak" ? y > 32 : y > this.height - 32) ? y - 30 : y + 10;
+    const top = (isAbove ? y > 32 : y > this.height - 32) ? y - 30 : y + 10;
     Object.assign(pen, { fillStyle: "#fffffff0", lineWidth: 1, textAlign: "left" });
     pen.fillRect(left, top, width, 20);
     pen.strokeRect(left, top, width, 20);
