@@ -12,12 +12,11 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.patches import Patch
 
-from spsw_shell.errors import InputError
 from spsw_shell.formats import Units, heading
 from spsw_shell.post.stored_grid import read_grid
 from spsw_shell.report.canvas import Plot
 from spsw_shell.report.contour_axes import draw_contour
-from spsw_shell.report.contours import Order, Painting, paint, stored_fields_needed
+from spsw_shell.report.contours import GraphicsError, Order, Painting, paint, stored_fields_needed
 from spsw_shell.report.paper import Paper
 from spsw_shell.report.pictures import contour, picture
 from spsw_shell.report.scales import FIELDS, Scale, scale_for
@@ -51,7 +50,9 @@ def common_scale(panels: Sequence[Panel], field: str, units: Units) -> tuple[Sca
         with stored_fields_needed():
             grid = read_grid(panel.run.folder / panel.run.frames[panel.frame].file)
         if not kind.is_in(grid):
-            raise InputError(f"{panel.run.folder}: the run holds no {field}; run the case again")
+            raise GraphicsError(
+                f"{panel.run.folder}: the run holds no {field}; run the case again to make it"
+            )
         peaks.append(kind.peak(grid))
     unit = Unit(kind.unit, kind.unit).in_units(units)
     shown = replace(

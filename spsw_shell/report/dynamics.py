@@ -9,6 +9,7 @@ from spsw_shell.model.wall import Wall
 from spsw_shell.report.blocks import Block, Facts, Gallery, PageSection, Table
 from spsw_shell.report.charts import Chart, ChartLine, stepped
 from spsw_shell.report.curves import backbone_line
+from spsw_shell.report.key_labels import member_label
 from spsw_shell.report.readings import Reading, cells
 from spsw_shell.report.stored import StoredRun
 from spsw_shell.results.quantities import ENERGY, Quantity
@@ -165,7 +166,8 @@ def _peaks(result: HistoryResult) -> Iterator[Block]:
 def _member_peaks(result: CyclicResult | HistoryResult) -> Iterator[Block]:
     if result.members:
         forces = [
-            {"Member": name.capitalize()} | cells(peak, axial=None, shear=None, moment=None)
+            {"Member": member_label(name).capitalize()}
+            | cells(peak, axial=None, shear=None, moment=None)
             for name, peak in result.members.items()
         ]
         yield Table.whole("Peak forces in the members", forces)

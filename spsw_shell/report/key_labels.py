@@ -1,4 +1,4 @@
-"""An engineer's words for the dotted keys of a case."""
+"""An engineer's words for the dotted keys of a case, and for the keys of members."""
 
 import re
 from collections.abc import Mapping
@@ -95,3 +95,9 @@ def labelled(assumed: Mapping[str, str]) -> dict[str, str]:
     labels = [key_label(key) if re.fullmatch(r"\w+(\.\w+)+", key) else key for key in assumed]
     is_clear = len(set(labels)) == len(labels)
     return dict(zip(labels if is_clear else assumed, assumed.values(), strict=True))
+
+
+def member_label(key: str) -> str:
+    """Such as "left column 2", for a result's key `column2_left`."""
+    found = re.fullmatch(r"([a-z]+)(\d+)(?:_(\w+))?", key)
+    return f"{found[3] or ''} {found[1]} {found[2]}".strip() if found else key

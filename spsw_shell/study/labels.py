@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from spsw_shell.report.key_labels import sentence_case
+from spsw_shell.report.key_labels import member_label, sentence_case
 from spsw_shell.results.quantities import Quantity
 
 # Columns whose quantity alone does not say what they are.
@@ -30,8 +30,6 @@ _DETAILS = {
     r"cycles\.(\d+)": "cycle {}",
     r"peaks\.(\d+)": "reversal {}",
     r"hinges\.(\d+)": "hinge {}",
-    r"members\.([a-z]+)(\d+)_(\w+)": "{2} {0} {1}",
-    r"members\.([a-z]+)(\d+)": "{} {}",
     r"members|mesh|mesh_error|stabilisation|cumulative_plastic_strain": "",
 }
 
@@ -66,7 +64,7 @@ def column_name(column: str, quantity: Quantity) -> ColumnName:
             part, _, rest = rest.partition(".")
             # The last name is the quantity's own, though a list's number may follow it.
             if part.isdecimal() or (rest and not rest.isdecimal()):
-                details.append(part.replace("_", " "))
+                details.append(member_label(part).replace("_", " "))
     # The state comes first, then the place, and last that it is a formula's.
     details.sort(key=lambda detail: (not detail.startswith("at "), detail.startswith("by ")))
     what = sentence_case(quantity.label.replace("_", " ")) if quantity.label else column

@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from spsw_shell import api, run_study
+from spsw_shell import api, figure, run_study
 from spsw_shell.api.assessing import assess
 from spsw_shell.checks.collapse import collapse
 from spsw_shell.errors import InputError
@@ -150,7 +150,9 @@ def test_assess_sets_the_quick_methods_beside_response_history(tmp_path):
     roof = found["history"]["roof_displacement"]
     assert found["mpa"]["roof_displacement"] == pytest.approx(roof, rel=0.15)
     page = (tmp_path / "out" / "report.html").read_text()
-    assert page.count("data:image/png") == 6
+    assert page.count('<figure class="chart">') == 6
+    (axes,) = figure(tmp_path / "out", "displacements", width="single", units="us").axes
+    assert axes.get_xlabel() == "Displacement (in)"
     assert "<b>small" not in page
 
 

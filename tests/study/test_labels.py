@@ -39,6 +39,7 @@ def test_every_column_has_its_own_words(tmp_path):
         assert [text for text in own.values() if "_" in text or not text[0].isupper()] == []
         headings |= own
     assert headings["peak_base_shear"] == "Peak base shear (kip)"
+    assert headings["members.column1_left.shear"] == "Shear, left column 1 (kip)"
     assert headings["faces.left.moment"] == "Moment, left face (kip·ft)"
     assert (
         headings["strain_0.05.strip_elongations.1"]
