@@ -116,7 +116,8 @@ def _restrain(wall: Wall, structure: Structure) -> None:
 def _hinge_beams(wall: Wall, structure: Structure) -> list[tuple[int, list[Term]]]:
     """A pinned end passes its mean axial force and shear to the column, and no moment.
 
-    Returned are the holds along x: each one's ground, and what it holds.
+    Its web is held sideways all along, as by a shear tab; a free edge would crumple under that
+    force. Returned are the holds along x: each one's ground, and what it holds.
     """
     mesh, holds = structure.mesh, []
     for level in range(len(wall.levels)):
@@ -126,8 +127,11 @@ def _hinge_beams(wall: Wall, structure: Structure) -> list[tuple[int, list[Term]
             along = terms(whole, 0) + terms(seat, 0, -1)
             holds.append((structure.hold(f"{label}, along x", along), along))
             structure.hold(f"{label}, along y", terms(web, 1) + terms(seat, 1, -1))
-            for end in (np.argmin, np.argmax) if wall.frame.restraint == "unbraced" else ():
-                own, column = (int(s.nodes[end(mesh.points[s.nodes, 1])]) for s in (web, seat))
+            heights = mesh.points[web.nodes, 1]
+            free = (heights.min() < heights) & (heights < heights.max())
+            free |= wall.frame.restraint == "unbraced"
+            for own, height in zip(web.nodes[free].tolist(), heights[free], strict=True):
+                column = int(seat.nodes[np.abs(mesh.points[seat.nodes, 1] - height).argmin()])
                 structure.hold(f"{label}, along z", [(own, 2, 1.0), (column, 2, -1.0)])
     return holds
 

@@ -119,3 +119,17 @@ def test_one_central_hole_stands_beside_roberts(small_wall, tmp_path):
 def test_a_beam_hinged_beside_a_fixed_base_hides_no_reaction(small_wall, tmp_path):
     result = run(small_wall("frame.joints=pinned", "load.drift=0.001"), tmp_path)
     assert result.curve["reaction"][-1] == pytest.approx(result.curve["base_shear"][-1], rel=0.01)
+
+
+def test_a_pinned_beams_thin_web_does_not_crumple_at_its_end(small_wall, tmp_path):
+    sizes = f"storey.column={STIFF}", "storey.beam={d=300,bf=150,tf=12,tw=3}"
+    wall = small_wall(*sizes, "frame.joints=pinned", "storey.plate.thickness=3", "mesh.scale=1.3")
+    result = run(wall, tmp_path)
+    grid = pv.read(sorted((tmp_path / "fields").glob("*.vtu"))[-1])
+    x, y, z = grid.points.T
+    # The seat on the column's flange, and the web's end that stands on it.
+    on_hinge = (np.abs(x - wall.frame.bay + 80) < 0.01) & (np.abs(z) < 0.01)
+    on_hinge &= np.abs(y - wall.levels[1]) < 140
+    assert on_hinge.sum() >= 6
+    assert np.abs(grid["displacement"][on_hinge, 2]).max() < 0.1
+    assert (np.diff(result.curve["base_shear"]) > -0.02 * result.curve["base_shear"][1:]).all()
