@@ -9,6 +9,7 @@ from pathlib import Path
 
 import gmsh
 import numpy as np
+import psutil
 import pytest
 import pyvista as pv
 from PIL import Image, ImageColor
@@ -17,7 +18,7 @@ import spsw_shell as spsw
 from spsw_shell.mesh import build
 from spsw_shell.mesh.parts import Owner, Role
 from spsw_shell.post.grids import mesh_grid, save_grid
-from spsw_shell.report.contours import Order, paint
+from spsw_shell.report.contours import Easel, Order, paint
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "results.md").read_text()
 
@@ -49,6 +50,15 @@ def test_a_hole_of_eight_curved_sides_is_drawn_round(template, tmp_path):
     (painting,) = paint(tmp_path, [Order("mesh", (1020, 1020), lossless=True)])
     blank = (pixels(painting.images[0])[10:-10, 10:-10] == 255).all(axis=2)
     assert blank.mean() == pytest.approx(np.pi * 150**2 / 4 / 200**2, rel=0.01)
+
+
+def test_a_painter_that_was_warmed_up_ends_with_an_interrupted_run():
+    before = set(psutil.Process().children())
+    with pytest.raises(KeyboardInterrupt), Easel() as easel:
+        easel.warm_up()
+        (painter,) = set(psutil.Process().children()) - before
+        raise KeyboardInterrupt
+    assert not painter.is_running()
 
 
 def test_a_plot_is_at_the_nearest_step_and_shows_in_a_notebook(stored_run):
