@@ -16,6 +16,9 @@ _LEVELS = 400  # of stress, from the first reading to the peak
 # Levels in a trial line. The shortest, an eighth of the peak, fits between a toe and yield.
 _WINDOWS = (50, 100, 160)
 _STIFFEST = 300_000.0  # a steeper stretch is a gauge that sticks
+_POWERS = np.geomspace(5, 20, 90)  # Ramberg and Osgood's n; above these a line is plain to see
+# Of a knee that starts at a limit of proportionality, which is a share of the stress.
+_LIMITS, _KNEE_POWERS = np.linspace(0.2, 0.8, 13), np.geomspace(1.8, 6, 24)
 _NO_RISE = "its strain does not rise with its stress; name the right ones in `columns`"
 
 
@@ -94,7 +97,47 @@ def elastic_line(strain: Floats, stress: Floats) -> ElasticLine:
     compliance, offset = np.polyfit(levels[on_line], reached[on_line], 1)
     if compliance <= 0:
         raise CurveError(_NO_RISE)
-    return ElasticLine(float(1 / compliance), float(offset))
+    line = ElasticLine(float(1 / compliance), float(offset))
+    off_line = float(np.std(line.plastic(reached, levels)[on_line]))
+    return _under_rounding(levels[on_line[0] :], reached[on_line[0] :], line, off_line) or line
+
+
+def _under_rounding(
+    stress: Floats, strain: Floats, line: ElasticLine, off_line: float
+) -> ElasticLine | None:
+    """The line of Ramberg and Osgood's curve, if that fits up to yield as well as `line` does.
+
+    Such a steel flows from the start, so that even its steepest stretch is softer than its line.
+    """
+    plastic = line.plastic(strain, stress)
+    end = int((plastic > 2 * _PROOF_STRAIN).argmax())
+    if end < _WINDOWS[0]:
+        return None
+    stress, strain, plastic = stress[:end], strain[:end], plastic[:end].clip(0)
+    # Where the curve is flat, noise in the stress is a far greater error in the strain.
+    weights = 1 / (1 + _POWERS.mean() * plastic * line.slope / stress)
+    share = stress / stress[-1]
+
+    def fit(flows: Floats, start: int) -> tuple[float, float, float]:
+        """The miss, the offset and the elastic strain at the top, with the best of some flows."""
+        terms = np.stack(np.broadcast_arrays(1.0, share, flows), axis=-1)
+        left, right = (terms * weights[:, None])[:, start:], (strain * weights)[start:, None]
+        factors = np.linalg.solve(left.swapaxes(1, 2) @ left, left.swapaxes(1, 2) @ right)
+        misses = (left @ factors - right).std(axis=(1, 2))
+        offset, elastic, _ = factors[misses.argmin(), :, 0].tolist()
+        return float(misses.min()), offset, elastic
+
+    # The tail of a toe may have passed for part of the line.
+    fits = {k: fit(share ** _POWERS[:, None], k) for k in range(0, end // 3, end // 20)}
+    least = min(fits.values())[0]
+    start = next(k for k, found in fits.items() if found[0] <= 1.25 * least)
+    miss, offset, elastic = fits[start]
+    # A curve that is truly straight up to a limit fits better as such, and keeps its line.
+    knees = np.maximum(share - _LIMITS[:, None, None], 0) ** _KNEE_POWERS[:, None]
+    if miss > 1.25 * min(off_line, fit(knees.reshape(-1, end), start)[0]):
+        return None
+    slope = float(stress[-1] / elastic)
+    return ElasticLine(slope, offset) if line.slope <= slope < _STIFFEST else None
 
 
 def _straight_stretch(stress: Floats, strain: Floats) -> Ints:

@@ -61,7 +61,7 @@ STRESSES = [
     steel=st.fixed_dictionaries(
         {
             "fy": st.floats(180, 700),
-            "ratio": st.floats(1.15, 1.7),
+            "ratio": st.floats(1.15, 2.2),
             "rounded": st.booleans(),
             "slope": st.floats(6e4, 2.2e5),
             "toe": st.floats(0, 0.004),
@@ -91,6 +91,23 @@ def test_any_coupon_reads_back_within_one_percent(
     clean = tension_test(steel["fy"], steel["ratio"], steel["rounded"])
     at_six_percent = np.interp(0.06, *np.array(found.points).T)
     assert at_six_percent == pytest.approx(np.interp(0.06, *clean), rel=0.01)
+
+
+@pytest.mark.parametrize("slope", [2e5, 2e4], ids=["extensometer", "crosshead"])
+@pytest.mark.parametrize("toe", [0, 0.003])
+def test_a_very_rounded_curve_has_no_straight_part_to_fit(tmp_path, slope, toe):
+    curve = tension_test(ratio=2.3, rounded=True, slope=slope, toe=toe)
+    assert read(tmp_path, "strain,stress (MPa)", *curve).fy == pytest.approx(350, rel=0.003)
+
+
+@pytest.mark.parametrize("limit", [0.4, 0.6, 0.8])
+@pytest.mark.parametrize("noise", [0, 1])
+def test_a_curve_that_rounds_off_from_a_true_line_keeps_that_line(tmp_path, limit, noise):
+    stress = np.linspace(0, 450, 600)
+    strain = stress / 2e5 + 0.002 * (np.maximum(stress / 350 - limit, 0) / (1 - limit)) ** 3
+    stress = stress + noise * 0.7 * np.random.default_rng(1).normal(size=600)
+    found = read(tmp_path, "strain,stress (MPa)", strain, stress)
+    assert found.fy == pytest.approx(350, rel=0.01)
 
 
 STRAIN, STRESS = tension_test()
