@@ -85,8 +85,10 @@ def push_step(wall: Wall, structure: Structure, jack: int, forces: Floats, drift
     seconds = increment(drift) / drift_rate(wall, structure, forces, drift, _SHARE)
     times = (seconds * np.arange(len(drifts))).tolist()
     move = TimeSeries({(jack, 0): stroke}, times, drifts)
+    # The end of a slit strains some twenty times as fast as the drift, and stalls longer steps.
+    step = seconds / 3 if any(map(wall.slits, range(len(wall.storeys)))) else seconds
     return Dynamic(
-        "Push", times[-1], seconds / 2, seconds, ALPHA, [move], drag=DRAG, print_stress="shells"
+        "Push", times[-1], step / 2, step, ALPHA, [move], drag=DRAG, print_stress="shells"
     )
 
 
