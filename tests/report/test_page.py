@@ -143,7 +143,9 @@ def test_a_lost_field_file_is_named(stored_run, caplog, damage):
     frame.write_bytes(frame.read_bytes()[:9000])
     if damage == "missing":
         shutil.rmtree(frame.parent)
-    assert re.search(r"002[07].vtu is missing or damaged", words(spsw.open_run(stored_run).report()))
+    assert re.search(
+        r"002[07].vtu is missing or damaged", words(spsw.open_run(stored_run).report())
+    )
     assert "is missing or damaged" in caplog.text
 
 
