@@ -20,11 +20,13 @@ from spsw_shell.results.run import MeshError
 
 _FLAT = 0.03  # a plate whose mean slope is under this has hardly wrinkled
 _NEAR = 6  # sides round the peak, over which its jump is taken
-_SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.005, 0.22, 0.2
+_SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.01, 0.22, 0.2
 # Plastic strain times a web's slenderness squared: where it starts to buckle, and the cost beyond.
 _WEB_BUCKLES, _SHEAR_PER_BUCKLE = 70.0, 0.007
 _STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.05, 0.2, 0.45
-_THROUGH_GAUGE = 0.3  # of the jumps, that is left in a mean over a gauge
+_THROUGH_GAUGE = 0.6  # of the jumps, that is left in a mean over a gauge
+# Away from holes the peak lies by a hinge, whose buckle moves it more than it moves the shear.
+_STRAIN_PER_BUCKLE = 3.0
 
 
 @dataclass(frozen=True)
@@ -123,5 +125,8 @@ def estimate(
     if len(frame := np.flatnonzero([mesh.parts[index].in_frame for index in mesh.part])):
         share = 1 - min((share for _, share in plates), default=0.0)
         shear += _SHEAR_PER_JUMP * share * Jumps(fields, frame).in_strain()
-        shear += _SHEAR_PER_BUCKLE * share * web_buckling(fields) if buckles else 0.0
+        buckle = _SHEAR_PER_BUCKLE * share * web_buckling(fields) if buckles else 0.0
+        shear += buckle
+        if strain and peak and peak.gauge:
+            strain += _STRAIN_PER_BUCKLE * buckle
     return MeshError(base_shear=shear, strain=strain)

@@ -14,13 +14,13 @@ if TYPE_CHECKING:
 
 TITLE = "A run's estimate of its own error"
 ORDER = 6
-SEED, COUNT = 3, 14
+SEED, COUNT = 4, 10
 
 METHOD = f"""\
 {COUNT} seeded random walls of one storey, at 3% drift. {CONVERGED}
 "Published" holds the default run's `mesh_error`, and "Ours" its true error, each for base shear and
-then for peak strain. The mesh rule and the estimate's factors were set on the walls of another
-seed, before any of these was solved.
+then for peak strain. The mesh rule and the estimate's factors were set on the walls of two other
+seeds, before any of these was solved.
 """
 
 
