@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from spsw_shell.mesh.fill import fill
 from spsw_shell.mesh.layout import PlateLayout
 from spsw_shell.mesh.parts import Owner, Part, Role
 from spsw_shell.mesh.patches import add_band, add_between, add_diamonds
-from spsw_shell.mesh.rims import Rim, rectangle_rims
+from spsw_shell.mesh.rims import Rim, plain_rectangle, rectangle_rims
 from spsw_shell.mesh.slit_plate import SlitGrid, add_slit_plate
 from spsw_shell.mesh.stiffening import BarLines
 from spsw_shell.model.openings import Box, Circle, Framing, Void, neighbours
@@ -51,7 +52,7 @@ class InfillMesher:
             loop = add_band(builder, loop, inner, self._welded_on(Role.FISH_PLATE, fish.thickness))
         if bars := wall.stiffeners(index):
             lines = BarLines(self._layout, bars, self._outline)
-            for line in [*lines.vertical, *(line for lines in lines.horizontal for line in lines)]:
+            for line in chain(lines.vertical, *lines.horizontal):
                 self._add_bar(line, bars.width, bars.thickness)
             for piece, box in lines.subpanels(loop):
                 self._add_subpanel(piece, box)
@@ -95,12 +96,11 @@ class InfillMesher:
         loop, cutouts = self._outline, self._storey.cutouts
         for corner in self._corners:
             loop, arc = cut_corner(loop, corner, self._panel, self._sizes)
-            self._builder.arc(self._builder.nodes(arc), (corner.x, corner.y))
+            centre = corner.x, corner.y
+            self._builder.arc(self._builder.nodes(arc), centre)
             if cutouts and (bar := cutouts.reinforcement):
                 part = self._welded_on(Role.STIFFENER, bar.thickness)
-                add_bar(
-                    self._builder, arc, bar.width / 2, part, [(slice(None), (corner.x, corner.y))]
-                )
+                add_bar(self._builder, arc, bar.width / 2, part, [(slice(None), centre)])
         return loop
 
     def _add_subpanel(self, loop: Floats, box: Box) -> None:
@@ -169,7 +169,7 @@ class InfillMesher:
                 self._add_rim(Rim(np.array([edge, rings[0]]), [(slice(None), centre)]), framing)
             return rings[-1, :-1]
         if not framing and not void.radius:
-            return _rectangle(void, self._layout.rim_size(void, gap))
+            return plain_rectangle(void, self._layout.rim_size(void, gap))
         margin = (framing and framing.cover) or min(void.radius / 2, SHARE_OF_GAP * gap)
         (rim,) = self._rims(void, gap, margin)
         self._add_rim(rim, framing)
@@ -207,15 +207,3 @@ class InfillMesher:
                 "take a finer mesh.preset, or leave more steel beside it"
             )
         return gaps
-
-
-def _rectangle(void: Void, size: float) -> Floats:
-    half = np.array([void.half_width, void.half_height])
-    corners = (void.x, void.y) + half * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-    sides = zip(corners, np.roll(corners, -1, axis=0), strict=True)
-    return np.vstack(
-        [
-            np.linspace(a, b, math.ceil(math.dist(a, b) / size - 1e-6), endpoint=False)
-            for a, b in sides
-        ]
-    )

@@ -41,6 +41,7 @@ class PlateLayout:
         sizes = self.sizes
         if isinstance(void, Circle):
             return math.pi * void.extent / sizes.around(void.extent, gap)
+        # A pier between an opening and the frame has a band along each side, and less left to fill.
         size = min(edge_size(void, sizes), (1.4 if self.is_cut_up else 2) * gap)
         if sizes.quadratic:  # the gauge at its corners must span some elements
             size = min(size, self.wall.field_gauge(self.index) * 8 / sizes.least_around)

@@ -29,6 +29,19 @@ class Rim:
     arcs: list[Arc]
 
 
+def plain_rectangle(void: Void, size: float) -> Floats:
+    """The loop round an opening inside the plate that has sharp corners and no framing."""
+    half = np.array([void.half_width, void.half_height])
+    corners = (void.x, void.y) + half * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+    sides = zip(corners, np.roll(corners, -1, axis=0), strict=True)
+    return np.vstack(
+        [
+            np.linspace(a, b, math.ceil(math.dist(a, b) / size - 1e-6), endpoint=False)
+            for a, b in sides
+        ]
+    )
+
+
 def rectangle_rims(
     void: Void, margin: float, size: float, per_corner: int, outline: Floats
 ) -> Iterator[Rim]:

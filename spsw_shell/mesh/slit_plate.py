@@ -101,16 +101,15 @@ def _graded(near: float, far: float, length: float, at: Floats) -> Floats:
 
 def add_slit_plate(builder: Builder, grid: SlitGrid, outline: Floats, part: Part) -> None:
     """Fill the outline, whose beams have a node for each of the grid's lines."""
-    radius, across, n = grid.slits.width / 2, grid.across, grid.cells
     # The beams' own nodes: at a pinned end, the column has another in the same place.
-    below, above = (builder.members.get(f"beam{grid.index + k}") for k in (0, 1))
-    assert above is not None
-    welds = (
-        below.webs[:, -1] if below else builder.nodes(on_edge(outline, "bottom")),
-        above.webs[:, 0],
+    below, above = (
+        builder.members.get(f"beam{grid.index}"),
+        builder.members[f"beam{grid.index + 1}"],
     )
+    foot = below.webs[:, -1] if below else builder.nodes(on_edge(outline, "bottom"))
+    welds = foot, above.webs[:, 0]
     stations = [builder.positions(weld)[:, 0] for weld in welds]
-    landings = [np.abs(x - across[:, None]).argmin(axis=1) for x in stations]
+    landings = [np.abs(x - grid.across[:, None]).argmin(axis=1) for x in stations]
     up = grid.up(outline[:, 1].min(), outline[:, 1].max())
     for x, at, end, sense in zip(stations, landings, (0, -1), (1, -1), strict=True):
         # Triangles take up the nodes that a beam has of its own, and must not be needles.
@@ -118,27 +117,33 @@ def add_slit_plate(builder: Builder, grid: SlitGrid, outline: Floats, part: Part
         if (np.diff(at) > 1).any() and (height := abs(up[end + sense] - up[end])) > most:
             up = np.sort(np.append(up, up[end] + sense * min(most, height / 2)))
 
+    _add_links(builder, grid, up[1:-1], part)
+    for welded, at, y in zip(welds, landings, up[[1, -2]], strict=True):
+        row = builder.nodes(np.column_stack([grid.across, np.full_like(grid.across, y)]))
+        for k, (first, last) in enumerate(pairwise(at)):
+            add_fan(builder, welded[first : last + 1], row[k : k + 2], part)
+
+
+def _add_links(builder: Builder, grid: SlitGrid, up: Floats, part: Part) -> None:
+    """The grid between these heights, opened at each slit."""
+    radius, across, n = grid.slits.width / 2, grid.across, grid.cells
     # A cell's corner on a slit's centreline moves out to the side of the slit that the cell is on.
     opened, in_block = np.zeros((len(across), len(up))), np.zeros((len(across), len(up)), bool)
     for x, ends in product(grid.slits.across(grid.panel), grid.tips):
-        i = np.abs(across - x).argmin()
+        line = np.abs(across - x).argmin()
         low, high = (np.abs(up - y + grid.block[1]).argmin() for y in ends)
-        opened[i, low + n : high + 1] = radius
-        for y, j, sense in zip(ends, (low, high), (-1, 1), strict=True):
-            in_block[i - n : i + n, j : j + n] = True
+        opened[line, low + n : high + 1] = radius
+        for y, first, sense in zip(ends, (low, high), (-1, 1), strict=True):
+            in_block[line - n : line + n, first : first + n] = True
             _add_end(builder, grid, (x, y), sense, part)
     # Beside a slit, the lines of its blocks share what is left of their width.
     shift = np.zeros_like(opened)
     for k in range(1, n):
         shift += (1 - k / n) * (np.roll(opened, k, axis=0) - np.roll(opened, -k, axis=0))
-    i, j = np.nonzero(~in_block[:-1, 1:-2])
-    i, j = i[:, None] + (0, 1, 1, 0), j[:, None] + (1, 1, 2, 2)
-    x = across[i] + shift[i, j] + opened[i, j] * (1, -1, -1, 1)
-    builder.add(builder.nodes(np.stack([x, up[j]], axis=-1)), part)
-    for welded, at, y in zip(welds, landings, up[[1, -2]], strict=True):
-        row = builder.nodes(np.column_stack([across, np.full_like(across, y)]))
-        for k, (first, last) in enumerate(pairwise(at)):
-            add_fan(builder, welded[first : last + 1], row[k : k + 2], part)
+    i, j = np.nonzero(~in_block[:-1, :-1])
+    i, j = i[:, None] + (0, 1, 1, 0), j[:, None] + (0, 0, 1, 1)
+    moved = across[i] + shift[i, j] + opened[i, j] * (1, -1, -1, 1)
+    builder.add(builder.nodes(np.stack([moved, up[j]], axis=-1)), part)
 
 
 def _add_end(

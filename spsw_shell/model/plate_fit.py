@@ -94,6 +94,11 @@ class PlateFit:
         room = self.wall.upright_panel(self.index).grown(-self._fish_width)
         if footprint.gap_within(room) < LIGAMENT * void.extent:
             raise ValueError(f"{field}: {self._cuts_frame(void, room, field.endswith('holes'))}")
+        if not room.holds(void.x, void.y):
+            raise ValueError(
+                f"{field}: is all but filled by the taper from storey.{self.index}.column, which "
+                "is deeper than this storey's; widen the opening"
+            )
         if any(footprint.gap_to(corner) < LIGAMENT * corner.extent for corner in self._corners):
             raise ValueError(
                 f"{field}: overlaps a corner cut-out of {self._name}.cutouts; move or shrink one"

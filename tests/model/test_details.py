@@ -14,6 +14,7 @@ SLITS = "storey.slits={count=4,length=600,width=10}"
 DOOR = "storey.openings=[{width=250,height=600,y=-125}]"
 FISH = "storey.plate.fish_plate={width=40,thickness=5}"
 BOX = "{shape='box',d=150,bf=150,tf=12,tw=10}"
+SLOT = "width=60,height=200,x=-395"
 ANGLES = "framing={shape='angle',width=50,thickness=5}"
 
 
@@ -47,6 +48,10 @@ ANGLES = "framing={shape='angle',width=50,thickness=5}"
         (
             [f"storey.openings=[{{diameter=200,{ANGLES}}},{{diameter=100,x=180}}]"],
             ["openings.2", "openings.1"],
+        ),
+        (
+            ["storey.count=2", "storey.1.column.d=250", f"storey.2.openings=[{{{SLOT}}}]"],
+            ["storey.2.openings.1", "storey.1.column"],
         ),
         ([f"storey.beam={BOX}"], ["storey.1.beam", "only a column"]),
         (["storey.count=2", f"storey.2.column={BOX}"], ["storey.2.column", "storey.1.column"]),
