@@ -28,6 +28,7 @@ LEAST_RATIO, GREATEST_MEDIAN = 0.9, 1.5
 COLLAPSE_TOLERANCE, COLLAPSE_SHARE = 0.1, 0.9
 HOLE_KEYS = ("storey.holes.diameter", "storey.openings.diameter")
 TALL = 4  # storeys
+TICKS = (0.8, 1, 1.2, 1.5, 2, 3, 5, 10)
 DEMANDS = Topic.COLUMN_MOMENT, Topic.COLUMN_SHEAR
 COLLAPSES = Topic.COLLAPSE, Topic.COLLAPSE_AT_DRIFT
 
@@ -68,7 +69,8 @@ def findings(summary: Summary) -> Findings:
             axes.plot(trust.keys["storey.count"] + shift, trust.ratios, ".", label=topic.label)
         axes.axhline(1, color="0.4", linestyle="--")
         axes.set(xlabel="Storeys in the wall", ylabel="Sheet over shell model", yscale="log")
-        axes.yaxis.set_major_formatter("{x:g}")
+        axes.set_yticks(TICKS, [f"{tick:g}" for tick in TICKS])
+        axes.minorticks_off()
 
     return Findings(
         METHOD, rows, [Illustration("ratios", "A point for each storey, or each wall.", draw)]
