@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 # Runs of a case key's parts that do not read well word for word. The first that fits is taken.
 _PHRASES = {
+    "storey.count": "number of storeys",
     "storey.height": "storey height",
     "storey.mass": "floor mass",
     "storey.gravity": "gravity load on each column",
