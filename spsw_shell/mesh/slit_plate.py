@@ -22,7 +22,7 @@ from spsw_shell.model.sizing import GROWTH
 from spsw_shell.model.slits import Slits
 from spsw_shell.model.wall import Wall
 
-_CELLS = {"quadratic": (1, 1, 2), "linear": (2, 3, 4)}  # over half a link, by preset
+_CELLS = {"quadratic": (1, 2, 3), "linear": (2, 3, 4)}  # over half a link, by preset
 _RING_RATIO = 3.0  # of one ring's radius to the next, with one cell over half a link
 _NEEDLE = 3.0  # the most that a triangle is high, over its base
 _FIRST_RING = 1.8  # its outer radius, over the slit's

@@ -223,7 +223,7 @@ class Wall(CaseFile):
                 extents = [void.extent for void in self.voids(index)]
                 total += sizes.estimate(panel.width * panel.height, extents)
             if slits := self.slits(index):
-                each = _ELEMENTS_FOR_A_SLIT[self.mesh.element] * self.mesh.pick(0.7, 1, 2)
+                each = _ELEMENTS_FOR_A_SLIT[self.mesh.element] * self.mesh.pick(0.7, 2.5, 5)
                 total += slits.count * slits.rows * each / min(self.mesh.scale, 1) ** 2
         return round(total)
 
