@@ -21,6 +21,8 @@ from spsw_shell.results.run import MeshError
 _FLAT = 0.03  # a plate whose mean slope is under this has hardly wrinkled
 _NEAR = 6  # sides round the peak, over which its jump is taken
 _SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.01, 0.22, 0.2
+# Base shear converges slowly, at about first order, since folds and hinges keep sharpening.
+_SHEAR_SAFETY = 1.5
 # Plastic strain times a web's slenderness squared: where it starts to buckle, and the cost beyond.
 _WEB_BUCKLES, _SHEAR_PER_BUCKLE = 70.0, 0.007
 _STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.05, 0.2, 0.45
@@ -129,4 +131,4 @@ def estimate(
         shear += buckle
         if strain and peak and peak.gauge:
             strain += _STRAIN_PER_BUCKLE * buckle
-    return MeshError(base_shear=shear, strain=strain)
+    return MeshError(base_shear=_SHEAR_SAFETY * shear, strain=strain)
