@@ -46,6 +46,12 @@ It stands in the column "Published", and the default mesh in "Ours". In brackets
 meshes' values, and the scatter: the range of the default mesh's answer over three imperfections.
 Those are the template's, the same three times as deep, and the first mode alone at one thickness.
 """
+HINGES = (
+    "What error is left in base shear lies in the beams' cuts. Refining one thing at a time on the "
+    "solid wall takes off 0.4% with six elements along a cut, 0.3% with six over a web, 0.2% with "
+    "shorter ones at the members' ends, 0.1% with more across a flange, and nothing with a "
+    "finer plate."
+)
 
 
 def check(context: Context) -> Findings:
@@ -73,7 +79,7 @@ def check(context: Context) -> Findings:
         axes.set(xlabel="Drift (%)", ylabel="Peak strain (%)", xlim=(0, None), ylim=(0, None))
 
     caption = "Peak strain on the default mesh (solid lines) and on two finer ones."
-    return Findings(METHOD, rows, [Illustration("strain", caption, draw)])
+    return Findings(METHOD, rows, [Illustration("strain", caption, draw)], HINGES)
 
 
 def _rows(name: str, wall: Refined, others: Sequence[Result]) -> list[Finding]:
