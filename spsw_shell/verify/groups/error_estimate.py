@@ -23,6 +23,11 @@ then for peak strain. The mesh rule and the estimate's factors were set on the w
 seeds, before any of these was solved. The one exception is the safety factor of 1.5 on base shear,
 which was added with walls 1 to 5 in view: without it, walls 2 and 4 are both uncovered.
 """
+UNCOVERED = (
+    "Walls 2 and 10 read 3.8 and 5.9% above their finest mesh, which the estimate covers. But "
+    "their base shear is still falling there, and extrapolation more than doubles the gap. Both "
+    "err on the unsafe side. The cause has not been isolated."
+)
 
 
 def check(context: Context) -> Findings:
@@ -51,6 +56,7 @@ def check(context: Context) -> Findings:
                 f"The estimate covers the error in {name} on nine walls in ten",
                 covered >= 0.9 * COUNT,
                 ours=f"{covered} of {COUNT}",
+                note="" if covered >= 0.9 * COUNT else UNCOVERED,
             ),
             require(f"Its median for {name} is under 10%", typical < 0.1, ours=f"{typical:.1%}"),
         ]
