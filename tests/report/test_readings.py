@@ -41,4 +41,4 @@ def test_dollar_signs_in_a_label_are_no_mathematics(stored_run, stored_case, tmp
     spsw.save(spsw.change(stored_case(), {"measured.label": label}), stored_run / "case.toml")
     figure = spsw.open_run(stored_run).plot("curve")
     figure.save(tmp_path / "curve.png")
-    assert figure.axes[0].get_legend().get_texts()[0].get_text() == label
+    assert label in [text.get_text() for text in figure.legends[0].get_texts()]

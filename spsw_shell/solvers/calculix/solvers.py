@@ -57,10 +57,8 @@ class Solver:
             # Threaded SPOOLES can give wrong solves, and a user's binary may well hold it.
             # The tuned solver's own equation solver follows OMP_NUM_THREADS.
             "CCX_NPROC_EQUATION_SOLVER": "1",
-            # An idle thread spins for about half a millisecond, which bridges most gaps between
-            # loops, and then leaves its core to the reader of the results.
+            # An idle thread that spins gains nothing, and takes the core from the results' reader.
             "OMP_WAIT_POLICY": "passive",
-            "GOMP_SPINCOUNT": "25000",
         }
 
 
