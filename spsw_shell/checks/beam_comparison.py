@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from spsw_shell.checks.beam_sheet import QU
 from spsw_shell.checks.beams import DesignBeam, isolated_beam
 from spsw_shell.checks.comparison_row import Comparison
+from spsw_shell.checks.overstrength import beam_as_given
 from spsw_shell.checks.topics import Topic
 from spsw_shell.model.hbe import Hbe
 from spsw_shell.results.beam import BeamResult
@@ -47,8 +48,7 @@ def face_rows(
 
 def beam_rows(case: Hbe, result: BeamResult) -> Iterator[Comparison]:
     """An isolated beam's end forces, and the places of its hinges."""
-    rules = case.design.model_copy(update={"ry": 1.0, "cpr": 1.0})
-    beam = isolated_beam(case.model_copy(update={"design": rules}))
+    beam = isolated_beam(beam_as_given(case))
     if result.faces:
         yield from face_rows(beam, result.faces)
     for place in ("left", "right") if beam.loaded.cut else ():

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spsw_shell.checks.beams import DesignBeam, isolated_beam
-from spsw_shell.checks.overstrength import as_given
+from spsw_shell.checks.overstrength import as_given, beam_as_given
 from spsw_shell.checks.walls import wall_beam
 from spsw_shell.model.cases import Case
 from spsw_shell.model.hbe import Hbe
@@ -53,8 +53,7 @@ def formula_diagrams(case: Case, member: BeamForces) -> MemberForces:
 def _as_modelled(case: Case, level: int | None) -> tuple[DesignBeam, float]:
     """The beam with no Ry and no Cpr, and the place of its left face."""
     if isinstance(case, Hbe):
-        rules = case.design.model_copy(update={"ry": 1.0, "cpr": 1.0})
-        return isolated_beam(case.model_copy(update={"design": rules})), 0.0
+        return isolated_beam(beam_as_given(case)), 0.0
     assert isinstance(case, Wall) and level is not None
     beam = wall_beam(as_given(case), level)
     assert beam is not None

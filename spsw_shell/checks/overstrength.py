@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from spsw_shell.model.design import BeamRules, SharedRules
+from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.steel import Steel
 from spsw_shell.model.wall import Wall
 
@@ -95,3 +96,9 @@ def as_given(wall: Wall) -> Wall:
     """The wall with its steels at their nominal yield stress: no Ry and no Cpr."""
     rules = wall.design.model_copy(update={"ry": 1.0, "plate_ry": 1.0, "cpr": 1.0})
     return wall.model_copy(update={"design": rules})
+
+
+def beam_as_given(case: Hbe) -> Hbe:
+    """An isolated beam with no Ry and no Cpr, as the shell model has it."""
+    rules = case.design.model_copy(update={"ry": 1.0, "cpr": 1.0})
+    return case.model_copy(update={"design": rules})

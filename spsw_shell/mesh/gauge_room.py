@@ -8,7 +8,7 @@ import numpy as np
 from spsw_shell.errors import InputError
 from spsw_shell.mesh.spacing import clearance
 from spsw_shell.model.cases import Case
-from spsw_shell.model.openings import Box, Circle, Void
+from spsw_shell.model.openings import Box, Void
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
 
@@ -31,11 +31,10 @@ def require_room_for_gauge(case: Case) -> None:
             )
 
 
-def _plates(case: Wall | Strip) -> Iterator[tuple[str, Box, list[Void]]]:
+def _plates(case: Wall | Strip) -> Iterator[tuple[str, Box, Sequence[Void]]]:
     if isinstance(case, Strip):
         plate = case.strip
-        holes: list[Void] = [Circle(x, 0.0, plate.hole_diameter / 2) for x in plate.centres]
-        yield "the strip's quadrant", Box(0, plate.length / 2, 0, plate.width / 2), holes
+        yield "the strip's quadrant", Box(0, plate.length / 2, 0, plate.width / 2), plate.voids
         return
     for index, storey in enumerate(case.storeys):
         if infill := case.plate(index):

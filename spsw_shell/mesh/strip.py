@@ -12,7 +12,6 @@ from spsw_shell.mesh.fill import fill
 from spsw_shell.mesh.mesh import Mesh, NodeSet
 from spsw_shell.mesh.parts import Owner, Part, Role
 from spsw_shell.mesh.spacing import divide, size_near
-from spsw_shell.model.openings import Circle
 from spsw_shell.model.sizing import strip_sizes
 from spsw_shell.model.strip import Strip
 
@@ -23,7 +22,7 @@ def strip_mesh(case: Strip) -> Mesh:
     sizes = strip_sizes(case.mesh, plate.width)
     part = Part(Owner.plate(0), Role.PLATE, plate.thickness, plate.material)
     length, width, radius = plate.length / 2, plate.width / 2, plate.hole_diameter / 2
-    voids = [Circle(x, 0.0, radius) for x in plate.centres if x >= 0]
+    voids = [void for void in plate.voids if void.x >= 0]
 
     def side(start: Floats, end: Floats, more: int = 0) -> Floats:
         def size(share: Floats) -> Floats:

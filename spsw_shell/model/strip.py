@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from spsw_shell.files.units import Length, Whole
 from spsw_shell.model.base import CaseFile, CaseTable, Fraction
+from spsw_shell.model.openings import Circle
 from spsw_shell.model.settings import MAX_HOLES, MeshSettings, Monitored, check_element_count
 from spsw_shell.model.sizing import strip_sizes
 from spsw_shell.model.steel import Steel
@@ -31,6 +32,11 @@ class StripPlate(CaseTable):
     def centres(self) -> list[float]:
         """Where the holes stand, from the middle of the strip."""
         return [(i - (self.holes - 1) / 2) * self.pitch for i in range(self.holes)]
+
+    @property
+    def voids(self) -> list[Circle]:
+        """The holes, from the left, with the strip's middle as the origin."""
+        return [Circle(x, 0.0, self.hole_diameter / 2) for x in self.centres]
 
     @model_validator(mode="after")
     def _holes_fit(self) -> Self:

@@ -21,20 +21,20 @@ def _severity(fields: Fields) -> Floats:
     return fields.plastic_strain / fields.yield_strain
 
 
-def _yielded_shares(fields: Fields, member: Member) -> Floats:
+def _yielded_shares(fields: Fields, severity: Floats, member: Member) -> Floats:
     """Of each cross-section of a member."""
-    volumes, yielded = fields.volumes[member.rows], _severity(fields)[member.rows] > _PLASTIC
+    volumes, yielded = fields.volumes[member.rows], severity[member.rows] > _PLASTIC
     return (volumes * yielded).sum(axis=1) / volumes.sum(axis=1)
 
 
 def hinge_numbers(fields: Fields) -> Ints:
     """For the cells of each hinge's most strained cross-section, its number, from 1; or else 0."""
-    mesh, count = fields.mesh, 0
+    mesh, severity, count = fields.mesh, _severity(fields), 0
     numbers = np.zeros(len(mesh.cells), dtype=np.int64)
     for member in mesh.members.values():
         volumes = fields.volumes[member.rows]
         strains = np.average(fields.plastic_strain[member.rows], axis=1, weights=volumes)
-        for crest in _crests(strains * (_yielded_shares(fields, member) >= _HINGE_SHARE)):
+        for crest in _crests(strains * (_yielded_shares(fields, severity, member) >= _HINGE_SHARE)):
             count += 1
             numbers[member.rows[crest]] = count
     return numbers
@@ -79,7 +79,7 @@ class YieldLog:
             if (storey.yielded_fraction or 0.0) >= _PLATE_SHARE:
                 record(Owner.plate(index).label, "yield")
         for member in mesh.members.values():
-            shares = _yielded_shares(fields, member)
+            shares = _yielded_shares(fields, severity, member)
             for i in np.argsort(-shares)[: np.count_nonzero(shares)]:
                 cell = int(member.rows[i][severity[member.rows[i]].argmax()])
                 name = mesh.parts[mesh.part[cell]].owner.label

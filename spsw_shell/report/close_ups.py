@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spsw_shell.model.openings import Box, Circle, Void
+from spsw_shell.model.openings import Box, Void
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
 from spsw_shell.report.marks import Marker
@@ -51,7 +51,7 @@ def round_storey(run: StoredRun, marker: Marker, frame: int) -> Box | None:
 def _voids(run: StoredRun) -> list[Void]:
     case = run.case
     if isinstance(case, Strip):
-        return [Circle(x, 0.0, case.strip.hole_diameter / 2) for x in case.strip.centres]
+        return list(case.strip.voids)
     if isinstance(case, Wall):
         return [void for index in range(len(case.storeys)) for void in case.voids(index)]
     return []

@@ -17,7 +17,7 @@ from spsw_shell.post.stored_grid import read_grid
 from spsw_shell.report.canvas import Plot
 from spsw_shell.report.contour_axes import draw_contour
 from spsw_shell.report.contours import GraphicsError, Order, Painting, paint, stored_fields_needed
-from spsw_shell.report.paper import Paper
+from spsw_shell.report.paper import TALLEST, Paper
 from spsw_shell.report.pictures import contour, picture
 from spsw_shell.report.scales import FIELDS, Scale, scale_for
 from spsw_shell.report.stored import StoredRun
@@ -25,7 +25,6 @@ from spsw_shell.results.quantities import Unit
 
 _MOST_PIXELS = 3000  # across a figure
 _PRINT_DPI, _SCREEN_DPI = 500, 200
-_TALLEST = 8.5  # inches, to fit a page
 _WIDE_ENOUGH, _MODE_WIDE_ENOUGH = 3.2, 1.5  # inches, for pictures to stand side by side
 _GAP = 0.08  # inches
 _BAR_LINES = 4.2  # the lines of type that a colour bar takes, with its labels
@@ -159,7 +158,7 @@ class _Sheet:
             cell = paper.inches / columns - _GAP
             texts = ["\n".join(paper.wrapped(part, cell) for part in parts) for parts in captions]
             head = max(len(text.splitlines()) for text in texts) * paper.line + 2 * _GAP
-            room = (_TALLEST - _BAR_LINES * paper.line) / math.ceil(len(texts) / columns) - head
+            room = (TALLEST - _BAR_LINES * paper.line) / math.ceil(len(texts) / columns) - head
             return cls(paper, texts, columns, max(room, 0.3))
 
         def merit(one: "_Sheet") -> tuple[float, int, int]:

@@ -18,6 +18,7 @@ Width = str | float | None
 
 FIGURE_FORMATS = (".png", ".svg", ".pdf")
 COLUMNS = {"single": 90.0, "double": 190.0}  # mm
+TALLEST = 8.5  # inches, to fit a page
 _NARROWEST, _WIDEST = 50.0, 400.0  # mm
 _SCREEN = 7 * INCH
 _LETTER = 0.56  # the mean width of a letter, over the size of the type

@@ -21,12 +21,11 @@ from spsw_shell.report.canvas import Plot
 from spsw_shell.report.chart_figures import chart_figure
 from spsw_shell.report.charts import COLOURS, GREY, Chart, ChartLine
 from spsw_shell.report.hole_probes import Hole
-from spsw_shell.report.paper import Paper
+from spsw_shell.report.paper import TALLEST, Paper
 from spsw_shell.results.quantities import MM, Quantity
 from spsw_shell.results.rows import Column
 
 _NAMED_HOLES = 6  # with more, only the worst is named
-_TALLEST = 8.5  # inches, to fit a page
 _SMALLEST_TYPE = 6.0  # points
 _SMALLEST_HOLE = 7.0  # points across, for its colour to show
 
@@ -107,7 +106,7 @@ def hole_map(
     corners = np.array([[(box.left, box.bottom), (box.right, box.top)] for box in panels.values()])
     low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
     margins = np.array([4.5, 7.0 if paper.for_print else 8.5]) * paper.line
-    inches_per_mm = ((np.array([paper.inches, _TALLEST]) - margins) / (high - low)).min()
+    inches_per_mm = ((np.array([paper.inches, TALLEST]) - margins) / (high - low)).min()
     size = paper.inches, inches_per_mm * (high - low)[1] + margins[1]
     strains, unit = 100 * peaks["strain"], MM.in_units(paper.units).shown
     colours = ScalarMappable(Normalize(0, max(strains.max(), 1e-6)), colormaps["YlOrRd"])

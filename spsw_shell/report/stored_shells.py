@@ -12,7 +12,7 @@ from spsw_shell.files.units import convert
 from spsw_shell.formats import true_minus
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.mesh.parts import Role
-from spsw_shell.model.openings import Circle, Void
+from spsw_shell.model.openings import Void
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.wall import Wall
 from spsw_shell.post.hole_edges import PerforatedPlate
@@ -97,7 +97,7 @@ class StoredShells:
         case, mesh = self.run.case, self.flat.mesh
         cells = np.flatnonzero(self.flat.has_role(Role.PLATE))
         if isinstance(case, Strip):
-            holes = [Circle(x, 0.0, case.strip.hole_diameter / 2) for x in case.strip.centres]
+            holes = case.strip.voids
             return {1: PerforatedPlate(cells, holes, case.load.strain_gauge)} if holes else {}
         if not isinstance(case, Wall):
             return {}
