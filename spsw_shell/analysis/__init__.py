@@ -2,4 +2,4 @@
 
 # Raised whenever a change to the mesh, the decks or the measures alters results, so that stores
 # solve again.
-MODEL_VERSION = 5
+MODEL_VERSION = 6

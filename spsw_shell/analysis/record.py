@@ -77,7 +77,7 @@ class WallRecord:
         result.mesh_error = self.gauges.error(*self._furthest)
         if web_buckling(self._furthest[0]):
             self._session.note(
-                "A hinge may be strained enough to buckle its web, which few elements hold back. "
-                "The wall may be weaker at this drift; `spsw converge` shows by how much."
+                "A hinge or a panel zone may be strained enough to buckle, which few elements hold "
+                "back. The wall may be weaker at this drift; `spsw converge` shows by how much."
             )
         return True

@@ -92,11 +92,13 @@ class FrameMesher:
             for i, y in ((level - 1, heights[0]), (level, heights[-1]))
             if 0 <= i < self.count
         ]
-        depth = (wall.beam(level) or column).d
+        beam = wall.beam(level)
+        pinned = beam is None or wall.joints(level) == "pinned"
 
         def size(x: Floats) -> Floats:
             plates = np.min([self.layouts[i].size(x, y) for i, y in beside], axis=0)
-            return factor * np.minimum(plates, self.sizes.near_hinge(depth, x - column.d / 2))
+            hinge = self.sizes.near_hinge(beam or column, x - column.d / 2, pinned)
+            return factor * np.minimum(plates, hinge)
 
         marks = [c.radius + column.tf / 2 for i, _ in beside if (c := wall.storeys[i].cutouts)]
         ends = column.lever_arm / 2, wall.frame.bay - column.lever_arm / 2
@@ -159,7 +161,7 @@ class FrameMesher:
 
         def size(y: Floats) -> Floats:
             plate = np.minimum(*(layout.size(x, y) for x in (panel.left, panel.right)))
-            return np.minimum(plate, self.sizes.near_hinge(storey.column.d, y - panel.bottom))
+            return np.minimum(plate, self.sizes.near_hinge(storey.column, y - panel.bottom))
 
         marks = [storey.cutouts.radius + storey.beam.tf / 2] if storey.cutouts else []
         ends = self.joint_heights(index)[-1], self.joint_heights(index + 1)[0]

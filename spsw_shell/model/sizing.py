@@ -8,12 +8,14 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from spsw_shell.model.sections import Section
 from spsw_shell.model.settings import MeshSettings
 
 if TYPE_CHECKING:
     from spsw_shell.arrays import Floats
 
 GROWTH = 0.6  # gain in element size for each mm of distance from a hole, a hinge or an RBS cut
+_SLENDER_WEB = 40  # depth over thickness; a stockier web stays flat to about 3% of plastic strain
 
 
 @dataclass(frozen=True)
@@ -101,10 +103,16 @@ class MemberSizes:
     rbs: int  # elements along a cut
     hinge: float = math.inf  # length of the elements at a member's end, over its depth
     bracket: float = 0.5  # and of those down to a pin
+    buckle: float = 0.0  # how far from the end a slender web buckles, over its depth
 
-    def near_hinge(self, depth: float, distance: "Floats") -> "Floats":
-        """The length of the elements at some distance from the end of a member."""
-        return self.hinge * depth + GROWTH * abs(distance)
+    def near_hinge(self, section: Section, distance: "Floats", pinned: bool = False) -> "Floats":
+        """The length of the elements at some distance from the end of a member.
+
+        Long elements would hold back the buckle that weakens a hinge, so they start beyond it.
+        """
+        buckles = not pinned and section.d > _SLENDER_WEB * section.tw
+        beyond = abs(distance) - buckles * self.buckle * section.d
+        return self.hinge * section.d + GROWTH * beyond.clip(min=0)
 
 
 def member_sizes(mesh: MeshSettings) -> MemberSizes:
@@ -112,9 +120,10 @@ def member_sizes(mesh: MeshSettings) -> MemberSizes:
         return MemberSizes(
             web=2 * max(1, round(mesh.pick(0.7, 2, 3) / mesh.scale)),
             flange=max(1, round(mesh.pick(0.5, 1, 1) / mesh.scale)),
-            rbs=2 * max(1, round(mesh.pick(0.7, 2, 3) / mesh.scale)),
+            rbs=2 * max(1, round(mesh.pick(0.7, 3, 4) / mesh.scale)),
             hinge=mesh.pick(0.7, 0.2, 0.15) * mesh.scale,
             bracket=1.0,
+            buckle=mesh.pick(0.0, 0.8, 0.8),
         )
     return MemberSizes(
         web=2 * max(1, round(mesh.pick(2, 2, 3) / mesh.scale)),

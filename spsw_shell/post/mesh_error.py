@@ -13,7 +13,6 @@ import numpy as np
 
 from spsw_shell.arrays import Floats, Ints
 from spsw_shell.mesh.elements import MIDSIDES, from_gauss
-from spsw_shell.mesh.parts import Role
 from spsw_shell.post.fields import Fields
 from spsw_shell.post.peaks import Peak
 from spsw_shell.results.run import MeshError
@@ -23,12 +22,12 @@ _NEAR = 6  # sides round the peak, over which its jump is taken
 _SHEAR_FLOOR, _SHEAR_PER_KINK, _SHEAR_PER_JUMP = 0.01, 0.22, 0.2
 # Base shear converges slowly, at about first order, since folds and hinges keep sharpening.
 _SHEAR_SAFETY = 1.5
-# Plastic strain times a web's slenderness squared: where it starts to buckle, and the cost beyond.
-_WEB_BUCKLES, _SHEAR_PER_BUCKLE = 70.0, 0.007
+# A web's mean plastic strain times its slenderness squared: where it buckles, and the cost beyond.
+_WEB_BUCKLES, _SHEAR_PER_BUCKLE = 45.0, 0.007
 _STRAIN_FLOOR, _STRAIN_PER_KINK, _STRAIN_PER_JUMP = 0.05, 0.2, 0.45
 _THROUGH_GAUGE = 0.6  # of the jumps, that is left in a mean over a gauge
 # Away from holes the peak lies by a hinge, whose buckle moves it more than it moves the shear.
-_STRAIN_PER_BUCKLE = 3.0
+_STRAIN_PER_BUCKLE = 2.0
 
 
 @dataclass(frozen=True)
@@ -86,21 +85,19 @@ class Jumps:
 
 
 def web_buckling(fields: Fields) -> float:
-    """How far the worst hinge is past the strain at which its web buckles; 0 if none is.
+    """How far the worst hinge or panel zone is past the strain at which it buckles; 0 if none is.
 
-    Such a buckle weakens the hinge. A few elements over the web hold it back, and show no jump,
+    Such a buckle weakens the frame. A few elements over the web hold it back, and show no jump,
     so the excess is divided by their count.
     """
     mesh, worst = fields.mesh, 0.0
-    web_cells = mesh.where(Role.WEB)
     for member in mesh.members.values():
-        webs = member.rows[:, 0]
+        across = member.web_plates[0].shape[1] - 1
+        webs = member.rows[:, :across]
         depths = np.ptp(mesh.points[member.webs[:-1], 1 - member.axis], axis=1)
-        severity = (
-            fields.plastic_strain[member.rows].max(axis=1) * (depths / mesh.thickness[webs]) ** 2
-        )
-        excess = severity[np.isin(webs, web_cells)].max(initial=0.0) - _WEB_BUCKLES
-        worst = max(worst, float(excess) / (member.webs.shape[1] - 1))
+        slenderness = depths / mesh.thickness[webs[:, 0]]
+        severity = fields.plastic_strain[webs].mean(axis=1) * slenderness**2
+        worst = max(worst, float(severity.max() - _WEB_BUCKLES) / across)
     return worst
 
 

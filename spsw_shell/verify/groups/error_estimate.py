@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 TITLE = "A run's estimate of its own error"
 ORDER = 6
-SEED, COUNT = 4, 10
+SEED, COUNT = 5, 10
 
 METHOD = f"""\
 {COUNT} seeded random walls of one storey, at 3% drift. {CONVERGED}
