@@ -12,19 +12,20 @@ import numpy as np
 
 from spsw_shell.analysis.buckle import imperfect_mesh
 from spsw_shell.analysis.path import LoadPath
+from spsw_shell.analysis.protocol import cycles_of, protocol_peaks
 from spsw_shell.analysis.pushover import load_pattern
 from spsw_shell.analysis.reversals import ReversingRecord
 from spsw_shell.analysis.shell_session import ShellSession
 from spsw_shell.analysis.stabilised import ALPHA, DRAG, DragMeter, drift_rate
 from spsw_shell.analysis.supports import rig, sway_per_drift
 from spsw_shell.arrays import Floats
-from spsw_shell.errors import AnalysisError, InputError
+from spsw_shell.errors import AnalysisError
 from spsw_shell.fe.solution import Solution
 from spsw_shell.fe.steps import Dynamic, TimeSeries
 from spsw_shell.mesh.mesh import Mesh
 from spsw_shell.model.wall import Wall
-from spsw_shell.post.loops import backbone, loop
-from spsw_shell.results.reversals import CyclicEnergy, CyclicResult, CyclicRow, Loop, Reversal
+from spsw_shell.post.loops import LoopLog
+from spsw_shell.results.reversals import CyclicEnergy, CyclicResult, CyclicRow
 
 LANDING = 0.005  # of a swing's amplitude; how near a peak counts as on it
 _APPROACH = 0.85  # of the way to a peak, before the aim is corrected
@@ -40,22 +41,17 @@ _EASING = 3  # increments over which the jack gathers speed, and loses it
 
 
 def cycle(session: ShellSession[CyclicResult], wall: Wall, mesh: Mesh) -> None:
-    greatest = wall.load.drift or (wall.load.displacement or 0.0) / sway_per_drift(wall)[-1]
-    if misfit := wall.cyclic.misfit(len(wall.storeys), greatest):
-        raise InputError(misfit)
-    peaks = wall.cyclic.reversals(greatest)
+    peaks = protocol_peaks(wall)
     forces = load_pattern(session, wall, mesh)
     jack = CyclicJack(session, wall, imperfect_mesh(session, wall, mesh, forces), forces, peaks)
     session.result.pattern, session.result.protocol = forces.tolist(), wall.cyclic.name
     try:
         with session.stage("loading"), closing(jack.path):
             jack.begin()
-            # A cycle is two peaks, and the way back to zero drift if the next one starts there.
-            for first in range(0, len(peaks), 2):
-                pair, following = peaks[first : first + 2], peaks[first + 2 : first + 3]
+            for pair, to_zero in cycles_of(peaks):
                 for peak in pair:
                     jack.swing_to(peak)
-                if pair[-1] and (not following or following[0] * pair[-1] < 0):
+                if to_zero:
                     jack.move_to(0.0, abs(pair[-1]))
                 jack.end_cycle()
     finally:
@@ -93,7 +89,7 @@ class CyclicJack:
         self._jack = supported.jack(forces)
         self.path = LoadPath(session, "cycles", structure)
         self._record = ReversingRecord(session, wall, supported)
-        self._rows: list[CyclicRow] = []
+        self._log = LoopLog(wall.cyclic.storey)
         self._stroke = 0.0
         self._structure, self._meter = structure, DragMeter(structure, self._jack)
         self._last: Solution | None = None
@@ -102,22 +98,12 @@ class CyclicJack:
         self._direct = whole and forces[-1] == 1 and wall.frame.bottom_beam is None
         self._rate = float(forces @ sway_per_drift(wall))  # stroke for each unit of drift
         self._elastic_rate: float | None = None
-        self._sways: list[float] = []  # the floors' mean, weighted by the forces, in each row
-        self._works: list[float] = []  # the jack's
-        self._peaks: list[tuple[int, float]] = []  # each one's row, and the drift asked for
-        self._cycles: list[Loop] = []
-        self._cycle_start = 0
         self._travel = 0.0
         self._whole_travel = sum(abs(b - a) for a, b in pairwise([0.0, *peaks, 0.0]))
 
     @property
     def _drift(self) -> float:
-        return self._controlled(self._rows[-1])
-
-    def _controlled(self, row: CyclicRow) -> float:
-        """The drift that the protocol is about: one storey's, or the whole wall's."""
-        storey = self._wall.cyclic.storey
-        return row.storeys[storey - 1].drift if storey else row.drift
+        return self._log.drift(self._log.rows[-1])
 
     def begin(self) -> None:
         self._add(self._record.settle(self.path))
@@ -126,11 +112,11 @@ class CyclicJack:
     def swing_to(self, peak: float) -> None:
         amplitude = max(abs(peak), abs(peak - self._drift) / 2)
         self.move_to(peak, amplitude)
-        self._peaks.append((len(self._rows) - 1, peak))
+        self._log.turn(peak)
 
     def move_to(self, target: float, amplitude: float) -> None:
         sense = math.copysign(1.0, target - self._drift)
-        title = f"Cycle {len(self._cycles) + 1}, towards {target:.3%} drift"
+        title = f"Cycle {len(self._log.cycles) + 1}, towards {target:.3%} drift"
         largest = self._wall.load.increment or _INCREMENT
         largest = min(largest, amplitude / _INCREMENTS_PER_AMPLITUDE)
         step = largest / drift_rate(
@@ -175,29 +161,27 @@ class CyclicJack:
                 before = self._drift
                 self._add(solution)
                 self._travel += abs(self._drift - before)
-                shear = self._rows[-1].base_shear
+                shear = self._log.rows[-1].base_shear
                 self._session.progress(
                     min(self._travel / self._whole_travel, 1.0),
-                    f"cycle {len(self._cycles) + 1}, drift {self._drift:+.2%}, "
+                    f"cycle {len(self._log.cycles) + 1}, drift {self._drift:+.2%}, "
                     f"base shear {shear / 1000:+,.0f} kN",
                 )
                 if abs(self._drift - before) > 1e-6:
-                    rate = (self._sways[-1] - self._sways[-2]) / (self._drift - before)
+                    rate = (self._log.sways[-1] - self._log.sways[-2]) / (self._drift - before)
                     self._rate = float(np.clip(rate, self._rate / 2, self._rate * 2))
         self._elastic_rate = self._elastic_rate or self._rate
 
     def _add(self, solution: Solution) -> None:
         force, work = float(solution.force[self._jack, 0]), 0.0
         sway = float(self._forces @ self._record.floors(solution))
-        if self._sways:
-            mean_force = (force + self._rows[-1].base_shear) / 2
-            work = self._works[-1] + mean_force * (sway - self._sways[-1])
-        self._sways.append(sway)
-        self._works.append(work)
+        if self._log.sways:
+            mean_force = (force + self._log.rows[-1].base_shear) / 2
+            work = self._log.works[-1] + mean_force * (sway - self._log.sways[-1])
         stored, dissipated, gravity = self._record.energies(solution)
         row = CyclicRow(
             **dict(self._record.measure(solution, force * self._forces)),
-            cycle=len(self._cycles) + 1,
+            cycle=len(self._log.cycles) + 1,
             energy_input=work + gravity,
             energy_stored=stored,
             energy_dissipated=dissipated,
@@ -205,27 +189,17 @@ class CyclicJack:
         if self._last:
             self._meter.note(self._last, solution, row.reaction or 0.0)
         self._last, row.energy_damping = solution, self._meter.damped
-        self._rows.append(row)
+        self._log.add(row, sway, work)
         self._session.record(row, None)
 
-    def _columns(self) -> tuple[Floats, Floats]:
-        drifts, shears = np.array([(self._controlled(row), row.base_shear) for row in self._rows]).T
-        return drifts, shears
-
     def end_cycle(self) -> None:
-        rows = slice(self._cycle_start, None)
-        drifts, shears = self._columns()
-        energy = self._works[-1] - self._works[self._cycle_start]
-        sways, strains = np.array(self._sways[rows]), self._record.plastic_strain()
-        number = len(self._cycles) + 1
-        self._cycles.append(loop(number, drifts[rows], shears[rows], sways, energy, strains))
-        self._cycle_start = len(drifts) - 1
+        self._log.end_cycle(self._record.plastic_strain())
 
     def sum_up(self) -> None:
         if not self._record.sum_up():
             return
         result = self._session.result
-        result.energy = CyclicEnergy.of(self._rows)
+        result.energy = CyclicEnergy.of(self._log.rows)
         self._record.note_energy(result.energy)
         # What the reactions miss of the jack's force is the plates' drag and inertia.
         result.inertia = inertia = self._record.imbalance
@@ -234,10 +208,4 @@ class CyclicJack:
                 f"Damping and inertia reached {inertia:.1%} of the peak shear "
                 f"(limit {_INERTIA_LIMIT:.0%}), so the loops are fuller by about as much."
             )
-        drifts, shears = self._columns()
-        result.cycles = self._cycles
-        result.peaks = [
-            Reversal(asked=asked, drift=drifts[row], base_shear=shears[row])
-            for row, asked in self._peaks
-        ]
-        result.backbone = backbone(drifts, shears, [row for row, _ in self._peaks])
+        self._log.sum_up(result)

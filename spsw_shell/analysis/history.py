@@ -40,6 +40,10 @@ def shake(session: ShellSession[HistoryResult], wall: Wall, mesh: Mesh, ground: 
     modes = floor_modes(session, wall, mesh)
     record = ground(float(modes.periods[0]))
     note_record(session, record)
+    if wall.seismic.damping_stiffness == "tangent":
+        session.note(
+            "The shell model is damped on its initial stiffness; only strips take the other."
+        )
     times, accelerations, forces = record.times, record.acceleration, modes.pattern()
     supported = rig(wall, imperfect_mesh(session, wall, mesh, forces / forces.sum()))
     structure = supported.structure

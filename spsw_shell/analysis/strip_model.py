@@ -1,4 +1,4 @@
-"""A wall on the strip model: its modes, a pushover or a response history."""
+"""A wall on the strip model: its modes, a pushover, cycles or a response history."""
 
 import math
 from typing import cast
@@ -6,20 +6,22 @@ from typing import cast
 import numpy as np
 
 from spsw_shell.analysis.ground import Ground, ground_motion, note_record
+from spsw_shell.analysis.protocol import protocol_peaks
 from spsw_shell.analysis.session import Session
-from spsw_shell.analysis.strip_wall import strip_wall
+from spsw_shell.analysis.strip_cycles import cycle_strips
+from spsw_shell.analysis.strip_wall import strip_wall, wall_row
+from spsw_shell.arrays import Floats
 from spsw_shell.checks.walls import floor_forces
 from spsw_shell.errors import CollapseError, InputError
 from spsw_shell.model.wall import Wall
 from spsw_shell.results.modes import FloorModes
-from spsw_shell.results.response import storey_drifts
-from spsw_shell.results.reversals import HistoryResult, HistoryRow
+from spsw_shell.results.reversals import CyclicResult, HistoryResult, HistoryRow
 from spsw_shell.results.run import RunResult, SolverUse
 from spsw_shell.results.wall import ModeRow, PushoverResult, StripGrid, WallResult
-from spsw_shell.results.wall_state import StoreyRow, WallRow
+from spsw_shell.results.wall_state import WallRow
 from spsw_shell.solvers.opensees.earthquake import Earthquake
 from spsw_shell.solvers.opensees.model import VERSION, opensees
-from spsw_shell.solvers.opensees.statics import SwayStep, modes, push_steps
+from spsw_shell.solvers.opensees.statics import modes, push_steps
 
 
 class StripModel:
@@ -28,11 +30,13 @@ class StripModel:
     def __init__(self, case: Wall) -> None:
         analysis = case.analysis.type
         self._ground = ground_motion(case) if analysis == "history" else None
-        if analysis not in ("modal", "pushover", "history"):
+        if analysis not in ("modal", "pushover", "cyclic", "history"):
             raise InputError(
                 f"analysis.type: the strip model has no {analysis!r} analysis; "
-                'use "modal", "pushover" or "history", or set analysis.model = "shell"'
+                'use "modal", "pushover", "cyclic" or "history", or set analysis.model = "shell"'
             )
+        if analysis == "cyclic":
+            protocol_peaks(case)  # a bad protocol must not cost an earlier run's folder either
         self.case, self._wall = case, strip_wall(case)
         # A missing extra must show now, or it would cost the user an earlier run's folder.
         self._solver = SolverUse(name="OpenSees", version=opensees().version(), threads=1)
@@ -51,6 +55,9 @@ class StripModel:
             with session.stage(result.analysis):
                 if isinstance(result, HistoryResult) and self._ground:
                     self._shake(cast(Session[HistoryResult], session), self._ground)
+                elif isinstance(result, CyclicResult):
+                    cyclic = cast(Session[CyclicResult], session)
+                    cycle_strips(cyclic, self.case, self._wall, self._forces(result))
                 elif isinstance(result, PushoverResult):
                     self._push(session, result)
                 else:
@@ -69,16 +76,18 @@ class StripModel:
         result.note_modes(found, self.case.analysis.modes, "buckled")
         return found
 
+    def _forces(self, result: WallResult) -> Floats:
+        """Each floor's share of the load."""
+        modal = self.case.load.pattern == "modal"
+        forces = self._modes(result).pattern() if modal else np.array(floor_forces(self.case))
+        return forces / forces.sum()
+
     def _push(self, session: Session[RunResult], result: PushoverResult) -> None:
-        load = self.case.load
-        forces = np.array(floor_forces(self.case))
-        if load.pattern == "modal":
-            forces = self._modes(result).pattern()
-        forces = forces / forces.sum()
+        load, forces = self.case.load, self._forces(result)
         result.pattern = forces.tolist()
         reach = load.displacement or (load.drift or 0.0) * self.case.height
         for step in push_steps(self._wall, forces, reach, from_base=not load.displacement):
-            session.curve.append(self._row(step))
+            session.curve.append(wall_row(self._wall, step))
 
     def _shake(self, session: Session[HistoryResult], ground: Ground) -> None:
         result = session.result
@@ -89,7 +98,7 @@ class StripModel:
         try:
             for number, step in enumerate(earthquake.steps()):
                 row = HistoryRow(
-                    **dict(self._row(step)),
+                    **dict(wall_row(self._wall, step)),
                     time=step.time,
                     ground_acceleration=step.ground_acceleration,
                     energy_input=step.energy.input,
@@ -109,18 +118,3 @@ class StripModel:
             if rows:
                 result.note_response(rows)
                 result.members = earthquake.member_forces()
-
-    def _row(self, step: SwayStep) -> WallRow:
-        """Drifts are counted from the bottom beam, as the shell model's are."""
-        above = step.floors - step.base
-        drifts = storey_drifts(above, self._wall.heights)
-        storeys = [
-            StoreyRow(displacement=displacement, drift=drift, shear=shear)
-            for displacement, drift, shear in zip(step.floors, drifts, step.shears, strict=True)
-        ]
-        return WallRow(
-            drift=above[-1] / self.case.height,
-            base_shear=step.shears[0],
-            displacement=step.floors[-1],
-            storeys=storeys,
-        )

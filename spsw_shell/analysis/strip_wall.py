@@ -1,12 +1,20 @@
-"""Reduces a wall case to what the strip model needs."""
+"""Reduces a wall case to what the strip model needs, and reads that model's steps."""
 
 import numpy as np
 
 from spsw_shell.checks.walls import panel
 from spsw_shell.errors import InputError
+from spsw_shell.formulas.stiffened_plate import flexural_rigidity, shear_buckling_stress
 from spsw_shell.model.sections import Section
 from spsw_shell.model.wall import Wall
+from spsw_shell.results.response import storey_drifts
+from spsw_shell.results.wall_state import StoreyRow, WallRow
+from spsw_shell.solvers.opensees.statics import SwayStep
 from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember, StripStorey, StripWall
+
+# Of the yield stress: what a folded plate resists. Set by the shell model's slack on `cyclic`.
+_FOLDED = 0.08
+_STOCKY = 0.5  # the most; nearer to yield in pure shear, the law would have no slack left
 
 
 def strip_wall(wall: Wall) -> StripWall:
@@ -24,6 +32,23 @@ def strip_wall(wall: Wall) -> StripWall:
         fixed_base=wall.frame.base == "fixed",
         pin_offset=wall.frame.pin_depth,
         least_strips=wall.seismic.strips,
+        tangent_damping=wall.seismic.damping_stiffness == "tangent",
+    )
+
+
+def wall_row(wall: StripWall, step: SwayStep) -> WallRow:
+    """Drifts are counted from the bottom beam, as the shell model's are."""
+    above = step.floors - step.base
+    drifts = storey_drifts(above, wall.heights)
+    storeys = [
+        StoreyRow(displacement=displacement, drift=drift, shear=shear)
+        for displacement, drift, shear in zip(step.floors, drifts, step.shears, strict=True)
+    ]
+    return WallRow(
+        drift=above[-1] / wall.heights.sum(),
+        base_shear=step.shears[0],
+        displacement=step.floors[-1],
+        storeys=storeys,
     )
 
 
@@ -61,4 +86,16 @@ def _storey(wall: Wall, index: int) -> StripStorey:
         mass=storey.mass,
         gravity=2 * storey.gravity,
         leaning=storey.leaning_load,
+        buckled=_buckled_stress(wall, index) if wall.seismic.strip_law == "pinched" else 0.0,
     )
+
+
+def _buckled_stress(wall: Wall, index: int) -> float:
+    """What a strip carries in compression: as a fold does, or up to its buckling stress."""
+    plate = wall.plate(index)
+    if plate is None:
+        return 0.0
+    steel, box = plate.material, wall.panel(index)
+    rigidity = flexural_rigidity(steel.modulus, steel.poisson, plate.thickness)
+    elastic = shear_buckling_stress(rigidity, plate.thickness, box.width, box.height)
+    return float(np.clip(elastic, _FOLDED * steel.fy, _STOCKY * steel.fy))

@@ -1,5 +1,6 @@
 """The quick methods, CSM and MPA, beside response history, on either model of a wall."""
 
+import math
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 
@@ -58,7 +59,7 @@ class Assessment:
                 'seismic: give a spectrum, such as "vancouver-c", for the capacity-spectrum '
                 "method, or records for modal pushover analysis, or both"
             )
-        self.records = [read_motion(motion) for motion in settings.suite]
+        self._choose_records()
         self.heights = np.array([storey.height for storey in self.wall.storeys])
         if self.wall.frame.base == "pinned" and self.wall.frame.pin_offset:
             self.heights[0] += self.wall.frame.pin_offset
@@ -67,13 +68,31 @@ class Assessment:
             self.spectrum = design_spectrum(settings.spectrum)
             self.notes.append(f"Design spectrum: {self.spectrum.source}.")
 
+    def _choose_records(self) -> None:
+        """Read the suite, and keep those whose A/V is in the range, if the case gives one."""
+        least, most = self.wall.seismic.a_over_v or (0.0, math.inf)
+        self._motions, left_out = [], []
+        for motion in self.wall.seismic.suite:
+            record = read_motion(motion)
+            if least <= record.a_over_v <= most:
+                self._motions.append(motion)
+                self.records.append(record)
+            else:
+                left_out.append(f"{record.name} ({record.a_over_v:.2f})")
+        if not left_out:
+            return
+        outside = f"A/V is outside {least:g} to {most:g} for {', '.join(left_out)}"
+        if not self.records:
+            raise InputError(f"seismic.a_over_v: {outside}. Widen the range, or add records.")
+        self.notes.append(f"{outside}; left out.")
+
     def carry_out(self, say: Callable[[str], None] = lambda text: None) -> None:
         settings, load = self.wall.seismic, self.wall.load
         say(f"Modes of the {self.model.name} model")
         self.modes = modes = self.model.modes()
         self.records = [
             scaled_motion(record, motion, settings, float(modes.periods[0]))
-            for record, motion in zip(self.records, settings.suite, strict=True)
+            for record, motion in zip(self.records, self._motions, strict=True)
         ]
         reach = load.displacement or (load.drift or 0.0) * self.wall.height
         for mode in range(min(MPA_MODES if self.records else 1, len(modes.periods))):

@@ -22,6 +22,10 @@ def design_by_force(brief: Brief) -> WallDesign[ForceWorking]:
     ]
     empirical = static_forces.empirical_period(sum(brief.heights))
     period = min(rules.period or empirical, rules.period_cap * empirical)
+    notes.append(
+        f"NBCC's empirical period is {empirical:.2f} s, and Bhowmick's for plate walls "
+        f"{static_forces.plate_wall_period(sum(brief.heights)):.2f} s."
+    )
     if rules.period and period < rules.period:
         notes.append(
             f"force.period = {rules.period:g} s is over {rules.period_cap:g} times the empirical "

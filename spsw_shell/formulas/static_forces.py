@@ -22,6 +22,15 @@ def empirical_period(height: float) -> float:
     return 0.05 * math.pow(height / 1000, 0.75)
 
 
+def plate_wall_period(height: float) -> float:
+    """A low estimate of a steel plate shear wall's period, in s. Bhowmick (2009), as Dhar cites it.
+
+    Args:
+        height: hn, of the building, in mm.
+    """
+    return 0.03 * height / 1000
+
+
 def base_shear(
     spectrum: DesignSpectrum,
     period: float,

@@ -111,6 +111,17 @@ class SeismicSettings(CaseTable):
     spectrum: Spectrum | None = None
     damping: Annotated[Ratio, Field(ge=0)] = 0.05
     strips: Annotated[Count, Field(ge=10, le=60)] = 10
+    # None stands for the first of each, and so leaves the keys of stored runs as they are.
+    strip_law: Annotated[Literal["tension-only", "pinched"], Keyword] | None = None
+    damping_stiffness: Annotated[Literal["initial", "tangent"], Keyword] | None = None
+    a_over_v: tuple[Annotated[float, Field(ge=0)], float] | None = None  # that `records` must have
+
+    @field_validator("a_over_v")
+    @classmethod
+    def _is_a_range(cls, ends: tuple[float, float] | None) -> tuple[float, float] | None:
+        if ends and not ends[0] < ends[1]:
+            raise ValueError("give the least and then the most, in g over m/s, such as [0.8, 1.2]")
+        return ends
 
     @field_validator("damping")
     @classmethod

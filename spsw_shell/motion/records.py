@@ -42,6 +42,17 @@ class Record:
         return float(np.abs(self.acceleration).max() / GRAVITY)
 
     @property
+    def pgv(self) -> float:
+        """The peak velocity in mm/s. The mean acceleration is taken off, so it ends at rest."""
+        means = (self.acceleration[1:] + self.acceleration[:-1]) / 2
+        return float(np.abs(np.cumsum(means - means.mean())).max() * self.dt)
+
+    @property
+    def a_over_v(self) -> float:
+        """The peak acceleration in g over the peak velocity in m/s: high for short periods."""
+        return self.pga_g / (self.pgv / 1000) if self.pgv else 0.0
+
+    @property
     def strong_shaking(self) -> tuple[float, float]:
         """The times by which 5% and 95% of the Arias intensity have arrived."""
         arias = np.cumsum(self.acceleration**2)

@@ -5,11 +5,63 @@ import math
 import numpy as np
 
 from spsw_shell.arrays import Floats
-from spsw_shell.results.reversals import Backbone, Loop, PlasticStrains
+from spsw_shell.results.reversals import (
+    Backbone,
+    CyclicResult,
+    CyclicRow,
+    Loop,
+    PlasticStrains,
+    Reversal,
+)
 
 _CLEAR = 0.05  # of a cycle's range of drift; less is not clear of zero
 _SLACK = (0.05, 0.4)  # of the last peak's drift
 _NEW_PEAK = 1.02  # times the last, so that a repeated cycle adds nothing to the backbone
+
+
+class LoopLog:
+    """A cyclic run's rows, cut into cycles as they come. `storey` is the one that is followed."""
+
+    def __init__(self, storey: int | None) -> None:
+        self.rows: list[CyclicRow] = []
+        self.sways: list[float] = []  # the floors' mean, weighted by the forces, in each row
+        self.works: list[float] = []  # the jack's
+        self.cycles: list[Loop] = []
+        self._storey, self._cycle_start = storey, 0
+        self._peaks: list[tuple[int, float]] = []  # each one's row, and the drift asked for
+
+    def drift(self, row: CyclicRow) -> float:
+        """The drift that the protocol is about: one storey's, or the whole wall's."""
+        return row.storeys[self._storey - 1].drift if self._storey else row.drift
+
+    def add(self, row: CyclicRow, sway: float, work: float) -> None:
+        self.rows.append(row)
+        self.sways.append(sway)
+        self.works.append(work)
+
+    def turn(self, asked: float) -> None:
+        """The last row is a reversal."""
+        self._peaks.append((len(self.rows) - 1, asked))
+
+    def end_cycle(self, strains: PlasticStrains | None = None) -> None:
+        start = self._cycle_start
+        drifts, shears = self._columns(start)
+        sways, energy = np.array(self.sways[start:]), self.works[-1] - self.works[start]
+        self.cycles.append(loop(len(self.cycles) + 1, drifts, shears, sways, energy, strains))
+        self._cycle_start = len(self.rows) - 1
+
+    def sum_up(self, result: CyclicResult) -> None:
+        drifts, shears = self._columns()
+        result.cycles = self.cycles
+        result.peaks = [
+            Reversal(asked=asked, drift=drifts[row], base_shear=shears[row])
+            for row, asked in self._peaks
+        ]
+        result.backbone = backbone(drifts, shears, [row for row, _ in self._peaks])
+
+    def _columns(self, start: int = 0) -> tuple[Floats, Floats]:
+        drifts, shears = np.array([(self.drift(r), r.base_shear) for r in self.rows[start:]]).T
+        return drifts, shears
 
 
 def loop(
@@ -18,7 +70,7 @@ def loop(
     shears: Floats,
     sway: Floats,
     energy: float,
-    strains: PlasticStrains,
+    strains: PlasticStrains | None,
 ) -> Loop:
     """The measures of one cycle. `sway` is the displacement that the base shear works through."""
     ends = [int(drifts.argmax()), int(drifts.argmin())]

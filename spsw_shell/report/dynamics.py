@@ -107,8 +107,9 @@ def _cycles(cycles: list[Loop]) -> Iterator[Block]:
     yield (
         "Pinching is judged on the slack: the mean force on the last stretch back to zero drift, "
         "over the peak. It is near 0 for a thin plate, and nears 1 for one that cannot buckle. The "
-        "waist is the loop's height at zero drift, over its whole height. "
-        "Plastic strain is the most that an element has accumulated."
+        "waist is the loop's height at zero drift, over its whole height."
+    ) + " Plastic strain is the most that an element has accumulated." * any(
+        loop.cumulative_plastic_strain for loop in cycles
     )
     rows = [
         {
@@ -116,9 +117,10 @@ def _cycles(cycles: list[Loop]) -> Iterator[Block]:
             **cells(loop, energy=2, damping_ratio=1),
             "Slack": fixed(loop.slack, 2),
             "Waist (pinching)": fixed(loop.pinching, 2),
-            "Plates' plastic strain": percent(loop.cumulative_plastic_strain.plate, 1),
         }
+        | ({"Plates' plastic strain": percent(strains.plate, 1)} if strains else {})
         for loop in cycles
+        for strains in [loop.cumulative_plastic_strain]
     ]
     yield Table.of("", rows)
 

@@ -90,7 +90,7 @@ class Loop(Values):
     damping_ratio: Annotated[float, Quantity("Damping ratio", RATIO)]
     pinching: Annotated[float | None, Quantity("Pinching")]
     slack: Annotated[float | None, Quantity("Force while slack, over the peak"), ALWAYS] = None
-    cumulative_plastic_strain: PlasticStrains
+    cumulative_plastic_strain: PlasticStrains | None = None  # the strip model has no strains
 
 
 class Reversal(Values):

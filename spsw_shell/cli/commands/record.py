@@ -22,6 +22,8 @@ class _Answer(TypedDict):
     npts: int
     dt: float
     pga_g: float
+    pgv: float
+    a_over_v: float
     strong_shaking: tuple[float, float]
     damping: float
     spectrum: list[dict[str, float]]
@@ -85,6 +87,8 @@ def record(
         "npts": motion.npts,
         "dt": motion.dt,
         "pga_g": motion.pga_g,
+        "pgv": motion.pgv,
+        "a_over_v": motion.a_over_v,
         "strong_shaking": motion.strong_shaking,
         "damping": damping,
         "spectrum": spectrum,
@@ -130,6 +134,7 @@ def _print(answer: _Answer) -> None:
     start, end = answer["strong_shaking"]
     print(f"{answer['name']}: {answer['npts']} points at {answer['dt']:g} s, in {answer['units']}")
     print(f"PGA {answer['pga_g']:.4f} g; strong shaking from {start:.1f} to {end:.1f} s")
+    print(f"PGV {answer['pgv'] / 1000:.3f} m/s; A/V {answer['a_over_v']:.2f} g·s/m")
     print(f"\nSpectrum at {100 * answer['damping']:g}% damping")
     headings = ["Period (s)", "Sa (g)", "Sv (mm/s)", "Sd (mm)"]
     if "ductility" in answer:

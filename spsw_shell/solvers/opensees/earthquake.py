@@ -58,8 +58,12 @@ class Earthquake:
         motion = record.subdivided(min(math.ceil(50 * record.dt / elastic.periods[0]), 20))
         model = under_gravity(wall)
         ops = model.ops
-        ops.rayleigh(on_mass, 0.0, on_stiffness, 0.0)
-        if model.strips:
+        if wall.tangent_damping:
+            # That of the last step, since one that changes within a step stalls Newton's method.
+            ops.rayleigh(on_mass, 0.0, 0.0, on_stiffness)
+        else:
+            ops.rayleigh(on_mass, 0.0, on_stiffness, 0.0)
+        if model.strips and not wall.tangent_damping:
             # The initial stiffness counts the strips of both directions, but half are slack.
             ops.region(1, "-eleOnly", *model.strips, "-rayleigh", 0.0, 0.0, on_stiffness / 2, 0.0)
         # The last value is repeated because OpenSees reads zero from the last time onwards.

@@ -1,10 +1,12 @@
 """The strip model of Thorburn, Kulak and Montgomery (1983), built in OpenSees.
 
 The frame is on its centrelines, in fibre elements. Each plate is two crossing sets of strips that
-pull but do not push. OpenSees holds one model per process, so each build replaces the last.
+pull, and push little or not at all. OpenSees holds one model per process, so each build replaces
+the last.
 """
 
 import atexit
+import math
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -17,12 +19,15 @@ import numpy as np
 from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError
 from spsw_shell.solvers.opensees.layout import PanelGrid
-from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember, StripWall
+from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember, StripStorey, StripWall
 
 VERSION = 1
 """Raised by any change that alters results, so that stored ones are not reused."""
 
 _LINEAR, _P_DELTA = 1, 2
+# Of the law SPSW02, as Jalali and Banazadeh (2016) give them. A buckled strip unloads at a fifth of
+# its modulus, to half its push in tension. It tautens once half of its slack is taken up.
+_UNLOADING, _STRAIGHTENED, _TAUT = 0.2, 0.5, 0.5
 
 
 def opensees() -> Any:
@@ -67,6 +72,8 @@ class Domain:
     leaning: list[int] = field(default_factory=list)
     members: dict[str, list[int]] = field(default_factory=dict)
     strips: list[int] = field(default_factory=list)
+    flexibilities: dict[int, tuple[float, float]] = field(default_factory=dict)
+    """L / EA and L / EI of each strip and member's element. A strip has no second one."""
 
     def floors(self) -> Floats:
         """The sway of each floor: the mean of its joints, which the plates pull together."""
@@ -120,7 +127,7 @@ class _Builder:
             if storey.thickness > 0:
                 # The grid's angle is not quite the field's; this keeps the plate's strength.
                 correction = np.sin(2 * storey.angle) / np.sin(2 * grid.angle)
-                self._strips(grid, foot, float(correction * storey.thickness), storey.plate)
+                self._strips(grid, foot, float(correction * storey.thickness), storey)
             joints = self._node(0, top), self._node(wall.bay, top)
             for joint in joints:
                 ops.mass(joint, storey.mass / 2, 0.0, 0.0)
@@ -186,9 +193,16 @@ class _Builder:
     ) -> None:
         elements = self.model.members[name] = []
         for i, ends in enumerate(pairwise(nodes)):
-            section = self._section(member, cuts[i] if cuts else 0.0)
-            elements.append(next(self.tags))
-            self.ops.element("dispBeamColumn", elements[-1], *ends, _LINEAR, section)
+            cut = cuts[i] if cuts else 0.0
+            section = self._section(member, cut)
+            elements.append(tag := next(self.tags))
+            self.ops.element("dispBeamColumn", tag, *ends, _LINEAR, section)
+            offsets, areas = np.array(member.fibres(cut)).T
+            length = self._distance(*ends) / member.steel.modulus
+            self.model.flexibilities[tag] = length / areas.sum(), length / (areas @ offsets**2)
+
+    def _distance(self, first: int, second: int) -> float:
+        return math.dist(self.ops.nodeCoord(first), self.ops.nodeCoord(second))
 
     def _section(self, member: LineMember, cut: float) -> int:
         if (member, cut) not in self.sections:
@@ -204,15 +218,29 @@ class _Builder:
             ops.beamIntegration("Legendre", tag, tag, 2)
         return self.sections[member, cut]
 
-    def _strips(self, grid: PanelGrid, foot: float, thickness: float, steel: BilinearSteel) -> None:
-        material = next(self.tags)
+    def _strip_material(self, steel: BilinearSteel, buckled: float) -> int:
+        ops, tag = self.ops, next(self.tags)
         if self.elastic:
-            self.ops.uniaxialMaterial("Elastic", material, steel.modulus)
+            ops.uniaxialMaterial("Elastic", tag, steel.modulus)
+        elif buckled:
+            # By von Mises, the push along one diagonal lowers the pull along the other.
+            pull = math.sqrt(steel.fy**2 - 0.75 * buckled**2) - buckled / 2
+            law = "-params", pull, buckled, _UNLOADING, _STRAIGHTENED, buckled / pull, _TAUT
+            ops.uniaxialMaterial("SPSW02", tag, steel.modulus, steel.hardening, *law)
         else:
             # With "damage" the gap grows by each plastic stretch: the strip remembers its slack.
-            self.ops.uniaxialMaterial(
-                "ElasticPPGap", material, steel.modulus, steel.fy, 0.0, steel.hardening, "damage"
+            ops.uniaxialMaterial(
+                "ElasticPPGap", tag, steel.modulus, steel.fy, 0.0, steel.hardening, "damage"
             )
+        if not self.wall.slack_stiffness:
+            return tag
+        spring, both = next(self.tags), next(self.tags)
+        ops.uniaxialMaterial("Elastic", spring, self.wall.slack_stiffness * steel.modulus)
+        ops.uniaxialMaterial("Parallel", both, tag, spring)
+        return both
+
+    def _strips(self, grid: PanelGrid, foot: float, thickness: float, storey: StripStorey) -> None:
+        material = self._strip_material(storey.plate, storey.buckled)
         dx, dy = grid.bay / grid.across / 2, grid.height / grid.up / 2
         area = grid.strip_width * thickness
         for mirrored in (False,) if self.elastic else (False, True):
@@ -223,6 +251,8 @@ class _Builder:
                 ]
                 self.model.strips.append(tag := next(self.tags))
                 self.ops.element("Truss", tag, *nodes, area, material, "-doRayleigh", 1)
+                stretch = self._distance(*nodes) / (storey.plate.modulus * area)
+                self.model.flexibilities[tag] = stretch, 0.0
 
     def _leaning_column(self) -> None:
         """A pin-ended column, linked to each floor, that brings the P-Δ of all gravity load."""

@@ -58,7 +58,10 @@ class LineMember:
 
 @dataclass(frozen=True)
 class StripStorey:
-    """`thickness` allows for perforation, and is 0 with no plate. `gravity` is on both columns."""
+    """`thickness` allows for perforation, and is 0 with no plate. `gravity` is on both columns.
+
+    `buckled` is the stress that a strip carries in compression; with 0 it only pulls.
+    """
 
     height: float
     column: LineMember
@@ -70,6 +73,7 @@ class StripStorey:
     mass: float
     gravity: float
     leaning: float
+    buckled: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -81,6 +85,8 @@ class StripWall:
     fixed_base: bool
     pin_offset: float
     least_strips: int
+    tangent_damping: bool = False
+    slack_stiffness: float = 0.0  # of a slack strip, over its modulus
 
     @cached_property
     def heights(self) -> Floats:
