@@ -78,6 +78,8 @@ def push(session: ShellSession[PushoverResult], wall: Wall, mesh: Mesh, forces: 
             session.result.equilibrium = record.balance
             note_section_forces(session, wall, record.last)
             _note_stabilisation(session, meter)
+            if (events := session.result.yielding) and events[0].base_shear > 0:
+                session.result.overstrength = record.peak_shear / events[0].base_shear
 
 
 def _note_stabilisation(session: ShellSession[PushoverResult], meter: DragMeter) -> None:

@@ -22,6 +22,9 @@ from spsw_shell.results.wall_state import WallRow
 from spsw_shell.solvers.opensees.earthquake import Earthquake
 from spsw_shell.solvers.opensees.model import VERSION, opensees
 from spsw_shell.solvers.opensees.statics import modes, push_steps
+from spsw_shell.solvers.opensees.stepping import under_gravity
+
+_YIELDED = 0.98  # of a strip's strength, since the pinched law rounds its corner
 
 
 class StripModel:
@@ -86,8 +89,17 @@ class StripModel:
         load, forces = self.case.load, self._forces(result)
         result.pattern = forces.tolist()
         reach = load.displacement or (load.drift or 0.0) * self.case.height
-        for step in push_steps(self._wall, forces, reach, from_base=not load.displacement):
+        model, peak, first_yield, yielded = under_gravity(self._wall), 0.0, 0.0, False
+        base = not load.displacement
+        for step in push_steps(self._wall, forces, reach, from_base=base, model=model):
             session.curve.append(wall_row(self._wall, step))
+            peak = max(peak, float(step.shears[0]))
+            if not yielded and (use := model.strip_use()) > 0:
+                # Until a strip yields, its force grows with the load.
+                yielded = use > _YIELDED
+                first_yield = first_yield if yielded else float(step.shears[0]) / use
+            if yielded and first_yield:
+                result.overstrength = peak / first_yield
 
     def _shake(self, session: Session[HistoryResult], ground: Ground) -> None:
         result = session.result

@@ -74,6 +74,8 @@ def _wall(result: WallResult) -> Headlines:
         yield "First period", f"{result.periods[0]:.3g} s"
     if isinstance(result, PushoverResult) and result.mechanism:
         yield "Mechanism", mechanism_name(result.mechanism).capitalize()
+    if isinstance(result, PushoverResult) and result.overstrength:
+        yield Reading.of(result, "overstrength").cell(2)
     if share := accuracy.drag_share(result):
         yield share.cell()
 

@@ -151,3 +151,4 @@ class PushoverResult(LoadedWallResult):
     mechanism: Mechanism | None = None
     section_forces: SectionForces | None = None
     stabilisation: Stabilisation | None = None
+    overstrength: Annotated[float | None, Quantity("Peak shear over that at first yield")] = None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -112,11 +112,21 @@ def job_count(jobs: int | None) -> int:
 
 
 def solve_cases(
-    cases: Sequence[Case], store: Path, *, jobs: int | None = None, solver: str | None = None
+    cases: Sequence[Case],
+    store: Path,
+    jobs: int | None = None,
+    solver: str | None = None,
+    announce: Callable[[str], None] = lambda key: None,
 ) -> list[Result]:
-    """Each case's result, by way of a store, with progress in the terminal."""
+    """Each case's result, by way of a store, with progress in the terminal.
+
+    `announce` is given each run's key before any is solved.
+    """
     with TerminalWatcher() as watcher:
-        return Batch(Store.open(store), solver, watcher, jobs).results(cases)
+        batch = Batch(Store.open(store), solver, watcher, jobs)
+        for case in cases:
+            announce(batch.task("", case).key)
+        return batch.results(cases)
 
 
 def _design_in_key(rules: DesignSettings) -> dict[str, object]:

@@ -1,11 +1,17 @@
-"""What a group of checks is given to work with."""
+"""What a group of checks is given to work with, and what it keeps between runs."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import hashlib
+import json
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
+
+from spsw_shell.errors import SpswError
+from spsw_shell.files.folders import write_atomically
 
 if TYPE_CHECKING:
     from spsw_shell.api import Result
@@ -13,6 +19,49 @@ if TYPE_CHECKING:
     from spsw_shell.results.run import RunResult
 
 Wanted = TypeVar("Wanted", bound="RunResult")
+
+
+def model_versions() -> dict[str, int]:
+    from spsw_shell.analysis import MODEL_VERSION
+    from spsw_shell.solvers.opensees.model import VERSION
+
+    return {"shell": MODEL_VERSION, "strip": VERSION}
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """The runs that a group has asked for with today's models, and whether it came to its end."""
+
+    store: Path
+    folder: Path
+
+    @classmethod
+    def of(cls, store: Path, group: str) -> Ledger:
+        versions = "-".join(f"{model}{number}" for model, number in model_versions().items())
+        return cls(store, store / "verify" / group / versions)
+
+    def note(self, *names: str) -> None:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        for name in names:
+            (self.folder / name).touch()
+
+    def finish(self) -> None:
+        self.note("finished")
+
+    def left(self, cost: float) -> float:
+        """What remains of the group's cost, in processor seconds."""
+        from spsw_shell.results.run_folder import read_result
+        from spsw_shell.study.store import KEY, Store
+
+        if (self.folder / "finished").exists():
+            return 0.0
+        store, spent = Store(self.store), 0.0
+        for path in self.folder.glob("*"):
+            if KEY.fullmatch(path.name) and store.has_results(path.name):
+                with suppress(SpswError):
+                    solver = read_result(store.folder(path.name)).solver
+                    spent += (solver and solver.cpu_seconds) or 0.0
+        return max(cost - spent, 0.1 * cost)
 
 
 @dataclass(frozen=True)
@@ -31,6 +80,10 @@ class Context:
     solver: str | None = None
     reference: Path | None = None  # a folder of another program's curves, to draw beside ours
 
+    @property
+    def ledger(self) -> Ledger:
+        return Ledger.of(self.store, self.work.name)
+
     def solve(self, cases: Sequence[Case]) -> list[Result]:
         """The `Result` of each case, in order, solving only those that the store lacks.
 
@@ -39,11 +92,22 @@ class Context:
         """
         from spsw_shell.study.batch import solve_cases
 
-        return solve_cases(cases, self.store, jobs=self.jobs, solver=self.solver)
+        return solve_cases(cases, self.store, self.jobs, self.solver, self.ledger.note)
 
     def results(self, kind: type[Wanted], cases: Sequence[Case]) -> list[Wanted]:
         """As `solve`, for a group that needs no curve: each case's result, of this type."""
         return [typed(kind, run) for run in self.solve(cases)]
+
+    def kept(self, case: Case, what: str, solve: Callable[[], float | None]) -> float | None:
+        """A number from a solve that no case describes whole. It is found once, unless it fails."""
+        identity = json.dumps([case.model_dump(mode="json"), what, self.solver])
+        path = self.ledger.folder / f"{hashlib.sha256(identity.encode()).hexdigest()[:16]}.txt"
+        with suppress(OSError, ValueError):
+            return float(path.read_text())
+        if (value := solve()) is not None:
+            self.ledger.note()
+            write_atomically(path, repr(float(value)))
+        return value
 
 
 def typed(kind: type[Wanted], run: Result) -> Wanted:

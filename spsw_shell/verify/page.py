@@ -1,33 +1,51 @@
-"""Keeps validation.md: each group owns one section of it, between two marker comments."""
+"""Keeps the scoreboard, validation.md, and the page of each paper that stands behind it."""
 
 import io
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from spsw_shell.errors import InputError
 from spsw_shell.files.folders import write_atomically
 from spsw_shell.files.locks import locked
-from spsw_shell.verify.catalogue import Group
-from spsw_shell.verify.findings import HEADINGS, Finding, Findings, Illustration
+from spsw_shell.verify.catalogue import PAPERS, Group, find_groups
+from spsw_shell.verify.findings import Findings, Illustration
+from spsw_shell.verify.score import KINDS
+from spsw_shell.verify.sections import FOLDER, Section, picture_path, read_sections, table
 
-MARK = "<!-- Written by `spsw verify`; edits are lost. format = 1 -->"
+_OURS = "<!-- Written by `spsw verify`; edits are lost. format = "
+MARK = f"{_OURS}2 -->"
 INTRODUCTION = """# Validation
 
-Published results beside ours. `spsw verify GROUP` runs a group again and rewrites its section.
-A row passes or misses by its tolerance; a row marked "shown" is given for comparison and is not
-judged. The command exits 1 on a miss. `spsw verify --help` lists its options.
+Our results beside the five papers', and our own checks. A cell counts the rows that met their
+tolerance. Only laboratory tests and published calculations are evidence from outside.
 """
-SECTION = re.compile(
-    r"<!-- group (?P<name>\S+) order=(?P<order>-?\d+) (?P<extent>full|quick) "
-    r"passed=(?P<passed>\d+) missed=(?P<missed>\d+) -->\n## (?P<title>[^\n]*)\n.*?<!-- end -->\n",
-    re.DOTALL,
-)
+LEGEND = """## How to read this
+
+| Kind of row | Its reference |
+|---|---|
+| Laboratory test | Was measured on a wall |
+| Published calculation | Is a figure or a finding that a paper worked out |
+| Own cross-check | Is ours: a finer mesh, the other model, a closed form, or equilibrium |
+| Completion | Is none. The row says that runs came to their end |
+
+| Mark | Meaning |
+|---|---|
+| Fitted | The row rests on an input or a choice that was set with its answer in view. If it passes, it is not counted. If it misses, it is a miss |
+| Disputed | The paper's own figures contradict the reference. The row's note is the proof |
+| Shown | The row is given for comparison, and is not judged |
+| Stale | The model has changed since the group was run. Its results are kept, and not counted |
+
+`spsw verify [GROUP]...` runs groups again, rewrites their parts of these pages, and exits 1 on a
+miss. It first says how long it will take. It keeps each solve in `--store`, so after a kill the
+same command goes on where it was. `spsw verify --list` gives each group's cost and state.
+"""  # noqa: E501
 
 
 @dataclass(frozen=True)
-class ValidationPage:
-    """validation.md and its pictures, in a folder of documents."""
+class ValidationPages:
+    """The pages and their pictures, in a folder of documents."""
 
     docs: Path
 
@@ -35,89 +53,84 @@ class ValidationPage:
     def path(self) -> Path:
         return self.docs / "validation.md"
 
-    def read(self) -> str:
-        """The page as it stands. Refuses a file of that name that we did not write."""
+    def page(self, paper: str) -> Path:
+        return self.docs / FOLDER / f"{paper}.md"
+
+    def read(self) -> dict[str, Section]:
+        """The sections as they stand, by group. Refuses a page that we did not write."""
         if self.docs.exists() and not self.docs.is_dir():
             raise InputError(f"{self.docs} is a file. Give --docs a folder.")
-        if not self.path.exists():
-            return ""
-        text = self.path.read_text(encoding="utf-8", errors="replace")
-        if not text.startswith(MARK):
-            raise InputError(f"{self.path} was not written by spsw. Give --docs another folder.")
-        return text
+        sections = read_sections(_text(self.path), beside_the_folder=True)
+        for paper in PAPERS:
+            sections |= read_sections(_text(self.page(paper)))
+        return sections
 
     def update(self, group: Group, findings: Findings, *, quick: bool) -> bool:
         """Rewrite the group's section. Quick results never replace full ones: returns False."""
         self.read()
-        self.docs.mkdir(parents=True, exist_ok=True)
+        (self.docs / FOLDER).mkdir(parents=True, exist_ok=True)
         with locked(self.docs, wait=True):
-            sections = {found["name"]: found for found in SECTION.finditer(self.read())}
+            sections = self.read()
             old = sections.get(group.name)
-            if quick and old and old["extent"] == "full":
-                return False
-            self._replace_pictures(group, findings, old[0] if old else "")
-            new = SECTION.fullmatch(_section(group, findings, quick))
-            assert new is not None
-            sections[group.name] = new
-            ordered = sorted(sections.values(), key=lambda s: (int(s["order"]), s["name"]))
-            parts = [MARK, INTRODUCTION, _contents(ordered), *(found[0] for found in ordered)]
-            write_atomically(self.path, "\n".join(parts))
-        return True
+            if renewed := not (quick and old and not old.marker.quick):
+                self._replace_pictures(group, findings, old)
+                sections[group.name] = Section.of(group, findings, quick)
+            for path, text in self.texts(sections).items():
+                write_atomically(path, text)
+        return renewed
 
-    def _replace_pictures(self, group: Group, findings: Findings, old_section: str) -> None:
-        pictures = {_picture_link(group, plot): _draw(plot) for plot in findings.plots}
-        for link in re.findall(r"\]\((validation/[\w-]+\.png)\)", old_section):
-            (self.docs / link).unlink(missing_ok=True)
-        for link, picture in pictures.items():
-            (self.docs / link).parent.mkdir(exist_ok=True)
-            write_atomically(self.docs / link, picture)
+    def texts(self, sections: Mapping[str, Section]) -> dict[Path, str]:
+        """Each page. The scoreboard comes last, since in format 1 it held the only copy."""
+        groups, pages, board = find_groups(), {}, [MARK, INTRODUCTION]
+        for paper, title in PAPERS.items():
+            if not (own := [group for group in groups if group.paper == paper]):
+                continue
+            board += [f"## {title}\n", _scores(own, sections)]
+            if written := [sections[g.name].text(g) for g in own if g.name in sections]:
+                head = f"# {title}\n\n[The scoreboard](../validation.md) says how to read a row.\n"
+                pages[self.page(paper)] = "\n".join([MARK, head, *written])
+        return pages | {self.path: "\n".join([*board, LEGEND])}
 
-
-def _contents(sections: list[re.Match[str]]) -> str:
-    lines = ["| Group | Subject | Passed | Missed |", "|---|---|---|---|"]
-    for found in sections:
-        anchor = re.sub(r"[^\w\- ]", "", found["title"].lower()).replace(" ", "-")
-        subject = f"[{found['title']}](#{anchor})" + " (quick part)" * (found["extent"] == "quick")
-        lines.append(f"| `{found['name']}` | {subject} | {found['passed']} | {found['missed']} |")
-    return "\n".join(lines) + "\n"
+    def _replace_pictures(self, group: Group, findings: Findings, old: Section | None) -> None:
+        pictures = {picture_path(group, plot): _draw(plot) for plot in findings.plots}
+        for name in old.pictures if old else ():
+            (self.docs / FOLDER / name).unlink(missing_ok=True)
+        for path, picture in pictures.items():
+            write_atomically(self.docs / path, picture)
 
 
-def _section(group: Group, findings: Findings, quick: bool) -> str:
-    passed = sum(row.ok is True for row in findings.rows)
-    marker = (
-        f"<!-- group {group.name} order={group.order} {'quick' if quick else 'full'} "
-        f"passed={passed} missed={len(findings.misses)} -->"
+def state(group: Group, section: Section | None) -> str:
+    if section is None:
+        return "not run"
+    return (
+        "stale" if section.is_stale(group) else "quick part" if section.marker.quick else "current"
     )
-    blocks = [
-        f"{marker}\n## {group.title}",
-        f"From `spsw verify {group.name}{' --quick' * quick}`.",
-        findings.method.strip(),
-        _table(list(findings.rows)),
-        *(f"![{p.name}]({_picture_link(group, p)})\n\n{p.caption}" for p in findings.plots),
-        findings.discussion.strip(),
-        "<!-- end -->\n",
-    ]
-    return "\n\n".join(block for block in blocks if block)
 
 
-def _table(rows: list[Finding]) -> str:
-    """The rows, with each distinct note given once beneath them."""
-    notes = list(dict.fromkeys(row.note for row in rows if row.note))
-    lines = ["| " + " | ".join(HEADINGS) + " |", "|---" * len(HEADINGS) + "|"]
-    for row in rows:
-        cells = [" ".join(cell.split()).replace("|", r"\|") for cell in row.cells]
-        if row.ok is False:
-            cells[-1] = f"**{cells[-1]}**"
-        if row.note:
-            cells[-1] += f" (note {notes.index(row.note) + 1})"
-        lines.append("| " + " | ".join(cells) + " |")
-    if notes:
-        lines += ["", *(f"{number}. {note}" for number, note in enumerate(notes, 1))]
-    return "\n".join(lines)
+def _text(path: Path) -> str:
+    if not path.exists():
+        return ""
+    text = path.read_text(encoding="utf-8", errors="replace")
+    if not text.startswith(_OURS):
+        raise InputError(f"{path} was not written by spsw. Give --docs another folder.")
+    return text
 
 
-def _picture_link(group: Group, plot: Illustration) -> str:
-    return f"validation/{group.name}-{re.sub(r'[^A-Za-z0-9_]+', '-', plot.name)}.png"
+def _scores(groups: Sequence[Group], sections: Mapping[str, Section]) -> str:
+    """One line for each group, without the columns that none of them fills."""
+    rows = []
+    for group in groups:
+        section, anchor = sections.get(group.name), re.sub(r"[^\w\- ]", "", group.title.lower())
+        link = f"[{group.title}]({FOLDER}/{group.paper}.md#{anchor.replace(' ', '-')})"
+        cells = [link if section else group.title, f"**{state(group, section).capitalize()}**"]
+        if section and not section.is_stale(group):
+            marker = section.marker
+            cells[1] = f"{marker.headline}{' (quick part)' * marker.quick}"
+            cells += [*map(marker.score.of_kind, KINDS), marker.score.uncounted()]
+        rows.append(cells + [""] * (len(KINDS) + 3 - len(cells)))
+    columns = zip(("Group", "Result", *KINDS.values(), "Not counted"), *rows, strict=True)
+    headings, *lines = zip(*(column for column in columns if any(column[1:])), strict=True)
+    return table(headings, lines) + "\n"
 
 
 def _draw(plot: Illustration) -> bytes:

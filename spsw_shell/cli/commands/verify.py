@@ -21,7 +21,7 @@ def verify(
         list[str] | None, typer.Argument(metavar="[GROUP]...", help="Default: every group.")
     ] = None,
     quick: Annotated[bool, typer.Option("--quick", help="Only the parts that are fast.")] = False,
-    show: Annotated[bool, typer.Option("--list", help="Name the groups and stop.")] = False,
+    show: Annotated[bool, typer.Option("--list", help="Give the groups' state and stop.")] = False,
     records: Annotated[
         Path | None,
         typer.Option(exists=True, file_okay=False, help="Folder of ground-motion records."),
@@ -35,22 +35,27 @@ def verify(
     jobs: Jobs = None,
     solver: SolverChoice = None,
 ) -> None:
-    """Run published cases, print published value, ours, error and verdict. Exits 1 on a miss."""
+    """Run published cases, and print each reference, ours and the verdict. Exits 1 on a miss."""
     from spsw_shell.study.batch import job_count
     from spsw_shell.study.store import Store
-    from spsw_shell.verify import CannotRun, Context
+    from spsw_shell.verify import CannotRun, Context, Finding
     from spsw_shell.verify.catalogue import find_groups
-    from spsw_shell.verify.page import ValidationPage
+    from spsw_shell.verify.forecast import duration, forecast
+    from spsw_shell.verify.page import ValidationPages, state
+    from spsw_shell.verify.score import Score
 
-    chosen = find_groups(groups)
+    chosen, pages = find_groups(groups), ValidationPages(docs)
+    sections = pages.read()
     if show:
         for group in chosen:
-            print(f"{group.name:<20}{group.title}")
+            found, cost = state(group, sections.get(group.name)), duration(group.cost)
+            print(f"{group.name:<20}{group.title} ({found}; {cost} on one core)")
         return
-    page = ValidationPage(docs)
-    page.read()
     root = Store.open(store).root
-    passed, missed, not_run, broken = 0, 0, [], []
+    tuned = not any("shell" in group.models for group in chosen) or _is_tuned(solver)
+    print(forecast(chosen, root, job_count(jobs), tuned, quick))
+    rows: list[Finding] = []
+    not_run, broken = [], []
     for group in chosen:
         print(f"\n{group.title} [{group.name}]", flush=True)
         work = root / "verify" / group.name
@@ -69,18 +74,32 @@ def verify(
             broken.append(group.name)
             continue
         _print(findings)
-        passed += sum(row.ok is True for row in findings.rows)
-        missed += len(findings.misses)
-        written = page.update(group, findings, quick=quick)
-        print(f"Wrote {page.path}" if written else f"{page.path} keeps its full results")
+        rows += findings.rows
+        if not quick:
+            context.ledger.finish()
+        written, page = pages.update(group, findings, quick=quick), pages.page(group.paper)
+        print(f"Wrote {page}" if written else f"{page} keeps its full results")
+    score = Score.of(rows)
+    passed, missed = sum(score.passed.values()), sum(score.missed.values())
+    print(f"\n{score}")
     print(
-        f"\n{passed} passed, {missed} missed"
+        f"{passed} passed, {missed} missed"
         + (f"; failed: {', '.join(broken)}" if broken else "")
         + (f"; not run: {', '.join(not_run)}" if not_run else "")
     )
     # A group that was asked for by name has not been verified unless it ran.
     if missed or broken or (not_run and (groups or not passed)):
         raise typer.Exit(1)
+
+
+def _is_tuned(solver: str | None) -> bool:
+    """A solver that is missing is reported by the first group that needs it."""
+    from spsw_shell.solvers.calculix.solvers import find_solver
+
+    try:
+        return find_solver(solver).name in ("tuned", "user")
+    except AnalysisError:
+        return True
 
 
 def _print(findings: "Findings") -> None:

@@ -19,7 +19,7 @@ import numpy as np
 from spsw_shell.arrays import Floats
 from spsw_shell.errors import AnalysisError
 from spsw_shell.solvers.opensees.layout import PanelGrid
-from spsw_shell.solvers.opensees.wall import BilinearSteel, LineMember, StripStorey, StripWall
+from spsw_shell.solvers.opensees.wall import LineMember, StripStorey, StripWall
 
 VERSION = 1
 """Raised by any change that alters results, so that stored ones are not reused."""
@@ -71,7 +71,8 @@ class Domain:
     feet: list[int] = field(default_factory=list)
     leaning: list[int] = field(default_factory=list)
     members: dict[str, list[int]] = field(default_factory=dict)
-    strips: list[int] = field(default_factory=list)
+    strips: dict[int, float] = field(default_factory=dict)
+    """Each strip's force at yield."""
     flexibilities: dict[int, tuple[float, float]] = field(default_factory=dict)
     """L / EA and L / EI of each strip and member's element. A strip has no second one."""
 
@@ -83,6 +84,11 @@ class Domain:
     def base(self) -> float:
         """The sway at the level of the bottom beam."""
         return float(sum(self.ops.nodeDisp(node, 1) for node in self.feet) / 2)
+
+    def strip_use(self) -> float:
+        """The greatest force in a strip, over that at which it yields."""
+        pulls = (self.ops.basicForce(tag)[0] / most for tag, most in self.strips.items())
+        return float(max(pulls, default=0.0))
 
     def load_floors(self, tag: int, forces: Sequence[float] | Floats) -> None:
         self.ops.timeSeries("Linear", tag)
@@ -218,13 +224,12 @@ class _Builder:
             ops.beamIntegration("Legendre", tag, tag, 2)
         return self.sections[member, cut]
 
-    def _strip_material(self, steel: BilinearSteel, buckled: float) -> int:
+    def _strip_material(self, storey: StripStorey) -> int:
         ops, tag = self.ops, next(self.tags)
+        steel, pull, buckled = storey.plate, storey.pull, storey.buckled
         if self.elastic:
             ops.uniaxialMaterial("Elastic", tag, steel.modulus)
         elif buckled:
-            # By von Mises, the push along one diagonal lowers the pull along the other.
-            pull = math.sqrt(steel.fy**2 - 0.75 * buckled**2) - buckled / 2
             law = "-params", pull, buckled, _UNLOADING, _STRAIGHTENED, buckled / pull, _TAUT
             ops.uniaxialMaterial("SPSW02", tag, steel.modulus, steel.hardening, *law)
         else:
@@ -240,7 +245,7 @@ class _Builder:
         return both
 
     def _strips(self, grid: PanelGrid, foot: float, thickness: float, storey: StripStorey) -> None:
-        material = self._strip_material(storey.plate, storey.buckled)
+        material = self._strip_material(storey)
         dx, dy = grid.bay / grid.across / 2, grid.height / grid.up / 2
         area = grid.strip_width * thickness
         for mirrored in (False,) if self.elastic else (False, True):
@@ -249,7 +254,7 @@ class _Builder:
                     self._node(grid.bay - i * dx if mirrored else i * dx, foot + j * dy)
                     for i, j in ends
                 ]
-                self.model.strips.append(tag := next(self.tags))
+                self.model.strips[tag := next(self.tags)] = storey.pull * area
                 self.ops.element("Truss", tag, *nodes, area, material, "-doRayleigh", 1)
                 stretch = self._distance(*nodes) / (storey.plate.modulus * area)
                 self.model.flexibilities[tag] = stretch, 0.0

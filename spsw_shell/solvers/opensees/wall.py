@@ -1,5 +1,6 @@
 """A wall as the strip model sees it: line members, and plates of one thickness."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -74,6 +75,11 @@ class StripStorey:
     gravity: float
     leaning: float
     buckled: float = 0.0
+
+    @property
+    def pull(self) -> float:
+        """A strip's yield stress. By von Mises, the push along the other diagonal lowers it."""
+        return math.sqrt(self.plate.fy**2 - 0.75 * self.buckled**2) - self.buckled / 2
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ from spsw_shell.verify.groups._records import dhar_wall, find_record
 
 TITLE = "Capacity spectrum and modal pushover (Dhar 2015)"
 ORDER = 73
+COST = 1
 
 # Tables 4-2 and 4-3: m*, Γ, Fy* and Dy*, the site, and the roof displacement.
 SYSTEMS = {

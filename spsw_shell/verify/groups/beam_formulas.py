@@ -9,10 +9,23 @@ from spsw_shell.formulas.plastic_moment import moment_reduction
 from spsw_shell.formulas.rbs import Cut
 from spsw_shell.formulas.shapes import IShape
 from spsw_shell.formulas.tension_field import TensionField
-from spsw_shell.verify import Context, Finding, Findings, compare, inform, require
+from spsw_shell.verify import (
+    Context,
+    Finding,
+    Findings,
+    compare,
+    disputed,
+    fitted,
+    inform,
+    published,
+    require,
+    worst_error,
+)
 
-TITLE = "Beam formulas (Qu and Bruneau 2010)"
-ORDER = 40
+TITLE = "Beam formulas"
+PAPER, ORDER = "qu-bruneau", 40
+MODELS = ()
+COST = 1
 
 REDESIGNED = LoadedBeam(
     shape=IShape(607, 228, 17.3, 11.2),
@@ -36,21 +49,30 @@ ORIGINAL = replace(
 ORIGINAL_FY = 490.0
 """Not published. Inferred from the strength at the left face, which is therefore not judged."""
 
-METHOD = f"""\
+METHOD = """\
 Sections and cuts are those of Table 2, with storeys of 4,000 mm (assumed), a lever arm of d − tf,
 and no strain hardening. The paper does not give its β; ours is derived in
-[formulas](formulas.md). It takes τ = V / (d tw), as the steel codes do. That choice was made
-with these tables in view: over the clear web depth, the left shear and right moment for
-hinges at the RBS centres fall outside their 5%, and the other verdicts are the same.
+[formulas](formulas.md). It takes τ = V / (d tw), as the steel codes do.
 
 The paper gives no span, fields or yield stress for the original beam. The span and fields are
-assumed to be those of the redesigned beam. Its 346 MPa cannot be the yield stress, since Table
-4's strength of 774 kN·m exceeds 346 MPa × Z. It is taken as {ORIGINAL_FY:.0f} MPa, which gives
-that strength; the other three values are then predictions."""
+assumed to be those of the redesigned beam."""
+LEVER = (
+    "The printed equation has a lever arm of d. That of d − tf, which the paper's shell model "
+    "has, was taken because it gives this table."
+)
+STOREYS = "The storeys' height is not published. 4,000 mm was taken because it gives these forces."
+WEB_SHEAR = "With τ taken over the clear web depth, this falls outside its 5%."
+YIELD_STRESS = (
+    "The yield stress cannot be 346 MPa, since Table 4's strength of 774 kN·m exceeds 346 MPa × Z. "
+    f"It is taken as {ORIGINAL_FY:.0f} MPa, which gives that strength."
+)
 
 
 def check(context: Context) -> Findings:
-    return Findings(METHOD, [*_table_1(), *_figure_8(), *_table_3(), *_redesigned(), *_original()])
+    third = _table_3()
+    rows = [*fitted(LEVER, _table_1()), *_figure_8(), *third, *_redesigned()]
+    rows = published([*rows, *fitted(YIELD_STRESS, _original())])
+    return Findings(METHOD, rows, headline=f"Table 3 within {worst_error(third)}")
 
 
 def _table_1() -> list[Finding]:
@@ -96,16 +118,17 @@ def _table_3() -> list[Finding]:
                 ("shear", "kN", -state.shear / 1e3),
                 ("moment", "kN·m", abs(state.moment) / 1e6),
             )
-            rows += [
-                compare(f"Table 3, {label}: {face} {name}", value, force, tolerance=0.05, unit=unit)
-                for (name, unit, force), value in zip(ours, printed, strict=True)
-            ]
+            for (name, unit, force), value in zip(ours, printed, strict=True):
+                quantity = f"Table 3, {label}: {face} {name}"
+                row = compare(quantity, value, force, tolerance=0.05, unit=unit)
+                by_shear = not shifted and f"{face} {name}" in ("left shear", "right moment")
+                rows += fitted(STOREYS if name == "axial force" else WEB_SHEAR * by_shear, [row])
     return rows
 
 
-def _moment(name: str, printed: float, ours: float, note: str = "") -> Finding:
+def _moment(name: str, printed: float, ours: float) -> Finding:
     name = f"Table 4, {name}"
-    return compare(name, printed, abs(ours) / 1e6, tolerance=0.07, unit="kN·m", note=note)
+    return compare(name, printed, abs(ours) / 1e6, tolerance=0.07, unit="kN·m")
 
 
 def _use(state: SectionState) -> float:
@@ -123,7 +146,7 @@ def _redesigned() -> list[Finding]:
         require(
             "The redesigned beam passes at both faces (demand / strength)",
             _use(left) < 1 and _use(right) < 1,
-            published=f"{809 / 951:.2f}, {876 / 897:.2f}",
+            reference=f"{809 / 951:.2f}, {876 / 897:.2f}",
             ours=f"{_use(left):.2f}, {_use(right):.2f}",
         ),
     ]
@@ -137,25 +160,23 @@ def _original() -> list[Finding]:
     e, span = beam.hinge_offset, beam.span
     implied = 748 - (660 + 748) * e / span - beam.net_load * e * (span - e) / 2e6
     hardened = sway_capacity(replace(beam, cpr=1.1)).right
+    proof = (
+        f"By statics, the published demands put {implied:.0f} kN·m on the right hinge, where the "
+        f"flanges are cut. The face, {e:.0f} mm away, has whole flanges and nearly the same axial "
+        "force and shear. It cannot be weaker than that hinge, at 571 kN·m, whatever the steel."
+    )
+    fails = require(
+        "The original beam fails at its right face (demand / strength)",
+        _use(right) > 1,
+        reference=f"{748 / 571:.2f}",
+        ours=f"{_use(right):.2f}",
+        note="The right face governs, but does not fail without strain hardening; at 346 MPa "
+        f"the ratio is {_use(sway_capacity(ORIGINAL).right):.2f}. With Cpr = 1.1 it fails, "
+        f"at {_use(hardened):.2f}.",
+    )
     return [
         _moment("original: left demand", 660, left.moment),
         inform("Table 4, original: left strength", 774, left.strength / 1e6, unit="kN·m"),
         _moment("original: right demand", 748, right.moment),
-        _moment(
-            "original: right strength",
-            571,
-            right.strength,
-            note=f"By statics, the published demands put {implied:.0f} kN·m on the right hinge. "
-            f"The face, {e:.0f} mm away, has wider flanges and nearly the same forces, so a "
-            "strength of 571 does not fit them, whatever the yield stress.",
-        ),
-        require(
-            "The original beam fails at its right face (demand / strength)",
-            _use(right) > 1,
-            published=f"{748 / 571:.2f}",
-            ours=f"{_use(right):.2f}",
-            note="The right face governs, but does not fail without strain hardening; at 346 MPa "
-            f"the ratio is {_use(sway_capacity(ORIGINAL).right):.2f}. With Cpr = 1.1 it fails, "
-            f"at {_use(hardened):.2f}.",
-        ),
+        *disputed(proof, [_moment("original: right strength", 571, right.strength), fails]),
     ]

@@ -8,13 +8,26 @@ from spsw_shell.model.hbe import Hbe
 from spsw_shell.model.templates import template_path
 from spsw_shell.results.beam import BeamResult
 from spsw_shell.results.section_forces import SectionForces
-from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
+from spsw_shell.verify import (
+    Context,
+    Finding,
+    Findings,
+    Illustration,
+    compare,
+    fitted,
+    inform,
+    published,
+    require,
+    worst_error,
+)
+from spsw_shell.verify.groups.beam_formulas import STOREYS
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-TITLE = "Shell model of a beam (Qu and Bruneau 2010)"
-ORDER = 41
+TITLE = "Shell model of a beam"
+PAPER, ORDER = "qu-bruneau", 41
+COST = 25
 
 TABLE_1 = ((496, (292.5, 292.5)), (357, (6.7, 496.1)))
 """The upper field in N/mm, and the shears at the left and right faces in kN."""
@@ -45,7 +58,9 @@ def check(context: Context) -> Findings:
     cases = [*(table_1_case(above, "normal") for above, _ in TABLE_1), case]
     *simple, fixed = context.results(BeamResult, cases)
     rows = [row for number, beam in enumerate(simple, 1) for row in table_1_rows(number, beam)]
-    rows += table_3_rows(fixed)
+    forces_at_faces = table_3_rows(fixed)
+    rows += [fitted(STOREYS, [r])[0] if "axial" in r.quantity else r for r in forces_at_faces]
+    rows = published(rows)
     forces = fixed.section_forces
     if fixed.status != "complete" or not forces:
         return Findings(METHOD, rows)
@@ -53,7 +68,7 @@ def check(context: Context) -> Findings:
     plot = Illustration(
         "moment", "Moment along the beam at 0.035 rad.", lambda axes: _draw(axes, case, forces)
     )
-    return Findings(METHOD, rows, [plot])
+    return Findings(METHOD, rows, [plot], headline=f"Table 3 within {worst_error(forces_at_faces)}")
 
 
 def _face(result: BeamResult, face: str, key: str, size: float) -> float | None:
@@ -100,8 +115,8 @@ def hinge_rows(case: Hbe, result: BeamResult) -> list[Finding]:
     centre = beam.cut.centre if beam.cut else 0.0
     assert result.section_forces is not None
     balance = result.section_forces.equilibrium
-    return [
-        require("No hinge forms in the span", not result.span_hinge, published="none"),
+    findings = [
+        require("No hinge forms in the span", not result.span_hinge, reference="none"),
         require(
             "The right hinge moves from the RBS centre towards the face",
             right is not None and right < centre,
@@ -109,6 +124,9 @@ def hinge_rows(case: Hbe, result: BeamResult) -> list[Finding]:
         ),
         inform("Left hinge from its face, against Eq. 36", beam.hinge_offset, left, unit="mm"),
         inform("Right hinge from its face, against Eq. 36", beam.hinge_offset, right, unit="mm"),
+    ]
+    return [
+        *published(findings),
         require(
             "Integrated stresses balance the loads within 2% at every cut",
             balance.ok,

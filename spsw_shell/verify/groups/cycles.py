@@ -17,6 +17,8 @@ from spsw_shell.verify import (
     Findings,
     Illustration,
     compare,
+    finishes,
+    fitted,
     inform,
     require,
     typed,
@@ -28,9 +30,13 @@ if TYPE_CHECKING:
 
 TITLE = "Cyclic loading"
 ORDER = 60
+MODELS = ("shell", "strip")
+COST = 900
 DRIFT = 0.03
 SLACK = {"normal": 0.25, "fine": 0.18}  # the most, by preset
 REFERENCE = "panel-four-cycles.csv"  # drift, and shear over ½ Fy t L
+ON_STRIPS, LAWS = {"analysis.model": "strip"}, ("tension-only", "pinched")
+FOLDED = "The pinched strips' strength in compression, 0.08 Fy, was set by this wall's loops."
 
 METHOD = """\
 The wall of `templates/cyclic.toml`: a 1 mm plate in a pinned frame, under one cycle to 1% drift,
@@ -38,7 +44,8 @@ and then under one each at 0.5, 1, 2 and 3%. `slack` is the mean force on the wa
 0.4 to 0.05 of the last peak's drift, over the peak force. There is no test to compare it with. An
 independent explicit shell program gives 0.08 and 18.4 kN·m for the single cycle, on a plate whose
 edges are free to turn in a rigid frame; ours is clamped by its flanges, so it should hang somewhat
-less slack. The limits on `slack` are our own.
+less slack. The limits on `slack` are our own. The strip model takes the same four cycles, with
+each of its two laws.
 """
 
 
@@ -53,6 +60,8 @@ def check(context: Context) -> Findings:
     run, *singles = context.solve([wall, *once])
     rows = _one_cycle([typed(CyclicResult, single) for single in singles])
     rows += _growing_cycles(typed(CyclicResult, run))
+    strips = context.solve([change(wall, ON_STRIPS | {"seismic.strip_law": law}) for law in LAWS])
+    rows += _on_strips(*(typed(CyclicResult, one) for one in (run, *strips)))
     strength = plate.material.fy * plate.thickness * wall.frame.bay / 2
 
     def loops(axes: Axes) -> None:
@@ -63,7 +72,31 @@ def check(context: Context) -> Findings:
         axes.plot(drift, shear, lw=1.3, label="Default mesh")
         axes.set(xlabel="Drift (%)", ylabel="Base shear over ½ Fy t L")
 
-    return Findings(METHOD, rows, [Illustration("loops", "The four cycles.", loops)])
+    def on_strips(axes: Axes) -> None:
+        names = "Shell model", *(f"Strips, {law}" for law in LAWS)
+        for one, name, colour in zip((run, *strips), names, ("0.6", "C0", "C1"), strict=True):
+            drift, shear = 100 * one.curve["drift"], one.curve["base_shear"] / strength
+            axes.plot(drift, shear, color=colour, lw=1.1, label=name)
+        axes.set(xlabel="Drift (%)", ylabel="Base shear over ½ Fy t L")
+
+    plots = [
+        Illustration("loops", "The four cycles.", loops),
+        Illustration("strips", "The same on the strip model.", on_strips),
+    ]
+    return Findings(
+        METHOD, rows, plots, headline=f"A slack plate carries {rows[0].ours} of its peak"
+    )
+
+
+def _on_strips(shell: CyclicResult, plain: CyclicResult, pinched: CyclicResult) -> list[Finding]:
+    if not (shell.energy and plain.energy and pinched.energy):
+        return [finishes("Both models take the cycles", False)]
+    theirs, *ours = (energy.input / 1e6 for energy in (shell.energy, plain.energy, pinched.energy))
+    name = "External work on {} strips, against the shell's".format
+    return [
+        inform(name(LAWS[0]), theirs, ours[0], unit="kN·m"),
+        *fitted(FOLDED, [compare(name(LAWS[1]), theirs, ours[1], tolerance=0.1, unit="kN·m")]),
+    ]
 
 
 def _one_cycle(results: list[CyclicResult]) -> list[Finding]:
@@ -72,7 +105,7 @@ def _one_cycle(results: list[CyclicResult]) -> list[Finding]:
         statement = f"One cycle, {preset} mesh: slack is at most {most}"
         if not result.cycles or (slack := result.cycles[0].slack) is None:
             return [require(statement, False, ours="not reached", note=result.message)]
-        rows.append(require(statement, slack <= most, published="0.08", ours=f"{slack:.3f}"))
+        rows.append(require(statement, slack <= most, reference="0.08", ours=f"{slack:.3f}"))
         energies.append(result.cycles[0].energy / 1e6)
     quantity = "Its energy on the normal mesh, against the fine one"
     return [*rows, compare(quantity, *energies[::-1], tolerance=0.05, unit="kN·m")]
@@ -81,11 +114,11 @@ def _one_cycle(results: list[CyclicResult]) -> list[Finding]:
 def _growing_cycles(result: CyclicResult) -> list[Finding]:
     cycles, peaks, energy = result.cycles, result.peaks, result.energy
     if not (cycles and peaks and energy):
-        return [require("The wall completes a cycle", False, note=result.message)]
+        return [finishes("The wall completes a cycle", False, note=result.message)]
     reached = min(cycles[-1].drift_max, -cycles[-1].drift_min)
     miss = max(abs(peak.drift / peak.asked - 1) for peak in peaks)
     return [
-        require(
+        finishes(
             "It completes growing cycles to 3% drift unaided",
             result.status == "complete" and reached >= 0.995 * DRIFT,
             ours=f"{len(cycles)} cycles, to {reached:.2%}",

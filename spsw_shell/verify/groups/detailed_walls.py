@@ -4,11 +4,12 @@ from statistics import median
 
 from spsw_shell.post.sections import BALANCE
 from spsw_shell.results.wall import PushoverResult
-from spsw_shell.verify import CannotRun, Context, Findings, inform, require
+from spsw_shell.verify import CannotRun, Context, Findings, finishes, inform
 from spsw_shell.verify.groups._detailed_walls import detailed_wall, features
 
 TITLE = "Random walls with doors, stiffeners, slits and box columns"
 ORDER = 8
+COST = 1300
 SEED, COUNT, LEAST = 1, 30, 29
 
 METHOD = f"""\
@@ -38,8 +39,8 @@ def check(context: Context) -> Findings:
     iterations = [r.solver.iterations for r in results if r.solver and r.solver.iterations]
     found = [features(wall) for wall in walls]
     rows = [
-        require("All mesh", len(meshes) == COUNT, ours=f"{len(meshes)} of {COUNT}"),
-        require(
+        finishes("All mesh", len(meshes) == COUNT, ours=f"{len(meshes)} of {COUNT}"),
+        finishes(
             f"At least {LEAST} reach 2% drift unaided, with section forces in balance within 2%",
             COUNT - len(faults) >= LEAST,
             ours=f"{COUNT - len(faults)} of {COUNT}",
@@ -52,4 +53,4 @@ def check(context: Context) -> Findings:
         inform("Iterations, median", None, median(iterations)),
         *(inform(f"Walls with {name}", None, sum(f[name] for f in found)) for name in found[0]),
     ]
-    return Findings(METHOD, rows)
+    return Findings(METHOD, rows, headline=f"{COUNT - len(faults)} of {COUNT} reach 2% drift")

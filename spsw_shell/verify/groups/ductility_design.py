@@ -24,8 +24,10 @@ from spsw_shell.verify.groups._records import find_record
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-TITLE = "Design for a target ductility (Gupta, Kharmale and Ghosh 2009)"
-ORDER = 72
+TITLE = "Design for a target ductility"
+PAPER, ORDER = "gupta", 72
+MODELS = ("strip",)
+COST = 600
 
 
 class Published(NamedTuple):

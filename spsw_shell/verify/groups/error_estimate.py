@@ -5,7 +5,7 @@ from __future__ import annotations
 from statistics import median
 from typing import TYPE_CHECKING
 
-from spsw_shell.verify import CannotRun, Context, Finding, Findings, Illustration, require
+from spsw_shell.verify import CannotRun, Context, Finding, Findings, Illustration, finishes, require
 from spsw_shell.verify.groups._meshes import CONVERGED, at_drift, refine
 from spsw_shell.verify.groups._random_walls import DRIFT, describe, random_wall
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 TITLE = "A run's estimate of its own error"
 ORDER = 6
+COST = 2200
 SEED, COUNT = 5, 10
 
 METHOD = f"""\
@@ -39,7 +40,7 @@ def check(context: Context) -> Findings:
     for wall, series in zip(walls, refine(context, walls), strict=True):
         estimate = series.runs[0].typed.mesh_error
         if not series.complete or estimate is None:
-            rows.append(require(f"{describe(wall)}: every mesh finishes", False))
+            rows.append(finishes(f"{describe(wall)}: every mesh finishes", False))
             continue
         claimed = estimate.base_shear, estimate.strain or 0.0
         reads = (at_drift(column, DRIFT) for column in ("base_shear", "peak_strain"))
@@ -47,7 +48,7 @@ def check(context: Context) -> Findings:
         for found, claim, error in zip(pairs.values(), claimed, errors, strict=True):
             found.append((claim, abs(error)))
         shown = "{:.1%}, {:.1%}".format(*claimed), "{:+.1%}, {:+.1%}".format(*errors)
-        rows.append(Finding(describe(wall), *shown, "", "", None))
+        rows.append(Finding(describe(wall), *shown))
     for name, found in pairs.items():
         covered = sum(error <= claim for claim, error in found)
         typical = median(claim for claim, _ in found) if found else 1.0

@@ -20,6 +20,8 @@ from spsw_shell.verify import Context, Finding, Findings, require
 
 TITLE = "Walls designed by force"
 ORDER = 58
+MODELS = ("shell", "strip")
+COST = 400
 
 DRIFT = 0.02
 ON_SHELLS, ON_STRIPS = (4, 8), (12, 15)
@@ -46,7 +48,8 @@ def check(context: Context) -> Findings:
             rows.append(_no_hinge(count, "shell", _use_on_shells(context, _expected(wall))))
         else:
             rows.append(_no_hinge(count, "strip", _use_on_strips(_expected(wall))))
-    return Findings(METHOD, rows)
+    sound = all(row.ok for row in rows)
+    return Findings(METHOD, rows, headline="No column hinges" if sound else "A design fails")
 
 
 def _no_hinge(count: int, model: str, uses: list[float] | None) -> Finding:

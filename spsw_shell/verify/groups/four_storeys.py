@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 TITLE = "A four-storey pushover (Dhar 2015)"
 ORDER = 55
+COST = 1
 
 PUBLISHED = 4940  # kN: Γ times the yield strength of the equivalent oscillator
 DRIFT = 0.025

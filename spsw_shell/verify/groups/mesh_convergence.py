@@ -13,8 +13,8 @@ from spsw_shell.verify import (
     Findings,
     Illustration,
     compare,
+    finishes,
     inform,
-    require,
 )
 from spsw_shell.verify.groups._meshes import CONVERGED, Refined, at_drift, refine
 
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 TITLE = "The default mesh against finer ones"
 ORDER = 5
+COST = 2000
 
 DRIFTS = (0.02, 0.04)
 WALLS = {
@@ -42,7 +43,7 @@ QUANTITIES = (("peak strain", "peak_strain", 100, "%"), ("base shear", "base_she
 METHOD = f"""\
 The wall of `perforated-wall` with holes of three sizes, and with none, pushed to 4% drift.
 {CONVERGED}
-It stands in the column "Published", and the default mesh in "Ours". In brackets are the three
+It is the reference, and the default mesh is "Ours". In brackets are the three
 meshes' values, and the scatter: the range of the default mesh's answer over three imperfections.
 Those are the template's, the same three times as deep, and the first mode alone at one thickness.
 """
@@ -84,7 +85,7 @@ def check(context: Context) -> Findings:
 
 def _rows(name: str, wall: Refined, others: Sequence[Result]) -> list[Finding]:
     if not wall.complete or any(run.status != "complete" for run in others):
-        return [require(f"{name}: every run finishes", False)]
+        return [finishes(f"{name}: every run finishes", False)]
     rows, counts = [], " / ".join(f"{count:,}" for count in wall.elements)
     for (label, column, factor, unit), tolerance in zip(QUANTITIES, (0.05, 0.02), strict=True):
         for drift in DRIFTS:
@@ -97,4 +98,4 @@ def _rows(name: str, wall: Refined, others: Sequence[Result]) -> list[Finding]:
             )
             converged = factor * wall.converged(read)
             rows.append(compare(quantity, converged, values[0], tolerance=tolerance, unit=unit))
-    return [Finding(f"{name}: elements", "", counts, "", "", None), *rows]
+    return [Finding(f"{name}: elements", "", counts), *rows]

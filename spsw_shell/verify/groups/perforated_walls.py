@@ -25,8 +25,9 @@ from spsw_shell.verify import (
 )
 from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
 
-TITLE = "Perforated walls (Purba and Bruneau 2009)"
-ORDER = 20
+TITLE = "Perforated walls"
+PAPER, ORDER = "purba-bruneau", 20
+COST = 1400
 
 DIAMETER, RESTRAINT = "storey.holes.diameter", "frame.restraint"
 STRIP_2 = "strain_20.strip_elongations.2"

@@ -11,8 +11,9 @@ from spsw_shell.results.wall import ModalResult
 from spsw_shell.verify import CannotRun, Context, Findings, compare, inform, require
 from spsw_shell.verify.groups._records import dhar_wall
 
-TITLE = "Periods of the shell model (Dhar 2015)"
-ORDER = 56
+TITLE = "Periods of the shell model"
+PAPER, ORDER = "dhar", 56
+COST = 300
 # By storeys: the first period, Γ, and m* in tonnes. The thesis's Section 4.3.2 has the last two.
 PUBLISHED = {4: (0.73, 1.354, 1342), 8: (1.78, 1.566, 2052), 15: (3.01, 1.535, 3120)}
 HIGHER_PERIODS = (0.82, 0.42)  # of fifteen storeys, Table 4-1

@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 TITLE = "The factor β against the shell model"
-ORDER = 42
+PAPER, ORDER = "qu-bruneau", 42
+COST = 80
 
 FY, SHEAR, BEAM = 346.0, 0.30, section("W24X76")
 AXIAL, VERTICAL = (0.0, 0.4, 0.8), (0.0, 0.3, 0.58)
@@ -25,7 +26,7 @@ AXIAL, VERTICAL = (0.0, 0.4, 0.8), (0.0, 0.3, 0.58)
 METHOD = """\
 A W24X76, two depths long, on the `{preset}` mesh. It takes an axial compression βw fy hw tw, a web
 shear of 0.30 fy and the vertical stresses σy, and is then bent uniformly to 15 times its yield
-curvature. Its β is the moment at midspan over its own fy Z. "Published" here is the formula, and
+curvature. Its β is the moment at midspan over its own fy Z. The reference is our formula, and
 the tolerance is the one that the formula is held to against the paper.
 
 These runs have small strains, as a limit moment assumes. With large displacements, perfectly
@@ -90,7 +91,11 @@ def check(context: Context) -> Findings:
     loadings += [Loading(0.4, 0.58, 0.1), Loading(0.4, 0.1, 0.58)]
     if context.quick:
         loadings = [Loading(0.4, 0.58, 0.58)]
-    found = {each: each.shell(context.work / "run", preset, context.solver) for each in loadings}
+    run = context.work / "run", preset, context.solver
+    found = {
+        each: context.kept(each.case(preset), each.label, partial(each.shell, *run))
+        for each in loadings
+    }
     rows = [
         compare(each.label, each.formula(), beta, tolerance=0.02, absolute=True)
         for each, beta in found.items()
@@ -98,7 +103,9 @@ def check(context: Context) -> Findings:
     plot = Illustration(
         "sweep", "Lines are the formula, and points the shell model.", partial(_draw, found)
     )
-    return Findings(METHOD.format(preset=preset), rows, [] if context.quick else [plot])
+    worst = max(abs((beta or 0.0) - each.formula()) for each, beta in found.items())
+    plots = [] if context.quick else [plot]
+    return Findings(METHOD.format(preset=preset), rows, plots, headline=f"Within {worst:.3f}")
 
 
 def _draw(found: dict[Loading, float | None], axes: "Axes") -> None:

@@ -3,11 +3,12 @@
 from statistics import median
 
 from spsw_shell.results.wall import PushoverResult
-from spsw_shell.verify import CannotRun, Context, Findings, inform, require
+from spsw_shell.verify import CannotRun, Context, Findings, finishes, inform, require
 from spsw_shell.verify.groups._random_walls import describe, random_wall
 
 TITLE = "Random walls"
 ORDER = 7
+COST = 4300
 SEED, COUNT = 1, 60
 
 METHOD = f"""\
@@ -33,7 +34,7 @@ def check(context: Context) -> Findings:
     iterations = [r.solver.iterations for r in results if r.solver and r.solver.iterations]
     reached, again = f"{COUNT - len(stopped)} of {COUNT}", sum(bool(r.recovery) for r in results)
     rows = [
-        require("All reach 3% drift unaided", not stopped, ours=reached, note=" ".join(stopped)),
+        finishes("All reach 3% drift unaided", not stopped, ours=reached, note=" ".join(stopped)),
         inform("Of those, solved again after a stall", None, again),
         require("Damping and inertia stay under 1% of the load", load < 0.01, ours=f"{load:.2%}"),
         inform("Their greatest share of the jack's work", None, 100 * work, unit="%"),
@@ -41,4 +42,4 @@ def check(context: Context) -> Findings:
         inform("Iterations, median", None, median(iterations)),
         inform("Iterations, most", None, max(iterations)),
     ]
-    return Findings(METHOD, rows)
+    return Findings(METHOD, rows, headline=f"{reached} reach 3% drift")

@@ -5,11 +5,13 @@ import math
 from spsw_shell.formulas.design_spectrum import GRAVITY
 from spsw_shell.motion.demand import read_motion
 from spsw_shell.motion.spectra import elastic_spectrum
-from spsw_shell.verify import Context, Findings, compare
+from spsw_shell.verify import Context, Findings, compare, published
 from spsw_shell.verify.groups._records import find_record
 
 TITLE = "Ground motions and their spectra"
 ORDER = 70
+MODELS = ()
+COST = 2
 
 SA_AT_ONE_SECOND = {
     "SCS052": ("Northridge, Sylmar Converter", 1.356),
@@ -27,7 +29,9 @@ SA_AT_ONE_SECOND = {
 def check(context: Context) -> Findings:
     records = {name: read_motion(find_record(context, name)) for name in SA_AT_ONE_SECOND}
     velocity = elastic_spectrum(records["SCS052"], [0.9])[0] * GRAVITY * 0.9 / (2 * math.pi)
-    rows = [compare("SCS052: Sv at 0.90 s", 2.26, velocity / 1000, tolerance=0.01, unit="m/s")]
+    rows = published(
+        [compare("SCS052: Sv at 0.90 s", 2.26, velocity / 1000, tolerance=0.01, unit="m/s")]
+    )
     for name, (event, expected) in SA_AT_ONE_SECOND.items():
         sa = float(elastic_spectrum(records[name], [1.0])[0])
         rows.append(compare(f"{name} ({event}): Sa at 1 s", expected, sa, tolerance=0.01, unit="g"))
@@ -39,4 +43,5 @@ def check(context: Context) -> Findings:
             "published: they were computed from the same files beforehand, and check the readers."
         ),
         rows=rows,
+        headline=f"{len(records)} real records",
     )

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 TITLE = "Response history of the shell model"
 ORDER = 74
+COST = 1
 START, DURATION = 1.0, 11.0
 
 METHOD = """\

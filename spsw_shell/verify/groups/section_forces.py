@@ -3,10 +3,11 @@
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.results.wall import PushoverResult
-from spsw_shell.verify import CannotRun, Context, Finding, Findings, require
+from spsw_shell.verify import CannotRun, Context, Finding, Findings, finishes, require
 
 TITLE = "Section forces in walls"
 ORDER = 43
+COST = 30
 
 WALLS: tuple[tuple[str, str, list[str]], ...] = (
     ("Perforated wall at 0.2% drift", "perforated-wall", ["load.drift=0.002"]),
@@ -27,11 +28,15 @@ def check(context: Context) -> Findings:
         raise CannotRun("it has no quick part; run it without --quick")
     cases = [load(template_path(name), settings) for _, name, settings in WALLS]
     results = context.results(PushoverResult, cases)
-    return Findings(METHOD, [_row(w[0], result) for w, result in zip(WALLS, results, strict=True)])
+    rows = [_row(wall[0], result) for wall, result in zip(WALLS, results, strict=True)]
+    worst = max(
+        (r.section_forces.equilibrium.error for r in results if r.section_forces), default=1
+    )
+    return Findings(METHOD, rows, headline=f"In balance within {worst:.1%}")
 
 
 def _row(name: str, result: PushoverResult) -> Finding:
     if result.status != "complete" or not result.section_forces:
-        return require(name, False, ours="not reached", note=result.message)
+        return finishes(name, False, ours="not reached", note=result.message)
     balance = result.section_forces.equilibrium
-    return require(name, balance.ok, published="within 2%", ours=f"{balance.error:.2%}")
+    return require(name, balance.ok, reference="within 2%", ours=f"{balance.error:.2%}")

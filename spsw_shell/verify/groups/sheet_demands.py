@@ -15,7 +15,7 @@ from spsw_shell.model.wall import Wall
 from spsw_shell.study.formula_map import Trust, formula_map
 from spsw_shell.study.plan import load_plan
 from spsw_shell.study.summary import Summary
-from spsw_shell.verify import CannotRun, Context, Finding, Findings, Illustration, require
+from spsw_shell.verify import CannotRun, Context, Finding, Findings, Illustration, finishes, require
 from spsw_shell.verify.groups._studies import solve_study
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 TITLE = "The sheet against the shell model"
 ORDER = 57
+COST = 3000
 
 LEAST_RATIO, GREATEST_MEDIAN = 0.9, 1.5
 COLLAPSE_TOLERANCE, COLLAPSE_SHARE = 0.1, 0.9
@@ -57,7 +58,7 @@ def findings(summary: Summary) -> Findings:
     trusts = {trust.topic: trust for trust in formula_map(summary)}
     finished = summary["status"].count("complete")
     reached = f"{finished} of {len(summary.rows)}"
-    rows = [require("Every wall reaches its drift", summary.complete, ours=reached)]
+    rows = [finishes("Every wall reaches its drift", summary.complete, ours=reached)]
     if not {*DEMANDS, *COLLAPSES} <= set(trusts):
         return Findings(METHOD, rows)
     rows += [row for topic in DEMANDS for row in _demand(trusts[topic])]
@@ -72,9 +73,9 @@ def findings(summary: Summary) -> Findings:
         axes.set_yticks(TICKS, [f"{tick:g}" for tick in TICKS])
         axes.minorticks_off()
 
-    return Findings(
-        METHOD, rows, [Illustration("ratios", "A point for each storey, or each wall.", draw)]
-    )
+    plot = Illustration("ratios", "A point for each storey, or each wall.", draw)
+    least = min(trusts[topic].ratios.min() for topic in DEMANDS)
+    return Findings(METHOD, rows, [plot], headline=f"Demands at least {least:.2f} of the model's")
 
 
 def _collapse(trust: Trust) -> list[Finding]:
@@ -95,7 +96,7 @@ def _collapse(trust: Trust) -> list[Finding]:
     return [
         require(f"{statement} on nine walls in ten", holds, ours=tally(np.ones_like(near))),
         *(
-            Finding(f"{statement}, on {kind}", "", tally(kept), "", "", None)
+            Finding(f"{statement}, on {kind}", "", tally(kept))
             for kind, kept in kinds.items()
             if kept.any()
         ),
@@ -111,7 +112,7 @@ def _on_the_default_mesh(context: Context, wall: Wall) -> list[Finding]:
         values = ([row.fe for row in found if row.topic is topic] for found in (coarse, default))
         excesses = [ours / finer - 1 for ours, finer in zip(*values, strict=True)]
         name = f"{topic.label}, {len(wall.storeys)}-storey wall: coarse mesh over default"
-        rows.append(Finding(name, "", f"{max(excesses, key=abs):+.1%}", "", "", None))
+        rows.append(Finding(name, "", f"{max(excesses, key=abs):+.1%}"))
     return rows
 
 

@@ -12,7 +12,7 @@ from spsw_shell.model.wall import Wall
 from spsw_shell.motion.demand import read_motion
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.solvers.opensees import earthquake, statics
-from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, require
+from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, finishes, require
 from spsw_shell.verify.groups._records import dhar_wall, find_record
 
 if TYPE_CHECKING:
@@ -20,10 +20,10 @@ if TYPE_CHECKING:
 
 TITLE = "The strip model"
 ORDER = 71
+MODELS = ("shell", "strip")
+COST = 30
 
 METHOD = """\
-The column "Published" holds what the strip model is checked against.
-
 - A single storey, 3 m high, with pinned joints and bases, a 3 mm plate and members that stay
   elastic (W27X281, W14X398), is pushed to 2% drift and set beside ½ Fy t L sin 2α.
 - The wall of `templates/dhar-4.toml` is pushed to 1.5% roof drift on both models, with the floor
@@ -42,13 +42,13 @@ def check(context: Context) -> Findings:
     pushed = shell.typed
     assert isinstance(pushed, PushoverResult)
     if not (pushed.pattern and pushed.peak_base_shear):
-        rows.append(require("The shell pushover is complete", False, note=shell.message))
+        rows.append(finishes("The shell pushover is complete", False, note=shell.message))
         return Findings(METHOD, rows)
     strips = strip_wall(wall)
     push = statics.pushover(strips, pushed.pattern, 0.015 * wall.height)
     ours, theirs = float(push.base_shear.max()) / 1e3, pushed.peak_base_shear / 1e3
     rows += [
-        require("The shell pushover is complete", shell.status == "complete", note=shell.message),
+        finishes("The shell pushover is complete", shell.status == "complete", note=shell.message),
         compare(
             "Four storeys: strength, against the shell", theirs, ours, tolerance=0.15, unit="kN"
         ),

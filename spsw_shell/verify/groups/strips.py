@@ -13,8 +13,9 @@ from spsw_shell.study.summary import Summary
 from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
 from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
 
-TITLE = "Perforated strips (Purba and Bruneau 2009)"
-ORDER = 10
+TITLE = "Perforated strips"
+PAPER, ORDER = "purba-bruneau", 10
+COST = 400
 
 DIAMETER = "strip.hole_diameter"
 MONITORS = (20, 15, 10, 5, 1)
@@ -126,7 +127,7 @@ def _shape(strips: Summary) -> list[Finding]:
                 )
             else:
                 note = NO_DIP if name == "dip" else FLAT
-                rows.append(require(title, False, published=f"{published}", ours="none", note=note))
+                rows.append(require(title, False, reference=f"{published}", ours="none", note=note))
     for monitor in reversed(MONITORS):
         statement = f"Normalised elongation falls throughout, {monitor}% strain"
         curve = _curve(strips, f"strain_{monitor}.normalised_elongation")
