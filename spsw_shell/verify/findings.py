@@ -145,6 +145,12 @@ def finishes(statement: str, holds: bool, *, ours: str = "", note: str = "") -> 
     return replace(require(statement, holds, ours=ours, note=note), kind=Kind.COMPLETION)
 
 
+def all_finish(statement: str, statuses: Iterable[object]) -> Finding:
+    """As `finishes`, with the count of the runs whose status is "complete"."""
+    done = [status == "complete" for status in statuses]
+    return finishes(statement, all(done), ours=f"{sum(done)} of {len(done)}")
+
+
 def tested(rows: Iterable[Finding]) -> list[Finding]:
     """These rows' references were measured in a laboratory."""
     return _of_kind(Kind.TEST, rows)

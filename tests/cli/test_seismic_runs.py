@@ -166,6 +166,22 @@ def test_assess_keeps_the_rest_when_one_record_collapses_the_wall(tmp_path):
     assert found.csm.roof_displacement > 0
 
 
+def test_assess_chooses_its_records_by_a_over_v(tmp_path):
+    """A cosine's A/V is ω / g."""
+    times, suite = np.arange(201) * 0.01, []
+    for hertz in (1.5, 5):
+        np.savetxt(path := tmp_path / f"{hertz}-hertz.txt", 0.1 * np.cos(2 * np.pi * hertz * times))
+        suite.append({"file": str(path), "dt": 0.01, "units": "g"})
+    wall = change(SMALL, {"seismic.records": suite, "seismic.a_over_v": [0.8, 1.2]})
+    found = assess(wall, tmp_path / "out", history="none")
+    assert [one.name[:3] for one in found.records] == ["1.5"]
+    assert f"({2 * np.pi * 5 / 9.81:.1f}" in " ".join(found.notes)
+    with pytest.raises(InputError, match=r"seismic\.a_over_v.*Widen the range"):
+        assess(change(wall, {"seismic.a_over_v": [2, 3]}), tmp_path / "none")
+    with pytest.raises(InputError, match="the least and then the most"):
+        change(wall, {"seismic.a_over_v": [1.2, 0.8]})
+
+
 def test_assess_needs_masses_and_a_demand(tmp_path):
     with pytest.raises(InputError, match="mass"):
         assess(change(SMALL, {"storey.mass": 0}), tmp_path)

@@ -56,6 +56,7 @@ def test_design_by_force_writes_a_case_that_passes_its_checks_and_is_strong_enou
     answer = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     assert answer["ok"]
     assert answer["base_shear"] == pytest.approx(3096e3 / 2, rel=0.002)
+    assert f"Bhowmick's for plate walls {0.03 * 15.2:.2f} s" in " ".join(answer["notes"])
     assert [storey["thickness"] for storey in answer["storeys"]] == [3] * 4  # as Dhar's
     wall = load(out)
     assert checks.check(wall).ok

@@ -80,6 +80,16 @@ def test_one_storey_is_followed_and_energy_balances_under_gravity(tmp_path):
     assert 0 < result.energy.stored < 0.2 * result.energy.dissipated
 
 
+def test_overstrength_is_counted_from_the_first_strip_to_yield(tmp_path):
+    """In a rigid frame the strips yield as one. Bending beams let those at the corners go first."""
+    rigid = {"d": 900, "bf": 900, "tf": 90, "tw": 90}
+    stiff = {"storey.beam": rigid, "storey.column": rigid, "frame.material.modulus": 1e6}
+    push = {"analysis.type": "pushover", "load.drift": 0.02}
+    assert cycled(tmp_path / "a", push | stiff).overstrength == pytest.approx(1, abs=0.03)
+    assert cycled(tmp_path / "b", push | {"storey.beam": "W21X147"}).overstrength > 1.1
+    assert cycled(tmp_path / "c", push | {"load.drift": 0.001}).overstrength is None
+
+
 def test_a_bad_protocol_is_refused(tmp_path):
     with pytest.raises(InputError, match="no storey 3"):
         spsw.run(change(WALL, {"cyclic.storey": 3}), tmp_path / "run")

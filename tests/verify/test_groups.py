@@ -44,4 +44,4 @@ def test_one_missing_wall_is_not_averaged_away():
         for diameter, value in zip(group.DIAMETERS, values, strict=True)
     }
     for changed, ok in (({}, True), ({("braced", 50): {}}, False)):
-        assert [r.ok for r in group._elongations(walls | changed) if r.ok is not None] == [ok]
+        assert group._elongations(walls | changed)[-1].ok is ok

@@ -5,13 +5,16 @@ import sys
 import pytest
 from typer.testing import CliRunner
 
+from spsw_shell import analysis
 from spsw_shell.cli.app import app
 from spsw_shell.errors import InputError
 from spsw_shell.verify import compare, groups, inform
 
+OWN_PAGE = "docs/validation/own-checks.md"
+BOTH = ("good-one", "bad")
 GROUP = """
 from spsw_shell.verify import *
-TITLE, ORDER = "Title of {name}", {order}
+TITLE, ORDER, COST = "Title of {name}", {order}, 600
 def check(context):
     if {absent}:
         raise CannotRun("give --records")
@@ -51,12 +54,12 @@ def test_a_miss_exits_1_and_each_group_keeps_its_section(verify, tmp_path):
     good, bad = verify("good-one"), verify("bad")
     assert (good.exit_code, bad.exit_code) == (0, 1)
     assert all(word in bad.stdout for word in ("[red]", "80 kN", "-20.0%", "MISS", "the cause"))
-    page = (tmp_path / "docs/validation.md").read_text()
+    page = (tmp_path / OWN_PAGE).read_text()
     assert page.index("## Title of bad") < page.index("## Title of good_one")
     assert r"a\|b" in page
     assert (tmp_path / "docs/validation/bad-line.png").read_bytes().startswith(b"\x89PNG")
     verify("bad")
-    assert (tmp_path / "docs/validation.md").read_text() == page
+    assert (tmp_path / OWN_PAGE).read_text() == page
 
 
 def test_quick_results_do_not_replace_full_ones(verify, tmp_path):
@@ -64,7 +67,7 @@ def test_quick_results_do_not_replace_full_ones(verify, tmp_path):
     result = verify("--quick")
     assert result.exit_code == 0
     assert "not run: absent" in result.stdout
-    page = (tmp_path / "docs/validation.md").read_text()
+    page = (tmp_path / OWN_PAGE).read_text()
     assert page.count("111 kN") == page.count("103 kN") == 1
 
 
@@ -81,3 +84,42 @@ def test_an_unknown_group_and_a_foreign_page_are_refused(verify, tmp_path):
     page.write_text("mine")
     assert isinstance(verify("good-one").exception, InputError)
     assert page.read_text() == "mine"
+
+
+def line_of(title, tmp_path):
+    """A group's line on the scoreboard."""
+    lines = (tmp_path / "docs/validation.md").read_text().splitlines()
+    return next(line for line in lines if title in line)
+
+
+def test_results_go_stale_with_the_model_and_are_not_counted(verify, tmp_path, monkeypatch):
+    verify("good-one")
+    assert "1 of 1" in line_of("Title of good_one", tmp_path)
+    assert "Not run" in line_of("Title of bad", tmp_path)
+    monkeypatch.setattr(analysis, "MODEL_VERSION", analysis.MODEL_VERSION + 1)
+    assert "Title of good_one (stale" in verify("--list").stdout
+    verify("bad")
+    line, page = line_of("Title of good_one", tmp_path), (tmp_path / OWN_PAGE).read_text()
+    assert "Stale" in line
+    assert "of 1" not in line
+    assert page.count("**Stale.**") == page.count("103 kN") == 1
+    verify("good-one")
+    assert "Stale" not in (tmp_path / OWN_PAGE).read_text()
+
+
+def test_a_page_of_format_1_keeps_its_sections(verify, tmp_path):
+    (tmp_path / "docs").mkdir()
+    (tmp_path / "docs/validation.md").write_text(
+        "<!-- Written by `spsw verify`; edits are lost. format = 1 -->\n# Validation\n\n"
+        "<!-- group bad order=1 full passed=0 missed=1 -->\n## Old title\n\n"
+        "Old results.\n\n![line](validation/bad-line.png)\n\n<!-- end -->\n"
+    )
+    verify("good-one")
+    assert "Old results.\n\n![line](bad-line.png)" in (tmp_path / OWN_PAGE).read_text()
+    assert "Stale" in line_of("Title of bad", tmp_path)
+
+
+def test_it_says_how_long_the_rest_will_take(verify, monkeypatch):
+    monkeypatch.setattr("spsw_shell.cli.commands.verify._is_tuned", lambda solver: True)
+    assert "about 10 minutes, solving 2 at a time" in verify(*BOTH, "--jobs", "2").stdout
+    assert "about a minute" in verify(*BOTH).stdout

@@ -1,9 +1,6 @@
-"""The published ground motions in the user's folder, and the walls that they shake."""
+"""The published ground motions in the user's folder."""
 
-from spsw_shell.model.cases import load
 from spsw_shell.model.seismic import GroundMotion
-from spsw_shell.model.templates import template_path
-from spsw_shell.model.wall import Wall
 from spsw_shell.verify import CannotRun, Context
 
 
@@ -16,9 +13,3 @@ def find_record(context: Context, station: str) -> GroundMotion:
             # Copies of this record go about with no header.
             return GroundMotion(file=str(path), dt=0.005 if station == "SCS052" else None)
     raise CannotRun(f"{context.records} has no record with {station} in its name")
-
-
-def dhar_wall(storeys: int) -> Wall:
-    wall = load(template_path(f"dhar-{storeys}"))
-    assert isinstance(wall, Wall)
-    return wall

@@ -6,6 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from spsw_shell.model.cases import Case, load
+from spsw_shell.model.templates import template_path
 from spsw_shell.study.plan import load_plan
 from spsw_shell.study.summary import Summary
 from spsw_shell.verify import Context
@@ -13,10 +15,17 @@ from spsw_shell.verify import Context
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+STRIP_GAUGE = {"load.strain_gauge": 2.5}  # as in the template `purba-strip-study`
+
 
 def solve_study(context: Context, path: Path) -> Summary:
     plan = load_plan(path)
     return Summary.of_results(plan, context.solve(plan.cases))
+
+
+def single_strip(changes: Mapping[str, object]) -> Case:
+    """Purba and Bruneau's strip, pulled until its last monitor."""
+    return load(template_path("strip"), {"load.stop_at_last_monitor": True, **changes})
 
 
 def percent(fraction: float | None) -> float | None:

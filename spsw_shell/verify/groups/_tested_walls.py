@@ -11,8 +11,8 @@ RULE = f"""\
 - The plate is the table's h by L, between the flanges. The frame stands outside it.
 - The beams are h/8 deep and the columns L/8, so that their depth adds nothing to the plate's work.
   They stay elastic, and have five times the modulus of steel.
-- Joints and bases are pinned, web angles too. Storeys that are alike and loaded at the roof are then
-  one storey.
+- Joints and bases are pinned, web angles too. Storeys that are alike and loaded at the roof are
+  then one storey.
 - The plate hardens as A572 does, to 1.3 Fy, and is bowed in its first mode by twice its thickness.
 - It is pushed to {DRIFT:.0%} drift."""
 
@@ -38,6 +38,23 @@ class Specimen(NamedTuple):
         case = load(template_path(self.template), self.changes)
         assert isinstance(case, Wall)
         return case
+
+    def in_a_light_frame(self) -> Wall:
+        """Three storeys in the frame of Caccese's tests, as we recall it. Unverified."""
+        beam = {"d": 76.2, "bf": 59.2, "tf": 6.6, "tw": 4.3}  # S3X5.7
+        (plate,) = (storey.plate for storey in self.wall().storeys)
+        assert plate is not None
+        storey = {"height": self.height, "column": "W4X13", "beam": beam}
+        storey["plate"] = plate.model_dump(exclude_none=True)
+        tables = {
+            "name": f"{self.name}, light frame",
+            "frame": {"bay": self.bay, "base": "fixed", "joints": "pinned", "material": "A36"},
+            "storey": [storey] * 3,
+            "imperfection": {"modes": 1, "times_thickness": 2},
+            "mesh": {"preset": "coarse"},
+            "load": {"drift": 0.02, "pattern": "roof"},
+        }
+        return parse(Wall, tables, self.name)
 
     def _in_an_assumed_frame(self) -> Wall:
         beam, column = (_member(length / 8, self.height / 8) for length in (self.height, self.bay))

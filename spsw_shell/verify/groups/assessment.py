@@ -1,157 +1,165 @@
-"""The capacity-spectrum method and modal pushover analysis, against Dhar (2015)."""
+"""The capacity-spectrum method and modal pushover from our own curves, against Dhar (2015)."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
 from spsw_shell.arrays import Floats
 from spsw_shell.assess.assessment import Assessment
-from spsw_shell.assess.capacity_spectrum import EquivalentSystem, performance_point
+from spsw_shell.assess.capacity_spectrum import performance_point
 from spsw_shell.assess.models import AssessedStrips
 from spsw_shell.assess.shells import stored_modes, stored_pushover
 from spsw_shell.formulas.design_spectrum import PRESETS
 from spsw_shell.model.cases import change
+from spsw_shell.motion.demand import design_spectrum
 from spsw_shell.motion.records import Record
 from spsw_shell.report import assessment_plots
 from spsw_shell.report.chart_figures import draw_chart
 from spsw_shell.results.modes import FloorModes
 from spsw_shell.results.response import FloorResponse
 from spsw_shell.results.run import ModelName
-from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
-from spsw_shell.verify.groups._records import dhar_wall, find_record
+from spsw_shell.verify import (
+    Context,
+    Finding,
+    Findings,
+    Illustration,
+    all_finish,
+    compare,
+    disputed,
+    fitted,
+    inform,
+    published,
+    require,
+    worst_error,
+)
+from spsw_shell.verify.groups._dhar import EIGHT, FOUR, RECORDS, STATIONS, WALLS, Thesis
+from spsw_shell.verify.groups._responses import profiles, response_rows
 
-TITLE = "Capacity spectrum and modal pushover (Dhar 2015)"
-ORDER = 73
-COST = 1
+TITLE = "Pushovers, capacity spectrum and modal pushover"
+PAPER, ORDER = "dhar", 73
+MODELS = ("shell", "strip")
+COST = 2500
 
-# Tables 4-2 and 4-3: m*, Γ, Fy* and Dy*, the site, and the roof displacement.
-SYSTEMS = {
-    4: (EquivalentSystem(1342, 1.354, 3650e3, 40.5), "vancouver-c", 85.3),
-    8: (EquivalentSystem(2052, 1.566, 3800e3, 128.9), "vancouver-c", 217.6),
-    15: (EquivalentSystem(3120, 1.535, 3018e3, 248), "vancouver-b", 305.5),
-}
-PERIODS = {4: 0.73, 8: 1.78, 15: 3.01}
-# Table 3-3's factors. Its El Centro is the record of 1979, and ours that of 1940.
-SCALES = {"HIK000": 1.757, "TAF021": 1.880, "PEL090": 1.637, "ELC180": None}
+METHOD = f"""\
+The templates `dhar-4`, `dhar-8` and `dhar-15` on the default mesh, pushed by their first mode's
+forces, with the leaning column. Each curve is read up to the roof displacement at which the
+thesis's ends (Table 4-3). The spectrum is NBCC 2010's for Vancouver (unverified).
 
-METHOD = """\
-The walls are `templates/dhar-4.toml`, `dhar-8.toml` and `dhar-15.toml`. The spectrum is NBCC 2010's
-for Vancouver (unverified), interpolated log-log.
-
-- The thesis lists no floor masses. Its loads were read as D + 0.5 L with the live load reduced,
-  because Table 5-1's effective masses add up to 2,126 t and the dead load alone is 1,920 t. So m*
-  is not an independent check; its value for the dead load alone is shown too.
-- The thesis's periods are of unbuckled shells. The strip model's plates are buckled, and softer.
-- Each record is scaled by partial area at the strip model's period, and its first 50 s are used.
-  Response histories are of the strip model. The thesis's means are of HIK, Taft and two simulated
-  records, so they are for comparison only.
-- MPA from the shell model takes the first mode from its pushover, and the others as elastic.
+Modal pushover (MPA) takes the first mode from that curve, and the next two as elastic. The yield
+strengths of those two, in Table 5-1, are set beside the strip model's. {RECORDS}
 """
+LOG_LOG = "The spectrum is interpolated log-log, because that gives the thesis's answers."
+TOO_STIFF = (
+    "Table 4-2 gives T* = 1.66 s, which is shorter than the wall's elastic period of 1.78 s, "
+    "though a secant to a softening curve cannot be stiffer than its start. Table 5-1 has 1.77 s "
+    "for the same curve."
+)
 
 
 @dataclass
 class _StoredShell:
-    """A finished first-mode pushover of the shell model."""
+    """The finished modes and first-mode pushover of the shell model, up to a roof's `reach`."""
 
-    folder: Path
+    modal: Path
+    pushed: Path
+    reach: float
     name: ModelName = "shell"
 
     def modes(self) -> FloorModes:
-        return stored_modes(self.folder)
+        return stored_modes(self.modal)
 
     def pushover(self, label: str, forces: Floats, displacement: float) -> FloorResponse | None:
-        return stored_pushover(self.folder) if label == "mode-1" else None
+        if label != "mode-1":
+            return None
+        whole = stored_pushover(self.pushed)
+        roofs = np.append(whole.roof[whole.roof < self.reach], self.reach)
+        shear, *floors = (
+            np.interp(roofs, whole.roof, values) for values in (whole.base_shear, *whole.floors.T)
+        )
+        return FloorResponse(shear, np.column_stack(floors), whole.stopped)
 
     def history(self, label: str, record: Record) -> FloorResponse:
         raise NotImplementedError("it is never given as the model to shake")
 
 
 def check(context: Context) -> Findings:
+    rows = _from_the_table()
+    if context.quick:
+        return Findings(METHOD, rows, headline="CSM from the thesis's own curves")
+    # The longest first, so that the other core has the rest.
+    runs = context.solve([case for t in WALLS[::-1] for case in (t.wall, t.modal)])[::-1]
+    rows.append(all_finish("Every shell analysis finishes", (run.status for run in runs)))
+    if not rows[-1].ok:
+        return Findings(METHOD, rows)
+    strengths, plots, shapes = [], [], {}
+    for thesis, modal, pushed in zip(WALLS, runs[::2], runs[1::2], strict=True):
+        suite = [thesis.motion(context, station) for station in STATIONS if context.records]
+        wall = change(thesis.wall, {"seismic.records": suite} if suite else {})
+        shell = Assessment(wall, _StoredShell(modal.folder, pushed.folder, thesis.mechanism), None)
+        shell.carry_out()
+        own = _capacity(thesis, shell)
+        strengths.append(own[0])
+        if suite and (mpa := shell.result().mpa):
+            strips = Assessment(wall, AssessedStrips(wall), None)
+            strips.carry_out()
+            own += _modal_strengths(thesis, shell, strips)
+            own += response_rows(f"{thesis.name}: MPA", thesis.mpa, mpa)
+            shapes[thesis.name] = thesis.mpa, mpa.floor_displacements
+        rows += published(own)
+        draw = partial(draw_chart, assessment_plots.adrs(shell))
+        plots.append(Illustration(f"adrs-{thesis.storeys}", f"CSM, {thesis.name}.", draw))
+    memory = runs[-1].typed.solver.peak_memory_mb if runs[-1].typed.solver else None
+    measured = "not measured" if memory is None else f"{memory / 1024:.1f} GB"
+    fits = memory is not None and memory < 8 * 1024
+    rows.append(require("15 storeys: the push takes under 8 GB", fits, ours=measured))
+    if shapes:
+        caption = "MPA from the shell model (lines), and Tables 5-2 to 5-4 (points)."
+        plots.append(Illustration("mpa", caption, profiles(shapes)))
+    absent = "" if context.records else "Modal pushover needs `--records`."
+    return Findings(METHOD, rows, plots, absent, f"Fy* within {worst_error(strengths)}")
+
+
+def _from_the_table() -> list[Finding]:
     rows = []
-    for storeys, (system, site, roof) in SYSTEMS.items():
-        point = performance_point(system, replace(PRESETS[site], logarithmic=True))
-        name = f"{storeys} storeys: CSM roof displacement from Table 4-2"
-        rows.append(compare(name, roof, point.roof_displacement, tolerance=0.03, unit="mm"))
-    linear = performance_point(SYSTEMS[4][0], PRESETS["vancouver-c"]).roof_displacement
-    rows.append(inform("4 storeys: the same with linear interpolation", 85.3, linear, unit="mm"))
+    for thesis in WALLS:
+        site = thesis.wall.seismic.spectrum
+        assert site is not None
+        roof = performance_point(thesis.system, design_spectrum(site)).roof_displacement
+        name = f"{thesis.name}: CSM roof from Table 4-2"
+        rows.append(compare(name, thesis.csm_roof, roof, tolerance=0.03, unit="mm"))
+    roof = performance_point(FOUR.system, PRESETS["vancouver-c"]).roof_displacement
+    linear = inform("4 storeys: the same, interpolated linearly", FOUR.csm_roof, roof, unit="mm")
+    return published([*fitted(LOG_LOG, rows), linear])
 
-    wall = dhar_wall(4)
-    rows += _first_mode("Strips", AssessedStrips(wall).modes())
-    dead = AssessedStrips(change(wall, {f"storey.{n}.mass": 571.6 for n in (1, 2, 3)})).modes()
-    rows.append(inform("Strips: m*, dead load alone", 1342, dead.equivalent_masses[0], unit="t"))
-    for storeys, period in PERIODS.items():
-        ours = AssessedStrips(dhar_wall(storeys)).modes().periods[0]
-        rows.append(inform(f"Strips: first period, {storeys} storeys", period, ours, unit="s"))
-    if context.quick or context.records is None:
-        return Findings(METHOD, rows, discussion="The response histories need `--records`.")
 
-    suite = [{"file": find_record(context, station).file, "duration": 50} for station in SCALES]
-    (pushed,) = context.solve([wall])
-    strips = Assessment(
-        change(wall, {"seismic.records": suite}), AssessedStrips(wall), AssessedStrips(wall)
-    )
-    strips.carry_out()
-    same = [one | {"scale": r.scale} for one, r in zip(suite, strips.records, strict=True)]
-    shell = Assessment(change(wall, {"seismic.records": same}), _StoredShell(pushed.folder), None)
-    shell.carry_out()
-
-    rows += _first_mode("Shell", shell.model.modes())
-    rows.append(inform("Shell: first period", 0.73, shell.model.modes().periods[0], unit="s"))
-    problems = strips.problems + shell.problems
-    rows.append(require("Every analysis runs to its end", not problems, note=" ".join(problems)))
-    rows += _quick_methods("Strips", strips) + _quick_methods("Shell", shell)
-    if shaken := strips.result().history:
-        rows.append(inform("History: mean roof", 90.8, shaken.roof_displacement, unit="mm"))
-        rows.append(inform("History: mean base shear", 5053, shaken.base_shear / 1e3, unit="kN"))
-    for (station, factor), record in zip(SCALES.items(), strips.records, strict=True):
-        rows.append(inform(f"{station}: scale factor", factor, record.scale))
-    plots = [
-        Illustration(
-            "adrs",
-            "CSM from the shell model's pushover.",
-            partial(draw_chart, assessment_plots.adrs(shell)),
-        ),
-        Illustration(
-            "drifts",
-            "Storey drifts of the strip model by the three methods.",
-            partial(draw_chart, assessment_plots.profile(strips, "drifts")),
-        ),
+def _capacity(thesis: Thesis, shell: Assessment) -> list[Finding]:
+    """Tables 4-2 and 4-3, with the strength first."""
+    name, theirs, ours = thesis.name, thesis.system, shell.csm
+    assert ours is not None
+    forces = theirs.yield_force / 1e3, ours.yield_force / 1e3
+    stiffness = [
+        inform(f"{name}: Dy*", theirs.yield_displacement, ours.yield_displacement, unit="mm"),
+        compare(f"{name}: T*", theirs.period, ours.period, tolerance=0.1, unit="s"),
     ]
-    return Findings(METHOD, rows, plots, _by_record(strips, shell))
-
-
-def _first_mode(model: str, modes: FloorModes) -> list[Finding]:
+    roof = ours.roof_displacement
     return [
-        compare(f"{model}: Γ", 1.354, modes.participation[0], tolerance=0.05),
-        compare(f"{model}: m*", 1342, modes.equivalent_masses[0], tolerance=0.05, unit="t"),
+        compare(f"{name}: Fy*", *forces, tolerance=0.1, unit="kN"),
+        *(disputed(TOO_STIFF, stiffness) if thesis is EIGHT else stiffness),
+        *fitted(
+            LOG_LOG, [compare(f"{name}: CSM roof", thesis.csm_roof, roof, tolerance=0.1, unit="mm")]
+        ),
+        inform(f"{name}: CSM ductility", thesis.csm_ductility, ours.ductility),
     ]
 
 
-def _quick_methods(model: str, found: Assessment) -> list[Finding]:
-    csm, mpa = found.csm, found.result().mpa
-    if csm is None or mpa is None:
-        return []
-    return [
-        inform(f"{model}: Fy*", 3650, csm.yield_force / 1e3, unit="kN"),
-        inform(f"{model}: Dy*", 40.5, csm.yield_displacement, unit="mm"),
-        inform(f"{model}: CSM roof", 85.3, csm.roof_displacement, unit="mm"),
-        inform(f"{model}: MPA mean roof", 89.4, mpa.roof_displacement, unit="mm"),
-    ]
-
-
-def _by_record(strips: Assessment, shell: Assessment) -> str:
-    lines = [
-        "Peak roof displacement in mm, and in brackets the greatest storey drift:",
-        "",
-        "| Record | Response history, strips | MPA, strips | MPA, shell |",
-        "|---|---|---|---|",
-    ]
-    for station, ours, theirs in zip(SCALES, strips.responses, shell.responses, strict=True):
-        cells = [
-            f"{one.roof_displacement:.1f} ({max(one.drifts):.2%})" if one else "failed"
-            for one in (ours.history, ours.mpa, theirs.mpa)
-        ]
-        lines.append(f"| {station} | {' | '.join(cells)} |")
-    return "\n".join(lines)
+def _modal_strengths(thesis: Thesis, shell: Assessment, strips: Assessment) -> list[Finding]:
+    """Table 5-1's Fsn/Ln. A mode whose floors all turn back has none."""
+    rows = []
+    for index, mode in enumerate(thesis.modes):
+        found = strips if index else shell
+        fit, name = found.systems[index].fit, f"{thesis.name}: Fs/L of mode {index + 1}"
+        ours = fit.yield_force / 1e3 if fit else None
+        rows.append(inform(f"{name}, {found.model.name} model", mode.strength, ours, unit="m/s²"))
+    return rows

@@ -35,10 +35,10 @@ OVERSTRENGTH = 1.1, 1.5
 
 METHOD = f"""
 One storey with pinned joints and bases, on the strip model as in the paper. For each bay, a
-diagonal brace is sized to yield at the design shear. Eq. 1 turns it into a plate, which is pushed to
-2% drift. The overstrength Ωs is the peak shear over that at which the first strip yields.
+diagonal brace is sized to yield at the design shear. Eq. 1 turns it into a plate, which is pushed
+to 2% drift. The overstrength Ωs is the peak shear over that at which the first strip yields.
 
-The paper gives no sizes. Assumed: a storey of {HEIGHT:,} mm, a design shear of {SHEAR / 1e3:,.0f} kN,
+The paper gives no sizes. Assumed: a storey of {HEIGHT:,} mm, a shear of {SHEAR / 1e3:,.0f} kN,
 plates of {FY} MPa that do not harden, and W27X281 beams and W14X398 columns, which stay elastic.
 """
 

@@ -1,16 +1,21 @@
-"""The perforated walls of Purba and Bruneau (2009), Figs. 11 and 12."""
+"""The perforated walls of Purba and Bruneau (2009), Figs. 11 to 13."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 from statistics import mean
+from typing import TYPE_CHECKING
 
+from spsw_shell.api import Result
 from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import load
 from spsw_shell.model.templates import template_path
 from spsw_shell.report.study_plots import plot_chart
+from spsw_shell.results.strip import StripResult
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.study.columns import result_columns
 from spsw_shell.study.page import strength_chart
+from spsw_shell.study.plan import load_plan
 from spsw_shell.study.strength import fit_alpha, strength_points
 from spsw_shell.study.summary import Summary
 from spsw_shell.verify import (
@@ -19,11 +24,25 @@ from spsw_shell.verify import (
     Finding,
     Findings,
     Illustration,
+    all_finish,
     compare,
+    fitted,
     inform,
+    mean_error,
+    published,
     require,
+    typed,
 )
-from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
+from spsw_shell.verify.groups._studies import (
+    STRIP_GAUGE,
+    percent,
+    plot_columns,
+    single_strip,
+    solve_study,
+)
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 TITLE = "Perforated walls"
 PAPER, ORDER = "purba-bruneau", 20
@@ -31,7 +50,7 @@ COST = 1400
 
 DIAMETER, RESTRAINT = "storey.holes.diameter", "frame.restraint"
 STRIP_2 = "strain_20.strip_elongations.2"
-STOP = "load.stop_at_last_monitor"
+SWEEP = 3.5  # mm: the imperfection of an unbraced beam
 DIAMETERS = (50, 100, 150, 200, 250, 300)
 # Elongations (%) at 20% strain: of strip 2 for each diameter, and of strips 1 to 4 for D = 200.
 PUBLISHED = {
@@ -39,6 +58,25 @@ PUBLISHED = {
     "rigid-beam": (1.75, 2.26, 2.65, 2.75, 2.96, 2.60),
 }
 RIGID_BEAM_STRIPS = (2.59, 2.75, 2.69, 2.34)
+# A strip's elongation over that of a single one, by the restraint, the diameter and the strip.
+OVER_A_SINGLE_STRIP = {
+    ("rigid-floor", 200, 2): 1.0,
+    ("rigid-beam", 200, 2): 0.92,
+    ("rigid-beam", 200, 3): 0.89,
+    ("braced", 200, 1): 1.0,
+    ("braced", 200, 4): 0.78,
+    ("braced", 100, 2): 1.23,
+}
+_FOUR_NODE: dict[str, object] = {"mesh.element": "linear", "mesh.hole_size": 15}
+# Walls that differ from the study's in one thing: the restraint, the diameter, and that thing.
+TRIALS: dict[tuple[str, int, str], dict[str, object]] = {
+    ("braced", 50, "through 7.5 mm"): {"load.strain_gauge": 7.5},
+    ("rigid-beam", 50, "through 7.5 mm"): {"load.strain_gauge": 7.5},
+    ("rigid-beam", 150, "on four-node elements of 15 mm"): _FOUR_NODE,
+    ("braced", 300, "on four-node elements of 15 mm"): _FOUR_NODE,
+    ("braced", 300, "on those, at points"): _FOUR_NODE | {"load.strain_gauge": "none"},
+    ("braced", 300, "at the edge"): {"load.strain_gauge": "none"},
+}
 
 # The numbers of each perforated wall, by its restraint and its diameter.
 Walls = dict[tuple[str, float], dict[str, float]]
@@ -53,6 +91,8 @@ Assumed, since the paper leaves them out: the corners of the plate's curve, the
 frame's backbone curve, the RBS cut, and four rows of five holes. As in the paper, α is fitted to
 the rigid-floor and rigid-beam walls at drifts of 1 to 5%, bare frame subtracted.
 """
+SHORTER = "The gauge of 7.5 mm was chosen after the miss was seen."
+CLEAR_HEIGHT = "γ is taken from flange to flange, because that agrees. See below."
 DISCUSSION = """
 **The rigid floor.** The rows that are judged take γ from flange to flange (`panel_drift`). The
 restraint keeps the beams and joints from shearing, so all the sway takes place over the clear
@@ -73,45 +113,100 @@ reach 20% strain sooner than the paper's, and the cause has not been isolated.
 def check(context: Context) -> Findings:
     if context.quick:
         raise CannotRun("its walls take too long for --quick")
-    study = solve_study(context, template_path("purba-wall-study"))
+    plan = load_plan(template_path("purba-wall-study"))
+    runs = context.solve(plan.cases)
+    study = Summary.of_results(plan, runs)
     restrained = list(zip(map(str, study[RESTRAINT]), study.numbers, strict=True))
     walls = {(restraint, row[DIAMETER]): row for restraint, row in restrained if DIAMETER in row}
-    finished = sum(row["status"] == "complete" for row in study.rows if row[DIAMETER] is not None)
     points = strength_points([row for restraint, row in restrained if restraint != "braced"])
     fit = fit_alpha(points)
+    alpha = compare(
+        "α in 1 − α D/S", 0.70, fit.alpha if fit else None, tolerance=0.07, absolute=True
+    )
+    *elongations, error = _elongations(walls)
     rows = [
-        require("Every perforated wall finishes unaided", finished == 18, ours=f"{finished} of 18"),
-        *_elongations(walls),
+        *elongations,
+        error,
+        *_trials(context, elongations),
+        *_along_the_wall(context, walls),
         *_rigid_floor(walls),
-        compare("α in 1 − α D/S", 0.70, fit.alpha if fit else None, tolerance=0.07, absolute=True),
-        inform("Mean error of that fit", None, percent(fit.mean_error if fit else None), unit="%"),
-        _without_gauge(context),
+        alpha,
+        inform("Mean error of that fit", 5, percent(fit.mean_error if fit else None), unit="%"),
         *_unbraced(solve_study(context, template_path("purba-unbraced-study"))),
     ]
     plots = [_elongation_plot(walls, restraint) for restraint in PUBLISHED]
     if fit:
-        caption = "Strength of the perforated plate over the solid one's (the paper's Fig. 12)."
+        caption = "Strength of the perforated plate over the solid one's (Fig. 12)."
         plots.append(
             Illustration("strength", caption, partial(plot_chart, strength_chart(points, fit)))
         )
-    return Findings(METHOD, rows, plots, DISCUSSION)
+    rigid = [
+        (f"D = {row[DIAMETER]:g}" if DIAMETER in row else "Solid", run)
+        for (restraint, row), run in zip(restrained, runs, strict=True)
+        if restraint == "rigid-beam" and row.get("final.strain")
+    ]
+    caption = "The rigid-beam walls, marked at 1, 5, 10, 15 and 20% strain (Fig. 13)."
+    plots.append(Illustration("drift", caption, partial(_draw_pushovers, rigid)))
+    rows = [all_finish("Every wall finishes unaided", study["status"]), *published(rows)]
+    headline = f"Elongations off by {error.ours} on average; α = {alpha.ours}"
+    return Findings(METHOD, rows, plots, DISCUSSION, headline)
 
 
 def _elongations(walls: Walls) -> list[Finding]:
-    rows, errors = [], []
+    """The twelve, and then their mean error."""
+    rows = []
     for restraint, values in PUBLISHED.items():
-        for diameter, published in zip(DIAMETERS, values, strict=True):
-            ours = percent(walls[restraint, diameter].get(STRIP_2))
-            rows.append(inform(f"Strip 2, {restraint}, D = {diameter}", published, ours, unit="%"))
-            errors.append(math.nan if ours is None else abs(ours / published - 1))
-    statement = "Mean error of those twelve is at most 10%"
-    error = mean(errors)
-    evidence = "not reached" if math.isnan(error) else f"{error:.1%}"
-    rows.append(require(statement, error <= 0.10, ours=evidence))
-    for strip, published in enumerate(RIGID_BEAM_STRIPS, 1):
-        if strip != 2:
-            ours = percent(walls["rigid-beam", 200].get(f"strain_20.strip_elongations.{strip}"))
-            rows.append(inform(f"Strip {strip}, rigid-beam, D = 200", published, ours, unit="%"))
+        for diameter, theirs in zip(DIAMETERS, values, strict=True):
+            wall = walls[restraint, diameter]
+            peak = wall.get("strain_20.point_strain", math.nan)
+            name = f"Strip 2, {restraint}, D = {diameter} (true peak {peak:.1%})"
+            rows.append(inform(name, theirs, percent(wall.get(STRIP_2)), unit="%"))
+    return [*rows, mean_error("The mean error of those twelve", rows, 0.10)]
+
+
+def _trials(context: Context, twelve: Sequence[Finding]) -> list[Finding]:
+    """The experiments that show where the differences come from."""
+    cases = [
+        load(
+            template_path("perforated-wall"),
+            {"load.strain_gauge": 15, "load.stop_at_last_monitor": True, **changes}
+            | {RESTRAINT: restraint, DIAMETER: diameter},
+        )
+        for (restraint, diameter, _), changes in TRIALS.items()
+    ]
+    rows = []
+    results = context.results(PushoverResult, cases)
+    for (restraint, diameter, how), result in zip(TRIALS, results, strict=True):
+        ours = percent(result_columns(result, []).values.get(STRIP_2))
+        theirs = PUBLISHED[restraint][DIAMETERS.index(diameter)]
+        rows.append(inform(f"Strip 2, {restraint}, D = {diameter}, {how}", theirs, ours, unit="%"))
+    sizes = DIAMETERS * len(PUBLISHED)
+    others = [row for row, diameter in zip(twelve, sizes, strict=True) if diameter != 50]
+    shorter = mean_error("With 7.5 mm at D = 50, the mean of twelve", [*rows[:2], *others], 0.10)
+    return [*rows[:2], *fitted(SHORTER, [shorter]), *rows[2:]]
+
+
+def _along_the_wall(context: Context, walls: Walls) -> list[Finding]:
+    """Each strip of one wall, and the walls' strips against a single one of the same D/S."""
+    rows = []
+    for strip, theirs in enumerate(RIGID_BEAM_STRIPS, 1):
+        ours = percent(walls["rigid-beam", 200].get(f"strain_20.strip_elongations.{strip}"))
+        rows += [inform(f"Strip {strip}, rigid-beam, D = 200", theirs, ours, unit="%")] * (
+            strip != 2
+        )
+    cases = [
+        single_strip(
+            STRIP_GAUGE | {"strip.hole_diameter": round(400 * walls[r, d]["perforation_ratio"])}
+        )
+        for r, d, _ in OVER_A_SINGLE_STRIP
+    ]
+    singles = context.results(StripResult, cases)
+    for (key, theirs), single in zip(OVER_A_SINGLE_STRIP.items(), singles, strict=True):
+        restraint, diameter, strip = key
+        alone = result_columns(single, []).values.get("strain_20.elongation")
+        ours = walls[restraint, diameter].get(f"strain_20.strip_elongations.{strip}")
+        name = f"Strip {strip}, {restraint}, D = {diameter}, over a single strip"
+        rows.append(compare(name, theirs, ours and alone and ours / alone, tolerance=0.15))
     return rows
 
 
@@ -130,27 +225,31 @@ def _rigid_floor(walls: Walls) -> list[Finding]:
             formula = strip_strain(wall["strain_20.drift"], math.pi / 4)
             quantity = "The same for D = 200, with γ taken between the beams' centrelines"
             on_centrelines.append(inform(quantity, 100 * formula, 100 * ours, unit="%"))
-    return rows + on_centrelines
-
-
-def _without_gauge(context: Context) -> Finding:
-    case = load(template_path("perforated-wall"), {STOP: True})
-    (result,) = context.results(PushoverResult, [case])
-    ours = percent(result_columns(result, []).values.get(STRIP_2))
-    published = PUBLISHED["braced"][DIAMETERS.index(200)]
-    return inform("Strip 2, braced, D = 200, without a gauge", published, ours, unit="%")
+    return fitted(CLEAR_HEIGHT, rows) + on_centrelines
 
 
 def _unbraced(pair: Summary) -> list[Finding]:
-    rows = []
-    for restraint, row in zip(pair[RESTRAINT], pair.numbers, strict=True):
-        shear, sideways = row.get("final.base_shear"), row.get("final.frame_deflection")
-        where = f"at 6% drift, D = 200, {restraint}"
-        rows += [
-            inform(f"Base shear {where}", None, shear and shear / 1e3, unit="kN"),
-            inform(f"The frame's webs out of plane {where}", None, sideways, unit="mm"),
-        ]
-    return rows
+    """The study's rows are the braced wall and the unbraced one."""
+    braced, free = (row.get("final.frame_deflection", math.nan) for row in pair.numbers)
+    shears = (row.get("final.base_shear", math.nan) / 1e3 for row in pair.numbers)
+    return [
+        require(
+            "By 6% drift the unbraced frame has buckled sideways, to five times its sweep",
+            free > 5 * SWEEP,
+            ours=f"{free:.0f} mm; braced, {braced:.1f} mm",
+        ),
+        Finding(
+            "Base shear then, braced and unbraced", "", "{:,.0f} and {:,.0f} kN".format(*shears)
+        ),
+    ]
+
+
+def _draw_pushovers(walls: Sequence[tuple[str, Result]], axes: "Axes") -> None:
+    for name, run in walls:
+        (line,) = axes.plot(100 * run.curve["drift"], run.curve["base_shear"] / 1e3, label=name)
+        marks = [(100 * m.drift, m.base_shear / 1e3) for m in typed(PushoverResult, run).monitors]
+        axes.plot(*zip(*marks, strict=True), "o", color=line.get_color(), markersize=4)
+    axes.set(xlabel="Drift (%)", ylabel="Base shear (kN)", xlim=(0, None), ylim=(0, None))
 
 
 def _elongation_plot(walls: Walls, restraint: str) -> Illustration:

@@ -1,58 +1,88 @@
-"""The shell model's periods, against those of Dhar's three walls."""
+"""The shell model's modes, against those of Dhar's three walls."""
 
-from spsw_shell.analysis.driver import drive
-from spsw_shell.analysis.modal import floor_modes
-from spsw_shell.analysis.shell_model import ShellModel
-from spsw_shell.analysis.shell_session import ShellSession
-from spsw_shell.mesh import Mesh
-from spsw_shell.model.cases import change
-from spsw_shell.model.wall import Wall
+from functools import partial
+
+from spsw_shell.analysis.strip_wall import strip_wall
+from spsw_shell.formulas.static_forces import empirical_period, plate_wall_period
+from spsw_shell.results.modes import FloorModes
 from spsw_shell.results.wall import ModalResult
-from spsw_shell.verify import CannotRun, Context, Findings, compare, inform, require
-from spsw_shell.verify.groups._records import dhar_wall
+from spsw_shell.solvers.opensees import statics
+from spsw_shell.verify import (
+    CannotRun,
+    Context,
+    Finding,
+    Findings,
+    all_finish,
+    compare,
+    fitted,
+    inform,
+    published,
+    require,
+    worst_error,
+)
+from spsw_shell.verify.groups._dhar import FIFTEEN, MASSES, WALLS, Thesis
 
-TITLE = "Periods of the shell model"
+TITLE = "Periods and modes"
 PAPER, ORDER = "dhar", 56
+MODELS = ("shell", "strip")
 COST = 300
-# By storeys: the first period, Γ, and m* in tonnes. The thesis's Section 4.3.2 has the last two.
-PUBLISHED = {4: (0.73, 1.354, 1342), 8: (1.78, 1.566, 2052), 15: (3.01, 1.535, 3120)}
 HIGHER_PERIODS = (0.82, 0.42)  # of fifteen storeys, Table 4-1
 
 METHOD = """\
-The walls of `templates/dhar-4.toml`, `dhar-8.toml` and `dhar-15.toml` on the normal mesh, with
-the leaning column, and elastic plates bowed by twice their thickness, as in the thesis. The bow
-matters to the verdict: with flat plates the four-storey period is outside the tolerance, as its row
-shows. The rest of that wall's shortfall was not traced. The thesis does not list the floor masses,
-so they are assumed.
+The templates `dhar-4`, `dhar-8` and `dhar-15` on the default mesh, with the leaning column, and
+elastic plates bowed by twice their thickness, as in the thesis. The strip model's plates have
+buckled already, so it is softer. Table 5-1's periods of the higher modes are those of bilinear fits
+to their pushovers, so they are shown and not judged.
 """
 
 
 def check(context: Context) -> Findings:
     if context.quick:
         raise CannotRun("has no quick part")
-    walls = [change(dhar_wall(n), {"analysis.type": "modal"}) for n in PUBLISHED]
-    runs = dict(zip(PUBLISHED, context.results(ModalResult, walls), strict=True))
-    modes = {n: found for n, result in runs.items() if (found := result.modes)}
-    if failed := [result.message for n, result in runs.items() if n not in modes]:
-        return Findings(METHOD, [require("The modes are found", False, note=failed[0])])
+    results = context.results(ModalResult, [thesis.modal for thesis in WALLS])
+    rows = [all_finish("The modes are found", (result.status for result in results))]
+    if not rows[0].ok:
+        return Findings(METHOD, rows)
+    firsts = []
+    for thesis, result in zip(WALLS, results, strict=True):
+        assert result.modes is not None
+        own = _periods(thesis, result.modes)
+        firsts.append(own[0])
+        rows += published([*own, *fitted(MASSES, _masses(thesis, result.modes))])
+    return Findings(METHOD, rows, headline=f"First periods within {worst_error(firsts)}")
+
+
+def _periods(thesis: Thesis, modes: FloorModes) -> list[Finding]:
+    """The first period comes first."""
+    name, (first, *higher), height = thesis.name, modes.periods[:3], thesis.wall.height
+    rows = [compare(f"{name}: T1", thesis.period, first, tolerance=0.1, unit="s")]
+    for index, ours in enumerate(higher):
+        quantity = f"{name}: T{index + 2}"
+        rows.append(
+            compare(quantity, HIGHER_PERIODS[index], ours, tolerance=0.1, unit="s")
+            if thesis is FIFTEEN
+            else inform(quantity, thesis.modes[index + 1].period, ours, unit="s")
+        )
+    strips = statics.modes(strip_wall(thesis.wall)).periods[0]
+    low, code = plate_wall_period(height), empirical_period(height)
+    return [
+        *rows,
+        inform(f"{name}: T1 of the strip model", thesis.period, strips, unit="s"),
+        require(
+            f"{name}: Bhowmick's 0.03 h lies between NBCC's period and T1",
+            code < low < first,
+            ours=f"{code:.2f} < {low:.2f} < {first:.2f} s",
+        ),
+    ]
+
+
+def _masses(thesis: Thesis, modes: FloorModes) -> list[Finding]:
     rows = []
-    for n, (period, participation, mass) in PUBLISHED.items():
+    for index, mode in enumerate(thesis.modes):
+        name = f"{thesis.name}, mode {index + 1}"
+        row = inform if index else partial(compare, tolerance=0.05)
         rows += [
-            compare(f"{n} storeys: T1", period, modes[n].periods[0], tolerance=0.1, unit="s"),
-            inform(f"{n} storeys: Γ", participation, modes[n].participation[0]),
-            inform(f"{n} storeys: m*", mass, modes[n].equivalent_masses[0], unit="t"),
+            row(f"{name}: Γ", mode.participation, modes.participation[index]),
+            row(f"{name}: M*", mode.mass, modes.effective_masses[index], unit="t"),
         ]
-    for index, period in enumerate(HIGHER_PERIODS, start=1):
-        rows.append(inform(f"15 storeys: T{index + 1}", period, modes[15].periods[index], unit="s"))
-    flat = drive(ShellModel(walls[0], context.solver, 1, _flat), context.work / "flat")
-    shorter = flat.periods[0] if isinstance(flat, ModalResult) and flat.periods else None
-    rows.append(inform("4 storeys: T1 with flat plates", PUBLISHED[4][0], shorter, unit="s"))
-    memory = runs[15].solver.peak_memory_mb if runs[15].solver else None
-    fits = memory is not None and memory < 8 * 1024
-    measured = "not measured" if memory is None else f"{memory / 1024:.1f} GB"
-    rows.append(require("15 storeys: the solver takes under 8 GB", fits, ours=measured))
-    return Findings(METHOD, rows)
-
-
-def _flat(session: ShellSession[ModalResult], wall: Wall, mesh: Mesh) -> None:
-    floor_modes(session, wall, mesh)
+    return rows

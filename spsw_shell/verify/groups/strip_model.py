@@ -13,7 +13,8 @@ from spsw_shell.motion.demand import read_motion
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.solvers.opensees import earthquake, statics
 from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, finishes, require
-from spsw_shell.verify.groups._records import dhar_wall, find_record
+from spsw_shell.verify.groups._dhar import FOUR
+from spsw_shell.verify.groups._records import find_record
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,7 +38,7 @@ def check(context: Context) -> Findings:
     rows = [_pinned_storey(bay) for bay in (3000, 4500, 7500)]
     if context.quick:
         return Findings(METHOD, rows)
-    wall = dhar_wall(4)
+    wall = FOUR.wall
     (shell,) = context.solve([wall])
     pushed = shell.typed
     assert isinstance(pushed, PushoverResult)
@@ -64,10 +65,6 @@ def check(context: Context) -> Findings:
                 "A 40 s record takes under a tenth of the shell pushover's time",
                 share < 0.1,
                 ours=f"{share:.2f} of it, with {pushed.solver.name} ccx",
-                note=(
-                    "The pushover takes only some 25 increments, against the record's 4,000 "
-                    "steps, and a tuned ccx solves them about ten times faster than the stock one."
-                ),
             )
         )
 
@@ -76,9 +73,9 @@ def check(context: Context) -> Findings:
         axes.plot(push.roof, push.base_shear / 1e3, "--", label="Strips")
         axes.set(xlabel="Roof displacement (mm)", ylabel="Base shear (kN)")
 
-    return Findings(
-        METHOD, rows, [Illustration("pushover", "The four-storey wall on both models.", draw)]
-    )
+    plot = Illustration("pushover", "The four-storey wall on both models.", draw)
+    headline = f"{ours / theirs:.0%} of the shell's strength"
+    return Findings(METHOD, rows, [plot], headline=headline)
 
 
 def _pinned_storey(bay: float) -> Finding:

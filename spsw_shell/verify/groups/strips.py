@@ -1,17 +1,42 @@
-"""The single perforated strips of Purba and Bruneau (2009), Figs. 4 and 6."""
+"""The single perforated strips of Purba and Bruneau (2009), Figs. 4 to 6."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
-from spsw_shell.model.cases import Case, change, load
+import numpy as np
+
+from spsw_shell.api import Result
+from spsw_shell.model.cases import Case, change
 from spsw_shell.model.strip import Strip
 from spsw_shell.model.templates import template_path
 from spsw_shell.results.strip import StripResult
 from spsw_shell.study.convergence import judge, refinement_plan
-from spsw_shell.study.plan import vary
+from spsw_shell.study.plan import load_plan, vary
 from spsw_shell.study.summary import Summary
-from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, inform, require
-from spsw_shell.verify.groups._studies import percent, plot_columns, solve_study
+from spsw_shell.verify import (
+    Context,
+    Finding,
+    Findings,
+    Illustration,
+    all_finish,
+    compare,
+    finishes,
+    inform,
+    published,
+    require,
+    worst_error,
+)
+from spsw_shell.verify.groups._studies import (
+    percent,
+    plot_columns,
+    single_strip,
+    solve_study,
+)
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 TITLE = "Perforated strips"
 PAPER, ORDER = "purba-bruneau", 10
@@ -23,94 +48,116 @@ MONITORS = (20, 15, 10, 5, 1)
 PUBLISHED = {100: (2.10, 5530, 60), 200: (3.07, 5734, 43)}
 NEAR = 0.075  # how far, in D/S, a turning point may lie from where the paper's text puts it
 
+NET_SECTION = 0.23  # the D/S past which the net section gives way before the gross one yields
+
 METHOD = """
-A strip 2,000 × 400 × 5 mm with four holes. The tabulated values are from the template `strip` on
-the normal mesh, and the last rows refine it as `spsw converge --meshes 4` does. The curves are
-from `purba-strip-study`, on the same mesh rule. The paper's elements here had four points, so no
-gauge is used. The steels are from `purba-material-study`. The paper gives neither the corners of
-its curve (assumed: a plateau to 1.5%, Fu at 15%) nor the pitch of the holes (assumed: the strip's
-width). Work and yielded area are the quadrant's. The paper describes the shape of its curves in
-words; a turning point passes within 0.075 of the D/S named there.
+A strip 2,000 × 400 × 5 mm with four holes, on the default mesh. The paper's elements are 5 mm with
+two points each way, so strain is read through a gauge of 2.5 mm; the rows that say "at the edge"
+read the true peak. The curves are from `purba-strip-study` and the steels from
+`purba-material-study`. The paper gives neither the corners of its curve (assumed: a plateau to
+1.5%, Fu at 15%) nor the pitch of the holes (assumed: the strip's width). Work and yielded area are
+the quadrant's. The paper describes its curves in words; a turning point passes within 0.075 of the
+D/S named there.
 """
-NO_DIP = (
-    "The elongation is least at D = 10 and only rises. A dip appears with four-node elements of "
-    "5 mm, the paper's general size, which are too large to see the peak strain at the smallest "
-    "holes. The paper does not give its sizes there."
-)
-FLAT = (
-    "From D/S = 0.5 on, the curves at 10 and 15% strain are level to within the scatter from one "
-    "mesh to the next, so they have no clear crest."
-)
-RIPPLE = (
-    "At these low strains the curve falls by only a few percent a step at large D, and the "
-    "scatter from one mesh to the next is as large."
-)
 
 
 def check(context: Context) -> Findings:
-    strip = load(template_path("strip"), {"load.stop_at_last_monitor": True})
-    pair = vary("Two strips", strip, [{DIAMETER: diameter} for diameter in PUBLISHED])
-    rows = _published_values(Summary.of_results(pair, context.solve(pair.cases)))
+    strip, diameters = single_strip({}), [{DIAMETER: diameter} for diameter in PUBLISHED]
+    pair = vary("Two strips", strip, diameters)
+    at_the_edge = _elongations(Summary.of_results(pair, context.solve(pair.cases)), "at the edge")
     if context.quick:
-        return Findings(METHOD, rows)
-    strips = solve_study(context, template_path("purba-strip-study"))
+        return Findings(METHOD, published(at_the_edge), headline=_headline(at_the_edge))
+    plan = load_plan(template_path("purba-strip-study"))
+    runs = context.solve(plan.cases)
+    strips = Summary.of_results(plan, runs)
     steels = solve_study(context, template_path("purba-material-study"))
-    real = [f"strain_{monitor}.elongation" for monitor in MONITORS]
-    normalised = [f"strain_{monitor}.normalised_elongation" for monitor in MONITORS]
-    labels = [f"{monitor}% strain" for monitor in MONITORS]
+    gauged = _elongations(strips, "through the gauge")
+    strains = _strains_at_elongations(strips, runs)
+    rows = [
+        all_finish("Every strip finishes", strips["status"]),
+        *published([*gauged, *at_the_edge, *_work_and_area(strips)]),
+        *published([_greatest_strain(strains), *_shape(strips), *_hardening(steels)]),
+        _scaled(context, strip),
+        *_convergence(context, strip),
+    ]
+    return Findings(METHOD, rows, _plots(strips, strains), headline=_headline(gauged + at_the_edge))
+
+
+def _headline(rows: Sequence[Finding]) -> str:
+    return f"Elongation within {worst_error(rows)}"
+
+
+def _plots(strips: Summary, strains: dict[int, dict[float, float]]) -> list[Illustration]:
+    real = {f"{m}% strain": f"strain_{m}.elongation" for m in MONITORS}
+    normalised = {f"{m}% strain": f"strain_{m}.normalised_elongation" for m in MONITORS}
     marks = {diameter / 400: values[0] for diameter, values in PUBLISHED.items()}
-    plots = [
+
+    def draw(axes: "Axes") -> None:
+        for elongation, curve in strains.items():
+            axes.plot(list(curve), list(curve.values()), ".-", label=f"{elongation}% elongation")
+        axes.axvline(NET_SECTION, color="0.4", linestyle="--")
+        axes.set(xlabel="D/S", ylabel="Peak strain (%)", xlim=(0, None), ylim=(0, None))
+
+    return [
+        Illustration("strain", "Peak strain at each elongation (the paper's Fig. 5).", draw),
         Illustration(
             "elongation",
-            "Strip elongation when the peak strain reaches each monitor (the paper's Fig. 6a).",
-            plot_columns(strips.numbers, dict(zip(labels, real, strict=True)), "Elongation", marks),
+            "Strip elongation when the peak strain reaches each monitor (Fig. 6a).",
+            plot_columns(strips.numbers, real, "Elongation", marks),
         ),
         Illustration(
             "normalised",
             "The same over the perforated share of the length (Fig. 6b).",
-            plot_columns(strips.numbers, dict(zip(labels, normalised, strict=True)), "2δ / (N D)"),
+            plot_columns(strips.numbers, normalised, "2δ / (N D)"),
         ),
     ]
-    return Findings(
-        METHOD,
-        [
-            *rows,
-            *_shape(strips),
-            _scaled(context, strip),
-            *_hardening(steels),
-            *_convergence(context, strip),
-        ],
-        plots,
-    )
 
 
-def _published_values(strips: Summary) -> list[Finding]:
+def _elongations(strips: Summary, how: str) -> list[Finding]:
     rows = []
-    for diameter, (elongation, work, area) in PUBLISHED.items():
-        ours = strips.numbers[strips[DIAMETER].index(diameter)]
-        where, our_work = f"D = {diameter}, 20% strain", ours.get("strain_20.work")
+    for diameter, (theirs, *_) in PUBLISHED.items():
+        ours = percent(strips.numbers[strips[DIAMETER].index(diameter)].get("strain_20.elongation"))
+        name = f"Elongation, D = {diameter}, 20% strain {how}"
+        rows.append(compare(name, theirs, ours, tolerance=0.05, unit="%"))
+    return rows
+
+
+def _work_and_area(strips: Summary) -> list[Finding]:
+    rows = []
+    for diameter, (_, work, area) in PUBLISHED.items():
+        ours, where = strips.numbers[strips[DIAMETER].index(diameter)], f"D = {diameter}"
+        done, yielded = ours.get("strain_20.work"), percent(ours.get("strain_20.yielded_fraction"))
         rows += [
-            compare(
-                f"Elongation, {where}",
-                elongation,
-                percent(ours.get("strain_20.elongation")),
-                tolerance=0.05,
-                unit="%",
-            ),
-            inform(f"Plastic work, {where}", work, our_work and our_work / 1e3, unit="kN·mm"),
-            inform(
-                f"Yielded net area, {where}",
-                area,
-                percent(ours.get("strain_20.yielded_fraction")),
-                unit="%",
-            ),
+            inform(f"Plastic work, {where}", work, done and done / 1e3, unit="kN·mm"),
+            inform(f"Yielded net area, {where}", area, yielded, unit="%"),
         ]
     return rows
 
 
+def _strains_at_elongations(
+    strips: Summary, runs: Sequence[Result]
+) -> dict[int, dict[float, float]]:
+    """The peak strain (%), by the elongation (%) and then by D/S."""
+    return {
+        elongation: {
+            row["perforation_ratio"]: 100
+            * float(np.interp(elongation / 100, run.curve["elongation"], run.curve["peak_strain"]))
+            for row, run in zip(strips.numbers, runs, strict=True)
+            if run.status == "complete"
+        }
+        for elongation in (5, 4, 3, 2, 1)
+    }
+
+
+def _greatest_strain(strains: dict[int, dict[float, float]]) -> Finding:
+    curve = strains[max(strains)]
+    ours = max(curve, key=curve.__getitem__, default=None)
+    name = f"D/S of the greatest strain, {max(strains)}% elongation"
+    return compare(name, NET_SECTION, ours, tolerance=NEAR, absolute=True)
+
+
 def _shape(strips: Summary) -> list[Finding]:
-    finished = strips["status"].count("complete")
-    rows = [require("Every strip finishes", strips.complete, ours=f"{finished} of 30")]
+    rows = []
     for monitor in (10, 15, 20):
         curve = _curve(strips, f"strain_{monitor}.elongation")
         if len(curve) < len(strips.rows):
@@ -118,16 +165,13 @@ def _shape(strips: Summary) -> list[Finding]:
             continue
         dip = _dip(curve)
         crest = max((ratio for ratio in curve if ratio > dip), key=lambda ratio: curve[ratio])
-        for name, published, ours in (("dip", 0.1, dip), ("crest", 0.6, crest)):
+        for name, theirs, ours in (("dip", 0.1, dip), ("crest", 0.6, crest)):
             title = f"D/S at the {name}, {monitor}% strain"
             # An end of the range is no turning point, however near it lies.
             if min(curve) < ours < max(curve):
-                rows.append(
-                    compare(title, published, round(ours, 4), tolerance=NEAR, absolute=True)
-                )
+                rows.append(compare(title, theirs, round(ours, 4), tolerance=NEAR, absolute=True))
             else:
-                note = NO_DIP if name == "dip" else FLAT
-                rows.append(require(title, False, reference=f"{published}", ours="none", note=note))
+                rows.append(require(title, False, reference=f"{theirs}", ours="none"))
     for monitor in reversed(MONITORS):
         statement = f"Normalised elongation falls throughout, {monitor}% strain"
         curve = _curve(strips, f"strain_{monitor}.normalised_elongation")
@@ -138,8 +182,7 @@ def _shape(strips: Summary) -> list[Finding]:
         falls = max(changes) < 0
         evidence = f"{sum(change < 0 for change in changes)} of {len(changes)} steps"
         evidence += "" if falls else f"; worst {max(changes):+.1%}"
-        note = RIPPLE if not falls and monitor < 10 else ""
-        rows.append(require(statement, falls, ours=evidence, note=note))
+        rows.append(require(statement, falls, ours=evidence))
     return rows
 
 
@@ -193,9 +236,9 @@ def _convergence(context: Context, strip: Case) -> list[Finding]:
     study = judge(Summary.of_results(plan, context.solve(plan.cases)))
     name = "strain_20.elongation"
     if name not in study.values or None in study.elements:
-        return [require("The strip reaches 20% strain on every mesh", False, ours="not reached")]
+        return [finishes("The strip reaches 20% strain on every mesh", False)]
     rows = [
-        inform(f"Elongation, D = 100, 20% strain, {count:,} elements", 2.10, percent(v), unit="%")
+        inform(f"Elongation, D = 100, at the edge, {count:,} elements", None, percent(v), unit="%")
         for count, v in zip(study.elements, study.values[name], strict=True)
     ]
     estimate = study.estimates[name]
@@ -204,7 +247,7 @@ def _convergence(context: Context, strip: Case) -> list[Finding]:
     if ours is None:
         return rows
     title = f"The same extrapolated: it {estimate.verdict}{order}"
-    return [*rows, inform(title, 2.10, ours, unit="%")]
+    return [*rows, inform(title, None, ours, unit="%")]
 
 
 def _curve(strips: Summary, column: str) -> dict[float, float]:
