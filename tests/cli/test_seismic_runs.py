@@ -173,7 +173,7 @@ def test_assess_chooses_its_records_by_a_over_v(tmp_path):
         np.savetxt(path := tmp_path / f"{hertz}-hertz.txt", 0.1 * np.cos(2 * np.pi * hertz * times))
         suite.append({"file": str(path), "dt": 0.01, "units": "g"})
     wall = change(SMALL, {"seismic.records": suite, "seismic.a_over_v": [0.8, 1.2]})
-    found = assess(wall, tmp_path / "out", history="none")
+    found = assess(wall, tmp_path / "out", history=None)
     assert [one.name[:3] for one in found.records] == ["1.5"]
     assert f"({2 * np.pi * 5 / 9.81:.1f}" in " ".join(found.notes)
     with pytest.raises(InputError, match=r"seismic\.a_over_v.*Widen the range"):

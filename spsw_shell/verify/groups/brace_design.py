@@ -32,6 +32,12 @@ HEIGHT, FY, SHEAR = 3000, 350, 1500e3
 ASPECTS = (0.5, 0.67, 1, 1.5, 2)  # bay over height
 PUBLISHED = {0.5: 0.8, 1: 1.0, 2: 0.8}  # strength over the design shear
 OVERSTRENGTH = 1.1, 1.5
+LIGHTER = "W14X159"
+STIFF = (
+    "Ωs measures how unevenly the strips yield, and so how much the frame bends. The assumed "
+    "columns hardly do in a narrow bay. Lighter ones bring both walls into range, as the last rows "
+    "show."
+)
 
 METHOD = f"""
 One storey with pinned joints and bases, on the strip model as in the paper. For each bay, a
@@ -58,7 +64,13 @@ def check(context: Context) -> Findings:
     factors = [result.overstrength or 0.0 for result in results]
     (low, high), found = OVERSTRENGTH, ", ".join(f"{factor:.2f}" for factor in factors)
     within = low <= min(factors) and max(factors) <= high
-    rows.append(require("Ωs of each is in range", within, reference=f"{low} to {high}", ours=found))
+    reference, note = f"{low} to {high}", "" if within else STIFF
+    rows.append(
+        require("Ωs of each is in range", within, reference=reference, ours=found, note=note)
+    )
+    lighter = [sized_from_a_brace(aspect, LIGHTER) for aspect in ASPECTS[:2]]
+    for aspect, result in zip(ASPECTS, context.results(PushoverResult, lighter), strict=False):
+        rows.append(inform(f"Ωs at L/h = {aspect:g}, {LIGHTER} columns", None, result.overstrength))
 
     def curves(axes: "Axes") -> None:
         for aspect, run in zip(ASPECTS, runs, strict=True):
@@ -80,9 +92,9 @@ def check(context: Context) -> Findings:
     return Findings(METHOD, published(rows), plots, headline=headline)
 
 
-def sized_from_a_brace(aspect: float) -> Wall:
+def sized_from_a_brace(aspect: float, column: str = "W14X398") -> Wall:
     bay, steel = aspect * HEIGHT, {"fy": FY}
-    storey = {"height": HEIGHT, "beam": "W27X281", "column": "W14X398"}
+    storey = {"height": HEIGHT, "beam": "W27X281", "column": column}
     tables = {
         "name": f"L/h = {aspect:g}",
         "frame": {"bay": bay, "base": "pinned", "joints": "pinned", "material": {"fy": 1000}},

@@ -15,6 +15,7 @@ from spsw_shell.verify import (
     compare,
     finishes,
     inform,
+    worst_error,
 )
 from spsw_shell.verify.groups._meshes import CONVERGED, Refined, at_drift, refine
 
@@ -47,12 +48,6 @@ It is the reference, and the default mesh is "Ours". In brackets are the three
 meshes' values, and the scatter: the range of the default mesh's answer over three imperfections.
 Those are the template's, the same three times as deep, and the first mode alone at one thickness.
 """
-HINGES = (
-    "What error is left in base shear lies in the beams' cuts. Refining one thing at a time on the "
-    "solid wall takes off 0.4% with six elements along a cut, 0.3% with six over a web, 0.2% with "
-    "shorter ones at the members' ends, 0.1% with more across a flange, and nothing with a "
-    "finer plate."
-)
 
 
 def check(context: Context) -> Findings:
@@ -80,7 +75,13 @@ def check(context: Context) -> Findings:
         axes.set(xlabel="Drift (%)", ylabel="Peak strain (%)", xlim=(0, None), ylim=(0, None))
 
     caption = "Peak strain on the default mesh (solid lines) and on two finer ones."
-    return Findings(METHOD, rows, [Illustration("strain", caption, draw)], HINGES)
+    headline = "; ".join(
+        f"{label} within {worst_error(judged)}"
+        for label, *_ in QUANTITIES
+        if (judged := [row for row in rows if row.ok is not None and label in row.quantity])
+    )
+    plot = Illustration("strain", caption, draw)
+    return Findings(METHOD, rows, [plot], headline=headline.capitalize())
 
 
 def _rows(name: str, wall: Refined, others: Sequence[Result]) -> list[Finding]:
