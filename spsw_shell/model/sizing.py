@@ -5,7 +5,7 @@ mesh. Linear ones at a hole are in millimetres.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from spsw_shell.model.sections import Section
@@ -26,6 +26,7 @@ class PlateSizes:
     hole: float
     least_around: float
     quadratic: bool = False
+    small: float = 0.0  # a hole under this diameter has half as many again, since it strains most
 
     @property
     def border(self) -> float:
@@ -37,7 +38,8 @@ class PlateSizes:
 
         A thin `ligament`, the steel between it and the next edge, needs shorter ones.
         """
-        count = max(self.least_around, math.pi * diameter / min(self.hole, self.far), 8)
+        least = self.least_around * (1.5 if diameter < self.small else 1)
+        count = max(least, math.pi * diameter / min(self.hole, self.far), 8)
         across = min(self.least_around / 5, 5) if self.quadratic else 1.0
         plain, thin = (
             4 * math.ceil(n / 4 - 1e-9) for n in (count, across * math.pi * diameter / ligament)
@@ -83,7 +85,8 @@ def panel_sizes(
     # A thinner plate has more wrinkles, but they carry less, so the count rises only slowly.
     across = max(3.1 * (length / thickness) ** 0.2 if thickness else 0.0, 8)
     far = length / (across * mesh.pick(0.7, 1, 1.5))
-    return _plate_sizes(mesh, far, math.inf, mesh.pick(8, 16, 24))
+    small = 0.0 if mesh.hole_elements else mesh.pick(0, 0.5, 0.5) * length / across
+    return replace(_plate_sizes(mesh, far, math.inf, mesh.pick(8, 16, 24)), small=small)
 
 
 def strip_sizes(mesh: MeshSettings, width: float) -> PlateSizes:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from spsw_shell.model.base import RawTable
 from spsw_shell.model.cases import load, parse
 from spsw_shell.model.templates import template_path
 from spsw_shell.model.wall import Wall
@@ -44,7 +45,7 @@ class Specimen(NamedTuple):
         beam = {"d": 76.2, "bf": 59.2, "tf": 6.6, "tw": 4.3}  # S3X5.7
         (plate,) = (storey.plate for storey in self.wall().storeys)
         assert plate is not None
-        storey = {"height": self.height, "column": "W4X13", "beam": beam}
+        storey: RawTable = {"height": self.height, "column": "W4X13", "beam": beam}
         storey["plate"] = plate.model_dump(exclude_none=True)
         tables = {
             "name": f"{self.name}, light frame",

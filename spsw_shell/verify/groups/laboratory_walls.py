@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from spsw_shell.model.cases import load
+from spsw_shell.api import Result
+from spsw_shell.model.cases import change, load
 from spsw_shell.model.templates import template_path
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.verify import (
@@ -11,8 +12,8 @@ from spsw_shell.verify import (
     Finding,
     Findings,
     Illustration,
+    all_finish,
     compare,
-    finishes,
     inform,
     mean_error,
     tested,
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 TITLE = "Laboratory walls on the shell model"
 PAPER, ORDER = "berman-bruneau", 50
-COST = 500
+COST = 550
 
 METHOD = f"""
 The twelve tests of Table 1, on the default mesh. Two were stopped early, and are left out of the
@@ -37,7 +38,23 @@ Lubell's and Driver's frames are known, and are those of the templates `lubell` 
 They follow one rule, which was fixed before any of them was solved:
 
 {RULE}
+
+Behbahanifard's wall is the top three storeys of Driver's, tested again. Dhar (2015) plots its curve
+and gives no peak; the one here is from memory, and unverified. The last four rows are experiments
+on the coarse mesh.
 """
+RETESTED = 3500  # kN
+CAUSES = {
+    "Caccese et al. S14": (
+        "The assumed frame never yields, and the tested one did. In three storeys of the light "
+        "frame that we recall for those tests, of A36 steel, S14 loses a third and falls under its "
+        "test, while the thin plate of S22 hardly changes."
+    ),
+    "Driver et al.": (
+        "Its steel had hardened in the cycles before its peak, and ours is on its yield plateau. "
+        "With a cyclic backbone curve the same wall gains a fifth, and exceeds its test."
+    ),
+}
 
 
 def check(context: Context) -> Findings:
@@ -45,14 +62,15 @@ def check(context: Context) -> Findings:
         raise CannotRun("it has no quick part")
     walls = [specimen.wall() for specimen in TABLE_1]
     *runs, retested = context.solve([*walls, load(template_path("behbahanifard"))])
-    peaks = [_peak(typed(PushoverResult, run)) for run in runs]
+    peaks = [_peak(run) for run in runs]
     rows = [_row(specimen, peak) for specimen, peak in zip(TABLE_1, peaks, strict=True)]
     counted = [row for row in rows if row.ok is not None]
     mean = mean_error(f"The mean error of those {len(counted)}", counted, 0.08)
-    done = sum(run.status == "complete" for run in (*runs, retested))
     rows = [
-        finishes("Every wall finishes", done == len(runs) + 1, ours=f"{done} of {len(runs) + 1}"),
+        all_finish("Every wall finishes", (run.status for run in (*runs, retested))),
         *tested([*rows, mean]),
+        *tested([inform("Behbahanifard et al.", RETESTED, _peak(retested), unit="kN")]),
+        *tested(_experiments(context)),
     ]
 
     def draw(axes: "Axes") -> None:
@@ -69,8 +87,26 @@ def check(context: Context) -> Findings:
     )
 
 
-def _peak(result: PushoverResult) -> float | None:
+def _experiments(context: Context) -> list[Finding]:
+    thin, thick, driver = TABLE_1[7], TABLE_1[8], TABLE_1[11]
+    coarse = change(driver.wall(), {"mesh.preset": "coarse"})
+    cyclic = dict.fromkeys(("frame.material", "storey.plate.material"), "A572-50-cyclic")
+    trials = (
+        (thin, "in a light frame", thin.in_a_light_frame()),
+        (thick, "in a light frame", thick.in_a_light_frame()),
+        (driver, "as above", coarse),
+        (driver, "with a cyclic backbone curve", change(coarse, cyclic)),
+    )
+    runs = context.solve([wall for *_, wall in trials])
+    return [
+        inform(f"{specimen.name}, {how}", specimen.peak, _peak(run), unit="kN")
+        for (specimen, how, _), run in zip(trials, runs, strict=True)
+    ]
+
+
+def _peak(run: Result) -> float | None:
     """In kN. A push that stopped short has none."""
+    result = typed(PushoverResult, run)
     complete = result.status == "complete"
     return result.peak_base_shear / 1e3 if complete and result.peak_base_shear else None
 
@@ -79,4 +115,5 @@ def _row(specimen: Specimen, peak: float | None) -> Finding:
     name = f"{TABLE_1.index(specimen) + 1}. {specimen.name}"
     if specimen.stopped_by:
         return inform(f"{name}, where {specimen.stopped_by}", specimen.peak, peak, unit="kN")
-    return compare(name, specimen.peak, peak, tolerance=0.10, unit="kN")
+    cause = CAUSES.get(specimen.name, "")
+    return compare(name, specimen.peak, peak, tolerance=0.10, unit="kN", note=cause)
