@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 TITLE = "A run's estimate of its own error"
 ORDER = 6
-COST = 2200
+COST = 3200
 SEED, COUNT = 5, 10
 
 METHOD = f"""\

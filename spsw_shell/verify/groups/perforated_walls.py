@@ -46,7 +46,7 @@ if TYPE_CHECKING:
 
 TITLE = "Perforated walls"
 PAPER, ORDER = "purba-bruneau", 20
-COST = 1400
+COST = 2800
 
 DIAMETER, RESTRAINT = "storey.holes.diameter", "frame.restraint"
 STRIP_2 = "strain_20.strip_elongations.2"
@@ -86,7 +86,7 @@ The templates `purba-wall-study` and `purba-unbraced-study`: the wall of `perfor
 holes of 50 to 300 mm, in three restraints, with the solid walls and bare frames. All share one
 set of steel curves, one strain measure and one mesh rule: the default mesh, read through a gauge of
 15 mm, which is the size of the paper's one-point elements at the holes. Elongations are read when
-that strain reaches 20%.
+that strain reaches 20%, and the true peak at that moment is in brackets.
 Assumed, since the paper leaves them out: the corners of the plate's curve, the
 frame's backbone curve, the RBS cut, and four rows of five holes. As in the paper, α is fitted to
 the rigid-floor and rigid-beam walls at drifts of 1 to 5%, bare frame subtracted.
@@ -100,13 +100,8 @@ height, 1,534 of the storey's 2,000 mm. With the storey's drift between centreli
 falls short by that ratio. The paper calls its γ the frame drift, and its text does not say over
 which height it was measured.
 
-**The gauge.** The strain at the edge itself reaches 20% sooner than a 15 mm element's mean does:
-see the row without a gauge.
-
-**D = 50** is furthest from the paper, and makes the mean error miss. The gauge is there 0.3 of the
-hole. The paper meshed its two smallest holes with a transition zone, whose elements it does not
-give, and a shorter gauge would lower our value. That has not been tried. The other walls mostly
-reach 20% strain sooner than the paper's, and the cause has not been isolated.
+**D = 50.** The gauge is there 0.3 of the hole. The paper meshed its two smallest holes with a
+transition zone, whose elements it does not give. The rows through 7.5 mm show what that is worth.
 """
 
 

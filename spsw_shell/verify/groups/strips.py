@@ -40,7 +40,7 @@ if TYPE_CHECKING:
 
 TITLE = "Perforated strips"
 PAPER, ORDER = "purba-bruneau", 10
-COST = 400
+COST = 250
 
 DIAMETER = "strip.hole_diameter"
 MONITORS = (20, 15, 10, 5, 1)
