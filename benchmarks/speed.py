@@ -35,7 +35,7 @@ from spsw_shell.solvers.calculix.solvers import find_solver
 PARTS = ("wall", "report", "deck", "cycle", "growth", "tall")
 WALL = "perforated-wall"
 GROWTH_DRIFT = 0.005  # far enough for the plate to wrinkle and yield
-REPORT_TURNS = 3
+TURNS = 3  # of two runs that are compared. The quickest of each counts, since noise only adds time
 TRIAL_SCALE, TRIAL_SHARE = 3.0, 0.04  # of the element sizes, and of each push
 
 Verdict = tuple[bool, str]
@@ -71,14 +71,13 @@ class Benchmark:
         yield at_least("Wall, times as fast as the baseline", self._baseline / run.seconds, 6)
 
     def report(self) -> Iterator[Verdict]:
-        """The two take turns, and the quickest of each counts, since noise only adds time."""
         settings = [f"mesh.scale={self.scale}", f"load.drift={0.05 * self.share}"]
         turns = [
             [
                 time_library(WALL, settings, self.work, self.tuned, report)
                 for report in (False, True)
             ]
-            for _ in range(REPORT_TURNS if self.share == 1 else 1)
+            for _ in range(self._turns)
         ]
         bare, whole = (min(run.seconds for run in runs) for runs in zip(*turns, strict=True))
         yield at_most("Report, % added to the run's time", 100 * (whole / bare - 1), 15)
@@ -87,8 +86,14 @@ class Benchmark:
     def deck(self) -> Iterator[Verdict]:
         given = self.decks / "quadratic-push.inp" if self.decks else None
         text = printing_the_jack(given.read_text() if given else solved_deck(self._wall.folder))
-        one = time_deck("Eight-node deck, tuned", text, self.work, self.tuned, 1)
-        two = time_deck("Eight-node deck, tuned, two threads", text, self.work, self.tuned, 2)
+        pairs = [
+            [
+                time_deck(f"Eight-node deck, tuned, on {cores}", text, self.work, self.tuned, cores)
+                for cores in (1, 2)
+            ]
+            for _ in range(self._turns)
+        ]
+        one, two = (min(runs, key=lambda run: run.seconds) for runs in zip(*pairs, strict=True))
         stock = time_deck("Eight-node deck, stock", text, self.work, self.stock, 1)
         yield at_least("Deck, times as fast as stock", stock.seconds / one.seconds, 10)
         yield at_least("Deck, two threads over one", one.seconds / two.seconds, 1.5)
@@ -122,6 +127,10 @@ class Benchmark:
         both = (run.memory_mb + run.own_memory_mb) / 1024
         yield at_most("Fifteen storeys, GB in the solver and Python together", both, 8)
         yield at_most("Fifteen storeys, the report's MB", page_megabytes(run.folder), 30)
+
+    @property
+    def _turns(self) -> int:
+        return TURNS if self.share == 1 else 1
 
     @cached_property
     def _wall(self) -> ProductTiming:
