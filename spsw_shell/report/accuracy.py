@@ -12,7 +12,7 @@ from spsw_shell.results.wall_state import WallState
 
 LINEAR_COST = (
     "This run is on linear shells, which are too stiff in wrinkles and at holes. On the perforated "
-    "wall they make the base shear about 7% high and the peak strain {low} low, and a thin plate's "
+    "wall they make the base shear about 6% high and the peak strain {low} low, and a thin plate's "
     'loops are far too full. For design, set mesh.element = "quadratic".'
 )
 EDGES_READ = 4  # the first model version to read strain on a hole's edge
@@ -21,7 +21,7 @@ EDGES_READ = 4  # the first model version to read strain on a hole's edge
 def notes(result: RunResult) -> list[str]:
     """The run's own notes, after what its element costs."""
     linear = result.mesh is not None and result.mesh.element == "linear"
-    cost = LINEAR_COST.format(low="12%" if result.model_version >= EDGES_READ else "29%")
+    cost = LINEAR_COST.format(low="11%" if result.model_version >= EDGES_READ else "29%")
     return [cost, *result.notes] if linear else list(result.notes)
 
 
