@@ -92,7 +92,7 @@ def panel_sizes(
 def strip_sizes(mesh: MeshSettings, width: float) -> PlateSizes:
     """Sizes in a single strip."""
     if mesh.quadratic:
-        return _plate_sizes(mesh, width / mesh.pick(6, 10, 16), math.inf, mesh.pick(16, 32, 48))
+        return _plate_sizes(mesh, width / mesh.pick(6, 10, 16), math.inf, mesh.pick(16, 48, 72))
     far = width / mesh.pick(10, 16, 32)
     return _plate_sizes(mesh, far, mesh.pick(10, 5, 2.5), mesh.pick(12, 24, 48))
 

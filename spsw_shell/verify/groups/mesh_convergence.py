@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 TITLE = "The default mesh against finer ones"
 ORDER = 5
-COST = 3300
+COST = 1900
 
 DRIFTS = (0.02, 0.04)
 WALLS = {

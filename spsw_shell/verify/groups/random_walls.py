@@ -8,7 +8,7 @@ from spsw_shell.verify.groups._random_walls import describe, random_wall
 
 TITLE = "Random walls"
 ORDER = 7
-COST = 4700
+COST = 3400
 SEED, COUNT = 1, 60
 
 METHOD = f"""\

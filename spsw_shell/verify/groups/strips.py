@@ -23,12 +23,14 @@ from spsw_shell.verify import (
     all_finish,
     compare,
     finishes,
+    fitted,
     inform,
     published,
     require,
     worst_error,
 )
 from spsw_shell.verify.groups._studies import (
+    STRIP_GAUGE,
     percent,
     plot_columns,
     single_strip,
@@ -40,7 +42,7 @@ if TYPE_CHECKING:
 
 TITLE = "Perforated strips"
 PAPER, ORDER = "purba-bruneau", 10
-COST = 250
+COST = 400
 
 DIAMETER = "strip.hole_diameter"
 MONITORS = (20, 15, 10, 5, 1)
@@ -49,6 +51,13 @@ PUBLISHED = {100: (2.10, 5530, 60), 200: (3.07, 5734, 43)}
 NEAR = 0.075  # how far, in D/S, a turning point may lie from where the paper's text puts it
 
 NET_SECTION = 0.23  # the D/S past which the net section gives way before the gross one yields
+FINER = "The default mesh got 48 elements round a hole after 32 had missed these crests."
+SMALLEST, LONG_GAUGE = (10, 20, 40), 5
+NO_DIP = (
+    "The dip comes from averaging: over a small hole a gauge hides the peak until the whole strip "
+    f"has yielded. Through {LONG_GAUGE} mm, in the rows below, it is there. The paper does not "
+    "give the size of its elements at these holes."
+)
 
 METHOD = """
 A strip 2,000 × 400 × 5 mm with four holes, on the default mesh. The paper's elements are 5 mm with
@@ -76,7 +85,10 @@ def check(context: Context) -> Findings:
     rows = [
         all_finish("Every strip finishes", strips["status"]),
         *published([*gauged, *at_the_edge, *_work_and_area(strips)]),
-        *published([_greatest_strain(strains), *_shape(strips), *_hardening(steels)]),
+        *published([_greatest_strain(strains), *_shape(strips)]),
+        *_through_a_long_gauge(context),
+        *published(row for monitor in MONITORS[::-1] for row in _falls(context, strips, monitor)),
+        *published(_hardening(steels)),
         _scaled(context, strip),
         *_convergence(context, strip),
     ]
@@ -169,21 +181,48 @@ def _shape(strips: Summary) -> list[Finding]:
             title = f"D/S at the {name}, {monitor}% strain"
             # An end of the range is no turning point, however near it lies.
             if min(curve) < ours < max(curve):
-                rows.append(compare(title, theirs, round(ours, 4), tolerance=NEAR, absolute=True))
+                row = compare(title, theirs, round(ours, 4), tolerance=NEAR, absolute=True)
+                rows += fitted(FINER, [row]) if name == "crest" else [row]
             else:
-                rows.append(require(title, False, reference=f"{theirs}", ours="none"))
-    for monitor in reversed(MONITORS):
-        statement = f"Normalised elongation falls throughout, {monitor}% strain"
-        curve = _curve(strips, f"strain_{monitor}.normalised_elongation")
-        if len(curve) < len(strips.rows):
-            rows.append(_not_reached(statement, curve, strips))
-            continue
-        changes = [after / before - 1 for before, after in pairwise(curve.values())]
-        falls = max(changes) < 0
-        evidence = f"{sum(change < 0 for change in changes)} of {len(changes)} steps"
-        evidence += "" if falls else f"; worst {max(changes):+.1%}"
-        rows.append(require(statement, falls, ours=evidence))
+                note = NO_DIP if name == "dip" else ""
+                rows.append(require(title, False, reference=f"{theirs}", ours="none", note=note))
     return rows
+
+
+def _falls(context: Context, strips: Summary, monitor: int) -> list[Finding]:
+    """If the curve rises anywhere, its worst step is taken again on a finer mesh."""
+    statement = f"Normalised elongation falls throughout, {monitor}% strain"
+    curve = _curve(strips, f"strain_{monitor}.normalised_elongation")
+    if len(curve) < len(strips.rows):
+        return [_not_reached(statement, curve, strips)]
+    changes = [after / before - 1 for before, after in pairwise(curve.values())]
+    evidence = f"{sum(change < 0 for change in changes)} of {len(changes)} steps"
+    if (worst := max(changes)) < 0:
+        return [require(statement, True, ours=evidence)]
+    pair = [row[DIAMETER] for row in strips.numbers[changes.index(worst) :][:2]]
+    finer = STRIP_GAUGE | {"mesh.scale": 0.5, "load.monitors": [monitor / 100]}
+    results = context.results(StripResult, [single_strip(finer | {DIAMETER: d}) for d in pair])
+    before, after = (r.monitors[0].elongation / d for r, d in zip(results, pair, strict=True))
+    step = "That step, D = {:g} to {:g}, on elements half as large".format(*pair)
+    note = "It is the mesh's ripple: see the next row." * (after < before)
+    return [
+        require(statement, False, ours=f"{evidence}; worst {worst:+.1%}", note=note),
+        Finding(step, "", f"{after / before - 1:+.1%}"),
+    ]
+
+
+def _through_a_long_gauge(context: Context) -> list[Finding]:
+    gauge = {"load.strain_gauge": LONG_GAUGE, "load.monitors": [0.1]}
+    results = context.results(StripResult, [single_strip(gauge | {DIAMETER: d}) for d in SMALLEST])
+    return [
+        inform(
+            f"Elongation, D = {diameter}, 10% strain through {LONG_GAUGE} mm",
+            None,
+            next((100 * monitor.elongation for monitor in result.monitors), None),
+            unit="%",
+        )
+        for diameter, result in zip(SMALLEST, results, strict=True)
+    ]
 
 
 def _not_reached(statement: str, curve: dict[float, float], strips: Summary) -> Finding:
