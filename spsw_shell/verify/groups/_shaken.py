@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from spsw_shell.model.cases import change
@@ -33,6 +34,11 @@ STRIPS = {
         "seismic.damping_stiffness": "tangent",
     },
 }
+SLACK = (
+    "The default strips carry no compression, and a yielded one carries nothing until it is taut "
+    "again. The next rows change that law and the damping, each alone: the law closes the gap. "
+    "It was set on the wall of `cyclic`, and not on this one."
+)
 
 METHOD = """\
 The template `dhar-{storeys}` under El Centro 1940 from 1 to 12 s, scaled to the Vancouver spectrum
@@ -60,9 +66,12 @@ def on_both_models(context: Context, thesis: Thesis) -> Findings:
     shell, strips, *others = (typed(HistoryResult, run) for run in runs)
     assert shell.energy is not None
     error = shell.energy.error
-    roof = compare(
-        "Peak roof displacement", roof_of(shell), roof_of(strips), tolerance=0.2, unit="mm"
+    roof, pinched = (
+        compare("Peak roof displacement", roof_of(shell), roof_of(run), tolerance=0.2, unit="mm")
+        for run in (strips, others[0])
     )
+    if pinched.ok and not roof.ok:
+        roof = replace(roof, note=SLACK)
     rows += [
         require("The shell's energy balances within 5%", error <= 0.05, ours=f"{error:.2%}"),
         roof,
@@ -71,6 +80,7 @@ def on_both_models(context: Context, thesis: Thesis) -> Findings:
             for form, other in zip(STRIPS, others, strict=True)
         ),
         *_figures(shell, strips),
+        *_figures(shell, others[0], ", pinched")[1:],
     ]
 
     def sway(axes: Axes) -> None:
@@ -90,7 +100,8 @@ def on_both_models(context: Context, thesis: Thesis) -> Findings:
         Illustration("roof", "Roof displacement of both models.", sway),
         Illustration("energy", "The shell model's energy balance.", energy),
     ]
-    return Findings(method, rows, plots, headline=f"Roof on strips {roof.error}")
+    headline = f"Roof on strips {roof.error}; pinched, {pinched.error}"
+    return Findings(method, rows, plots, headline=headline)
 
 
 def roof_of(run: HistoryResult) -> float:
@@ -98,9 +109,11 @@ def roof_of(run: HistoryResult) -> float:
     return run.peak_displacements[-1]
 
 
-def _figures(shell: HistoryResult, strips: HistoryResult) -> list[Finding]:
+def _figures(shell: HistoryResult, strips: HistoryResult, form: str = "") -> list[Finding]:
     pairs = zip(_compared(shell), _compared(strips), strict=True)
-    return [inform(name, theirs, ours, unit=unit) for (name, unit, theirs), (*_, ours) in pairs]
+    return [
+        inform(name + form, theirs, ours, unit=unit) for (name, unit, theirs), (*_, ours) in pairs
+    ]
 
 
 def _compared(run: HistoryResult) -> list[tuple[str, str, float]]:
