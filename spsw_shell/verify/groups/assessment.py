@@ -40,7 +40,7 @@ from spsw_shell.verify.groups._responses import profiles, response_rows
 TITLE = "Pushovers, capacity spectrum and modal pushover"
 PAPER, ORDER = "dhar", 73
 MODELS = ("shell", "strip")
-COST = 2500
+COST = 2900
 
 METHOD = f"""\
 The templates `dhar-4`, `dhar-8` and `dhar-15` on the default mesh, pushed by their first mode's
@@ -55,6 +55,11 @@ TOO_STIFF = (
     "Table 4-2 gives T* = 1.66 s, which is shorter than the wall's elastic period of 1.78 s, "
     "though a secant to a softening curve cannot be stiffer than its start. Table 5-1 has 1.77 s "
     "for the same curve."
+)
+SOFT_STOREY = (
+    "Our wall forms a soft storey at the fifth, where plates and columns both get lighter, while "
+    "the thesis's yields throughout. Its pushovers harden, by a curve that it does not give, and "
+    "ours do not. **The cause of the miss has not been isolated.**"
 )
 
 
@@ -143,9 +148,9 @@ def _capacity(thesis: Thesis, shell: Assessment) -> list[Finding]:
         inform(f"{name}: Dy*", theirs.yield_displacement, ours.yield_displacement, unit="mm"),
         compare(f"{name}: T*", theirs.period, ours.period, tolerance=0.1, unit="s"),
     ]
-    roof = ours.roof_displacement
+    roof, cause = ours.roof_displacement, SOFT_STOREY * (thesis is EIGHT)
     return [
-        compare(f"{name}: Fy*", *forces, tolerance=0.1, unit="kN"),
+        compare(f"{name}: Fy*", *forces, tolerance=0.1, unit="kN", note=cause),
         *(disputed(TOO_STIFF, stiffness) if thesis is EIGHT else stiffness),
         *fitted(
             LOG_LOG, [compare(f"{name}: CSM roof", thesis.csm_roof, roof, tolerance=0.1, unit="mm")]
