@@ -72,6 +72,11 @@ def test_beta_against_the_shell_model(tmp_path):
     assert loading.shell(tmp_path, "coarse") == pytest.approx(loading.formula(), abs=0.02)
 
 
+def test_a_section_that_yields_right_through_does_not_stop_the_solver(tmp_path):
+    loading = Loading(axial=0, at_tension=0, at_compression=0)
+    assert loading.shell(tmp_path, "normal") == pytest.approx(loading.formula(), abs=0.02)
+
+
 def test_the_mesh_has_the_steel_of_the_beam():
     case = beam_case()
     mesh, section, cut = build(case), case.beam.section, case.beam.rbs

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 TITLE = "The factor β against the shell model"
 PAPER, ORDER = "qu-bruneau", 42
-COST = 80
+COST = 10
 
 FY, SHEAR, BEAM = 346.0, 0.30, section("W24X76")
 AXIAL, VERTICAL = (0.0, 0.4, 0.8), (0.0, 0.3, 0.58)

@@ -72,8 +72,14 @@ static void solve_afresh(const Matrix *A, const double *b, double *x)
         setbacks = solved ? 0 : setbacks + 1;
         if (solved) return;
     }
-    if (refactor(A, &DOUBLE, ANY_PIVOTS) == SINGULAR) fail("the stiffness matrix is singular");
-    iterate(A, b, x, effort);
+    if (refactor(A, &DOUBLE, ANY_PIVOTS) != SINGULAR) {
+        iterate(A, b, x, effort);
+        return;
+    }
+    /* An iteration that strays can yield a whole section. A shorter increment may not. */
+    if (!attempt.may_give_up) fail("the stiffness matrix is singular");
+    attempt.given_up = 1;
+    memset(x, 0, A->size * sizeof(double));
 }
 
 /* Close to an unstable state the residual is small, and so are braked corrections. One round of
