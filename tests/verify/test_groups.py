@@ -33,7 +33,8 @@ def test_a_curve_with_a_gap_does_not_fall_throughout(missing, ok):
     names = ("elongation", "normalised_elongation")
     columns = [f"strain_{monitor}.{name}" for monitor in strips.MONITORS for name in names]
     study = summary_of("purba-strip-study", columns, lambda c: 1 / c.strip.hole_diameter, missing)
-    assert [row.ok for row in strips._shape(study) if "falls" in row.quantity] == [ok] * 5
+    rows = [row for monitor in strips.MONITORS for row in strips._falls(None, study, monitor)]
+    assert [row.ok for row in rows] == [ok] * 5
 
 
 def test_one_missing_wall_is_not_averaged_away():
