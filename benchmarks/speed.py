@@ -18,9 +18,9 @@ import math
 import re
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from plain_decks import PlainWall
@@ -35,7 +35,7 @@ from spsw_shell.solvers.calculix.solvers import find_solver
 PARTS = ("wall", "report", "deck", "cycle", "growth", "tall")
 WALL = "perforated-wall"
 GROWTH_DRIFT = 0.005  # far enough for the plate to wrinkle and yield
-TURNS = 3  # of two runs that are compared. The quickest of each counts, since noise only adds time
+TURNS = 3
 TRIAL_SCALE, TRIAL_SHARE = 3.0, 0.04  # of the element sizes, and of each push
 
 Verdict = tuple[bool, str]
@@ -72,28 +72,22 @@ class Benchmark:
 
     def report(self) -> Iterator[Verdict]:
         settings = [f"mesh.scale={self.scale}", f"load.drift={0.05 * self.share}"]
-        turns = [
-            [
-                time_library(WALL, settings, self.work, self.tuned, report)
-                for report in (False, True)
-            ]
-            for _ in range(self._turns)
-        ]
-        bare, whole = (min(run.seconds for run in runs) for runs in zip(*turns, strict=True))
-        yield at_most("Report, % added to the run's time", 100 * (whole / bare - 1), 15)
-        yield at_most("Report, MB", page_megabytes(turns[0][1].folder), 12)
+        bare, whole = self._quickest(
+            partial(time_library, WALL, settings, self.work, self.tuned, report)
+            for report in (False, True)
+        )
+        yield at_most(
+            "Report, % added to the run's time", 100 * (whole.seconds / bare.seconds - 1), 15
+        )
+        yield at_most("Report, MB", page_megabytes(whole.folder), 12)
 
     def deck(self) -> Iterator[Verdict]:
         given = self.decks / "quadratic-push.inp" if self.decks else None
         text = printing_the_jack(given.read_text() if given else solved_deck(self._wall.folder))
-        pairs = [
-            [
-                time_deck(f"Eight-node deck, tuned, on {cores}", text, self.work, self.tuned, cores)
-                for cores in (1, 2)
-            ]
-            for _ in range(self._turns)
-        ]
-        one, two = (min(runs, key=lambda run: run.seconds) for runs in zip(*pairs, strict=True))
+        one, two = self._quickest(
+            partial(time_deck, f"Eight-node deck, tuned, on {n}", text, self.work, self.tuned, n)
+            for n in (1, 2)
+        )
         stock = time_deck("Eight-node deck, stock", text, self.work, self.stock, 1)
         yield at_least("Deck, times as fast as stock", stock.seconds / one.seconds, 10)
         yield at_least("Deck, two threads over one", one.seconds / two.seconds, 1.5)
@@ -128,9 +122,11 @@ class Benchmark:
         yield at_most("Fifteen storeys, GB in the solver and Python together", both, 8)
         yield at_most("Fifteen storeys, the report's MB", page_megabytes(run.folder), 30)
 
-    @property
-    def _turns(self) -> int:
-        return TURNS if self.share == 1 else 1
+    def _quickest(self, rivals: Iterable[Callable[[], Timing]]) -> list[Timing]:
+        """They take turns, and the quickest of each counts, since noise only adds time."""
+        runs = list(rivals)
+        turns = [[run() for run in runs] for _ in range(TURNS if self.share == 1 else 1)]
+        return [min(times, key=lambda one: one.seconds) for times in zip(*turns, strict=True)]
 
     @cached_property
     def _wall(self) -> ProductTiming:
