@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-import numpy as np
-
 from spsw_shell.arrays import Floats
 from spsw_shell.assess.assessment import Assessment
 from spsw_shell.assess.capacity_spectrum import performance_point
@@ -35,6 +33,7 @@ from spsw_shell.verify import (
     worst_error,
 )
 from spsw_shell.verify.groups._dhar import EIGHT, FOUR, RECORDS, STATIONS, WALLS, Thesis
+from spsw_shell.verify.groups._dhar_trials import on_shells, on_strips, up_to
 from spsw_shell.verify.groups._responses import profiles, response_rows
 
 TITLE = "Pushovers, capacity spectrum and modal pushover"
@@ -76,14 +75,7 @@ class _StoredShell:
         return stored_modes(self.modal)
 
     def pushover(self, label: str, forces: Floats, displacement: float) -> FloorResponse | None:
-        if label != "mode-1":
-            return None
-        whole = stored_pushover(self.pushed)
-        roofs = np.append(whole.roof[whole.roof < self.reach], self.reach)
-        shear, *floors = (
-            np.interp(roofs, whole.roof, values) for values in (whole.base_shear, *whole.floors.T)
-        )
-        return FloorResponse(shear, np.column_stack(floors), whole.stopped)
+        return up_to(stored_pushover(self.pushed), self.reach) if label == "mode-1" else None
 
     def history(self, label: str, record: Record) -> FloorResponse:
         raise NotImplementedError("it is never given as the model to shake")
@@ -115,6 +107,7 @@ def check(context: Context) -> Findings:
         rows += published(own)
         draw = partial(draw_chart, assessment_plots.adrs(shell))
         plots.append(Illustration(f"adrs-{thesis.storeys}", f"CSM, {thesis.name}.", draw))
+    rows += published([*on_shells(context), *on_strips()])
     memory = runs[-1].typed.solver.peak_memory_mb if runs[-1].typed.solver else None
     measured = "not measured" if memory is None else f"{memory / 1024:.1f} GB"
     fits = memory is not None and memory < 8 * 1024

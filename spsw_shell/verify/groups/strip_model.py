@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from spsw_shell.analysis.strip_wall import strip_wall
@@ -10,8 +11,11 @@ from spsw_shell.checks.collapse import collapse
 from spsw_shell.model.cases import parse
 from spsw_shell.model.wall import Wall
 from spsw_shell.motion.demand import read_motion
+from spsw_shell.motion.records import Record
+from spsw_shell.results.run import SolverUse
 from spsw_shell.results.wall import PushoverResult
 from spsw_shell.solvers.opensees import earthquake, statics
+from spsw_shell.solvers.opensees.wall import StripWall
 from spsw_shell.verify import Context, Finding, Findings, Illustration, compare, finishes, require
 from spsw_shell.verify.groups._dhar import FOUR
 from spsw_shell.verify.groups._records import find_record
@@ -32,6 +36,10 @@ METHOD = """\
 - The response history is of the same wall, under the 40 s of El Centro 1940, with its energies and
   member forces. Its CPU time is set beside that of ccx in the shell pushover.
 """
+BOOKKEEPING = (
+    "The energies and member forces, which are summed in Python at each step, take it over the "
+    "limit. Without them it is under, as the next row shows."
+)
 
 
 def check(context: Context) -> Findings:
@@ -55,18 +63,8 @@ def check(context: Context) -> Findings:
         ),
     ]
     if context.records:
-        assert pushed.solver and pushed.solver.cpu_seconds
-        record = read_motion(find_record(context, "ELC180"))
-        started = time.process_time()
-        earthquake.history(strips, record)
-        share = (time.process_time() - started) / pushed.solver.cpu_seconds
-        rows.append(
-            require(
-                "A 40 s record takes under a tenth of the shell pushover's time",
-                share < 0.1,
-                ours=f"{share:.2f} of it, with {pushed.solver.name} ccx",
-            )
-        )
+        assert pushed.solver
+        rows += _history_time(strips, read_motion(find_record(context, "ELC180")), pushed.solver)
 
     def draw(axes: Axes) -> None:
         axes.plot(shell.curve["displacement"], shell.curve["base_shear"] / 1e3, label="Shell")
@@ -76,6 +74,26 @@ def check(context: Context) -> Findings:
     plot = Illustration("pushover", "The four-storey wall on both models.", draw)
     headline = f"{ours / theirs:.0%} of the shell's strength"
     return Findings(METHOD, rows, [plot], headline=headline)
+
+
+def _history_time(strips: StripWall, record: Record, solver: SolverUse) -> list[Finding]:
+    def share(work: Callable[[], object]) -> float:
+        assert solver.cpu_seconds
+        started = time.process_time()
+        work()
+        return (time.process_time() - started) / solver.cpu_seconds
+
+    whole = share(lambda: earthquake.history(strips, record))
+    alone = share(lambda: list(earthquake.Earthquake(strips, record).sways()))
+    return [
+        require(
+            "A 40 s record takes under a tenth of the shell pushover's time",
+            whole < 0.1,
+            ours=f"{whole:.2f} of it, with {solver.name} ccx",
+            note=BOOKKEEPING * (alone < 0.1 <= whole),
+        ),
+        Finding("The same, for the displacements alone", "", f"{alone:.2f} of it"),
+    ]
 
 
 def _pinned_storey(bay: float) -> Finding:
