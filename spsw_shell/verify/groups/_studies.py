@@ -47,6 +47,8 @@ def plot_columns(
             axes.plot(ratios, [100 * row[column] for row in reached], ".-", label=label)
         if published:
             axes.plot(list(published), list(published.values()), "k*", ms=10, label="published")
+        axes.margins(y=0.2)  # room for the legend
+        axes.legend(loc="upper center", ncols=3, fontsize="small")
         axes.set(xlabel="D/S", ylabel=f"{quantity} (%)", xlim=(0, None), ylim=(0, None))
 
     return draw

@@ -6,6 +6,8 @@ from functools import partial
 from statistics import mean
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from spsw_shell.api import Result
 from spsw_shell.formulas.tension_field import strip_strain
 from spsw_shell.model.cases import load
@@ -46,7 +48,7 @@ if TYPE_CHECKING:
 
 TITLE = "Perforated walls"
 PAPER, ORDER = "purba-bruneau", 20
-COST = 2800
+COST = 2500
 
 DIAMETER, RESTRAINT = "storey.holes.diameter", "frame.restraint"
 STRIP_2 = "strain_20.strip_elongations.2"
@@ -91,7 +93,6 @@ Assumed, since the paper leaves them out: the corners of the plate's curve, the
 frame's backbone curve, the RBS cut, and four rows of five holes. As in the paper, α is fitted to
 the rigid-floor and rigid-beam walls at drifts of 1 to 5%, bare frame subtracted.
 """
-SHORTER = "The gauge of 7.5 mm was chosen after the miss was seen."
 CLEAR_HEIGHT = "γ is taken from flange to flange, because that agrees. See below."
 DISCUSSION = """
 **The rigid floor.** The rows that are judged take γ from flange to flange (`panel_drift`). The
@@ -100,8 +101,18 @@ height, 1,534 of the storey's 2,000 mm. With the storey's drift between centreli
 falls short by that ratio. The paper calls its γ the frame drift, and its text does not say over
 which height it was measured.
 
-**D = 50.** The gauge is there 0.3 of the hole. The paper meshed its two smallest holes with a
-transition zone, whose elements it does not give. The rows through 7.5 mm show what that is worth.
+**D = 50** is furthest from the paper, and keeps the mean over our aim of 5%. The gauge is there 0.3
+of the hole, and the answer hangs on it: the published values lie between ours through 15 mm and
+through 7.5 mm. The paper meshed its two smallest holes with a transition zone, whose elements it
+does not give.
+
+**D = 300** hangs on the element. Four-node shells, even at 15 mm, reach 20% strain a fifth sooner
+than eight-node ones, and in a full strip. Reading at a point and not through the gauge is worth 4%.
+On eight-node shells [the answer is converged](own-checks.md#the-default-mesh-against-finer-ones).
+
+**The edge strips.** From D = 150 up, the peak is in one of the short strips at the sides, as the
+paper found with rigid beams. So the full strips stretch less than a single one, even on a rigid
+floor, where the paper has them within 2%.
 """
 
 
@@ -122,8 +133,10 @@ def check(context: Context) -> Findings:
     rows = [
         *elongations,
         error,
-        *_trials(context, elongations),
+        _without_the_smallest(elongations),
+        *_trials(context),
         *_along_the_wall(context, walls),
+        _in_full_strips(runs[restrained.index(("rigid-floor", walls["rigid-floor", 200]))]),
         *_rigid_floor(walls),
         alpha,
         inform("Mean error of that fit", 5, percent(fit.mean_error if fit else None), unit="%"),
@@ -142,7 +155,12 @@ def check(context: Context) -> Findings:
     ]
     caption = "The rigid-beam walls, marked at 1, 5, 10, 15 and 20% strain (Fig. 13)."
     plots.append(Illustration("drift", caption, partial(_draw_pushovers, rigid)))
-    rows = [all_finish("Every wall finishes unaided", study["status"]), *published(rows)]
+    again = sum(bool(typed(PushoverResult, run).recovery) for run in runs)
+    rows = [
+        all_finish("Every wall finishes unaided", study["status"]),
+        inform("Solved again after a stall", None, again),
+        *published(rows),
+    ]
     headline = f"Elongations off by {error.ours} on average; α = {alpha.ours}"
     return Findings(METHOD, rows, plots, DISCUSSION, headline)
 
@@ -159,7 +177,12 @@ def _elongations(walls: Walls) -> list[Finding]:
     return [*rows, mean_error("The mean error of those twelve", rows, 0.10)]
 
 
-def _trials(context: Context, twelve: Sequence[Finding]) -> list[Finding]:
+def _without_the_smallest(twelve: Sequence[Finding]) -> Finding:
+    others = [row for number, row in enumerate(twelve) if number % len(DIAMETERS)]
+    return Finding("The same without D = 50", "", mean_error("", others, 0.10).ours)
+
+
+def _trials(context: Context) -> list[Finding]:
     """The experiments that show where the differences come from."""
     cases = [
         load(
@@ -175,10 +198,7 @@ def _trials(context: Context, twelve: Sequence[Finding]) -> list[Finding]:
         ours = percent(result_columns(result, []).values.get(STRIP_2))
         theirs = PUBLISHED[restraint][DIAMETERS.index(diameter)]
         rows.append(inform(f"Strip 2, {restraint}, D = {diameter}, {how}", theirs, ours, unit="%"))
-    sizes = DIAMETERS * len(PUBLISHED)
-    others = [row for row, diameter in zip(twelve, sizes, strict=True) if diameter != 50]
-    shorter = mean_error("With 7.5 mm at D = 50, the mean of twelve", [*rows[:2], *others], 0.10)
-    return [*rows[:2], *fitted(SHORTER, [shorter]), *rows[2:]]
+    return rows
 
 
 def _along_the_wall(context: Context, walls: Walls) -> list[Finding]:
@@ -203,6 +223,15 @@ def _along_the_wall(context: Context, walls: Walls) -> list[Finding]:
         name = f"Strip {strip}, {restraint}, D = {diameter}, over a single strip"
         rows.append(compare(name, theirs, ours and alone and ours / alone, tolerance=0.15))
     return rows
+
+
+def _in_full_strips(run: Result) -> Finding:
+    """A full strip's holes are the four on a line at 45°."""
+    peaks = run.probe.peaks(drift=run.monitor(0.2).drift)
+    lines = np.round(peaks["centre_x"] - peaks["centre_y"])
+    full = (lines[:, None] == lines).sum(axis=1) == 4
+    name = "Rigid floor, D = 200: the full strips' strain when the plate's is 20%"
+    return inform(name, None, 100 * peaks["strain"][full].max(), unit="%")
 
 
 def _rigid_floor(walls: Walls) -> list[Finding]:
