@@ -9,6 +9,7 @@ module's, with hyphens for underscores; a module whose name begins with `_` is n
     PAPER, ORDER = "purba-bruneau", 10  # its page, by default our own checks', and its place there
     MODELS = ("shell",)  # those whose change makes it stale; this is the default
     COST = 300  # processor seconds from an empty store, with the tuned solver
+    LONGEST = 200  # those of one solve, if it is half of the cost or more
 
     def check(context: Context) -> Findings:
         (result,) = context.results(StripResult, [case])  # by the run store: never solved twice

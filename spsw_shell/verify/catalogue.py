@@ -24,7 +24,10 @@ PAPERS = {
 
 @dataclass(frozen=True)
 class Group:
-    """`models` are those that it solves. `cost` is in processor seconds, with the tuned solver."""
+    """`models` are those that it solves. `cost` is in processor seconds, with the tuned solver.
+
+    `longest` is the cost of its longest solve, which a second core does not shorten.
+    """
 
     name: str
     title: str
@@ -33,6 +36,7 @@ class Group:
     paper: str
     models: tuple[str, ...]
     cost: float
+    longest: float = 0.0
 
     @property
     def versions(self) -> dict[str, int]:
@@ -54,4 +58,5 @@ def find_groups(names: list[str] | None = None) -> list[Group]:
 def _load(name: str) -> Group:
     module = importlib.import_module(f"{groups.__name__}.{name.replace('-', '_')}")
     paper, models = getattr(module, "PAPER", OWN), getattr(module, "MODELS", ("shell",))
-    return Group(name, module.TITLE, module.ORDER, module.check, paper, models, module.COST)
+    costs = module.COST, getattr(module, "LONGEST", 0.0)
+    return Group(name, module.TITLE, module.ORDER, module.check, paper, models, *costs)

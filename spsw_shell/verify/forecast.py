@@ -11,13 +11,18 @@ _QUICK = 10  # seconds for a group's quick part, at most
 
 
 def forecast(groups: Sequence[Group], store: Path, jobs: int, tuned: bool, quick: bool) -> str:
-    whole = left = 0.0
+    whole = left = seconds = 0.0
     for group in groups:
         cost = min(group.cost, _QUICK) if quick else group.cost
         cost *= _STOCK if "shell" in group.models and not tuned else 1
-        whole += cost
-        left += cost if quick else Ledger.of(store, group.name).left(cost)
-    text = f"This will take about {duration(left / jobs)}, solving {jobs} at a time"
+        rest = cost if quick else Ledger.of(store, group.name).left(cost)
+        alone = 0.0 if quick else cost * group.longest / group.cost
+        whole, left, seconds = (
+            whole + cost,
+            left + rest,
+            seconds + max(rest / jobs, min(alone, rest)),
+        )
+    text = f"This will take about {duration(seconds)}, solving {jobs} at a time"
     if left < 0.95 * whole:
         text += f"; the store holds {1 - left / whole:.0%} of the work"
     advice = " `spsw solver build` makes it many times quicker."

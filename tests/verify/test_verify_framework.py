@@ -123,3 +123,10 @@ def test_it_says_how_long_the_rest_will_take(verify, monkeypatch):
     monkeypatch.setattr("spsw_shell.cli.commands.verify._is_tuned", lambda solver: True)
     assert "about 10 minutes, solving 2 at a time" in verify(*BOTH, "--jobs", "2").stdout
     assert "about a minute" in verify(*BOTH).stdout
+
+
+def test_a_second_core_does_not_shorten_one_long_solve(verify, monkeypatch, tmp_path):
+    monkeypatch.setattr("spsw_shell.cli.commands.verify._is_tuned", lambda solver: True)
+    module = tmp_path / "groups/bad.py"
+    module.write_text(module.read_text() + "LONGEST = 540\n")
+    assert "about 14 minutes, solving 2 at a time" in verify(*BOTH, "--jobs", "2").stdout

@@ -24,6 +24,8 @@ from spsw_shell.solvers.opensees.stepping import (
 )
 from spsw_shell.solvers.opensees.wall import StripWall
 
+_BANDED_STRIPS = 15  # to a plate; with more, the band is so wide that a sparse solver is quicker
+
 
 class EnergyAccount(NamedTuple):
     """Since the start, in N·mm. `absorbed` is elastic and plastic."""
@@ -71,7 +73,9 @@ class Earthquake:
         ops.timeSeries("Path", LATERAL, "-dt", motion.dt, "-values", *ground)
         ops.pattern("UniformExcitation", LATERAL, 1, "-accel", LATERAL)
         ops.wipeAnalysis()
-        solution_method(ops, "BandSPD")  # the masses keep the matrix positive definite
+        # The masses keep the matrix positive definite. SparseSYM is quicker than either of these,
+        # but it can abort the process.
+        solution_method(ops, "UmfPack" if wall.least_strips > _BANDED_STRIPS else "BandSPD")
         ops.integrator("Newmark", 0.5, 0.25)
         ops.analysis("Transient")
         self.motion, self._model, self._ledger = motion, model, _Ledger(model)

@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 TITLE = "Design for a target ductility"
 PAPER, ORDER = "gupta", 72
 MODELS = ("strip",)
-COST = 600
+COST = 700
 
 
 class _Achieved(DuctilityWorking):
@@ -70,9 +70,11 @@ no gravity load, as in the paper.
   SCS052, 5 to 25 s of KJM000 and the first 15 s of TAZ000. Ductility is the peak roof
   displacement over the yield point of an elastoplastic fit to the pushover.
 - Design III's peak is near the edge of its tolerance. Our wall is softer than the paper's, as its
-  yield displacement shows, and more strips change little. The paper's model is not described
-  closely enough to say why. Its column is 1% overloaded, so `spsw design wall` would not pick it.
+  yield displacement shows. More strips change little, and the form of the damping is worth under a
+  third of the gap. The paper's model is not described closely enough to find the rest. Its column
+  is 1% overloaded, so `spsw design wall` would not pick it.
 """
+TANGENT: dict[str, object] = {"seismic.damping_stiffness": "tangent"}
 INFERRED = "The bay and the storeys of 4 m were inferred from this appendix."
 
 
@@ -82,7 +84,12 @@ def check(context: Context) -> Findings:
         absent = "The response histories need `--records`."
         return Findings(METHOD, rows, discussion=absent, headline="The appendix")
     whole = AS_PUBLISHED | {"seismic.record.start": 0, "seismic.record.duration": 40}
-    forms: tuple[dict[str, object], ...] = {}, {"seismic.strips": 20}, {"ductility.beam": "W14X43"}
+    forms: tuple[dict[str, object], ...] = (
+        {},
+        {"seismic.strips": 20},
+        TANGENT,
+        {"ductility.beam": "W14X43"},
+    )
     retuned = [design for design in DESIGNS if design.name in TABLE_3]
     briefs = [
         *(brief_of(context, DESIGNS[2], whole | form) for form in forms),
@@ -91,7 +98,7 @@ def check(context: Context) -> Findings:
     ]
     # OpenSees holds one model in each process.
     with ProcessPoolExecutor(context.jobs, mp_context=get_context("spawn")) as pool:
-        ours, fine, light, *designs = pool.map(partial(_design, context.work), briefs)
+        ours, fine, slack, light, *designs = pool.map(partial(_design, context.work), briefs)
     pairs = list(zip(DESIGNS, designs, strict=False))
     tuned = [
         (design._replace(name=f"{design.name}-R", achieved=TABLE_3[design.name]), made)
@@ -99,7 +106,7 @@ def check(context: Context) -> Findings:
     ]
     rows.append(all_finish("Every design is shaken", (d.status or "complete" for d in designs)))
     spread = _distance("the 27", pairs)
-    rows += published([*_third(ours, fine, light), *_achieved(pairs), spread])
+    rows += published([*_third(ours, fine, slack, light), *_achieved(pairs), spread])
     rows += published([*_achieved(tuned), _distance("Table 3's four", tuned)])
 
     def draw(axes: Axes) -> None:
@@ -119,13 +126,14 @@ def check(context: Context) -> Findings:
     )
 
 
-def _third(ours: _Achieved, fine: _Achieved, light: _Achieved) -> list[Finding]:
+def _third(ours: _Achieved, fine: _Achieved, slack: _Achieved, light: _Achieved) -> list[Finding]:
     with_each = ours.achieved_ductility, light.achieved_ductility
     return [
         compare(
             "III: peak roof displacement", 344, ours.peak_displacement, tolerance=0.15, unit="mm"
         ),
         inform("III: the same with 20 strips", 344, fine.peak_displacement, unit="mm"),
+        inform("III: the same with tangent damping", 344, slack.peak_displacement, unit="mm"),
         inform("III: yield displacement", 103, ours.yield_displacement, unit="mm"),
         inform("III: ductility", 3.34, ours.achieved_ductility),
         inform("III: P-M interaction of W36X330", None, ours.column_use),
