@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 TITLE = "Cyclic loading"
 ORDER = 60
 MODELS = ("shell", "strip")
-COST = 1200
+COST, LONGEST = 1200, 850
 DRIFT = 0.03
 SLACK = {"normal": 0.25, "fine": 0.18}  # the most, by preset
 REFERENCE = "panel-four-cycles.csv"  # drift, and shear over ½ Fy t L

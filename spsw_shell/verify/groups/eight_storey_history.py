@@ -7,7 +7,7 @@ from spsw_shell.verify.groups._shaken import on_both_models
 TITLE = "Eight storeys in an earthquake, on shells and on strips"
 PAPER, ORDER = "dhar", 76
 MODELS = ("shell", "strip")
-COST = 6500
+COST, LONGEST = 4300, 4200
 
 
 def check(context: Context) -> Findings:

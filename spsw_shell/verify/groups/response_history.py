@@ -7,7 +7,7 @@ from spsw_shell.verify.groups._shaken import on_both_models
 TITLE = "Four storeys in an earthquake, on shells and on strips"
 PAPER, ORDER = "dhar", 75
 MODELS = ("shell", "strip")
-COST = 3100
+COST, LONGEST = 3300, 3200
 
 
 def check(context: Context) -> Findings:
