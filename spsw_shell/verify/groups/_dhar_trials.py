@@ -4,28 +4,24 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from spsw_shell.assess.capacity_spectrum import (
-    EquivalentSystem,
-    equivalent_system,
-    performance_point,
-)
+from spsw_shell.assess.capacity_spectrum import equivalent_system
 from spsw_shell.assess.models import AssessedStrips
 from spsw_shell.assess.shells import stored_modes, stored_pushover
 from spsw_shell.model.cases import change
-from spsw_shell.model.wall import Wall
-from spsw_shell.motion.demand import design_spectrum
-from spsw_shell.results.response import FloorResponse
-from spsw_shell.verify import Context, Finding, all_finish, inform
-from spsw_shell.verify.groups._dhar import EIGHT, WALLS, Thesis
+from spsw_shell.results.modes import FloorModes
+from spsw_shell.results.response import FloorResponse, storey_drifts
+from spsw_shell.verify import Context, Finding, all_finish, inform, published
+from spsw_shell.verify.groups._dhar import EIGHT, FIFTEEN, FOUR, Thesis
 
-_HARDENING = {"fy": 350, "hardening": 0.02}
-HARD = {"frame.material": _HARDENING, "storey.plate.material": _HARDENING}
-NO_LEANING = {"storey.leaning_load": 0}
-ON_SHELLS: dict[str, Mapping[str, object]] = {
-    "no leaning column": NO_LEANING,
-    "2% hardening": HARD,
-    "both": {**NO_LEANING, **HARD},
-}
+PLAIN, BOTH = "as assumed", "both"
+CAUSE = (
+    "The fifth storey, where plates and columns both get lighter, yields alone, and the leaning "
+    "load then pulls the curve down. The strip model, in another solver, does the same. The "
+    "thesis's curve stays level. Its steel hardens by a law that it does not give, and it names "
+    "the leaning column only for its earthquakes. The last rows change each of those inputs, and "
+    "then both, which brings Fy* within tolerance. That would put the 15-storey wall out of it, so "
+    "we keep one set of inputs for the three."
+)
 
 
 def up_to(whole: FloorResponse, reach: float) -> FloorResponse:
@@ -37,43 +33,39 @@ def up_to(whole: FloorResponse, reach: float) -> FloorResponse:
     return FloorResponse(shear, np.column_stack(floors), whole.stopped)
 
 
-def trial_walls() -> list[Wall]:
+def experiments(context: Context) -> list[Finding]:
+    """The eight-storey wall with each change, and then the three walls on strips."""
+    forms = _forms(EIGHT)
     reach = {"load.drift": 0.0165}  # just past the end of the thesis's curve
-    return [change(EIGHT.wall, {**reach, **changes}) for changes in ON_SHELLS.values()]
-
-
-def on_shells(context: Context) -> list[Finding]:
-    """The wall with each change."""
-    walls = trial_walls()
+    walls = [
+        change(EIGHT.wall, {**reach, **form}) if form else EIGHT.wall for form in forms.values()
+    ]
     runs = context.solve([*walls, *(change(wall, {"analysis.type": "modal"}) for wall in walls)])
     rows = [all_finish("Every experiment finishes", (run.status for run in runs))]
     if not rows[0].ok:
         return rows
-    assert EIGHT.wall.seismic.spectrum is not None
-    site = design_spectrum(EIGHT.wall.seismic.spectrum)
-    for how, pushed, modal in zip(ON_SHELLS, runs, runs[len(walls) :], strict=False):
+    for how, pushed, modal in zip(forms, runs, runs[len(walls) :], strict=False):
         push = up_to(stored_pushover(pushed.folder), EIGHT.mechanism)
-        ours = equivalent_system(stored_modes(modal.folder), push)
-        roof = performance_point(ours, site).roof_displacement
-        rows += [
-            _strength(EIGHT, how, ours),
-            inform(f"{EIGHT.name}, {how}: CSM roof", EIGHT.csm_roof, roof, unit="mm"),
-        ]
-    return rows
-
-
-def on_strips() -> list[Finding]:
-    """Another solver on the same wall, and what dropping the leaning column does to each wall."""
-    rows = []
-    for thesis in WALLS:
-        for how, changes in (("strips", {}), ("strips, no leaning column", NO_LEANING)):
-            model = AssessedStrips(change(thesis.wall, changes))
+        rows.append(_strength(EIGHT, f"shells, {how}", stored_modes(modal.folder), push))
+    for thesis in (EIGHT, FOUR, FIFTEEN):
+        for how in (PLAIN, BOTH):
+            model = AssessedStrips(change(thesis.wall, _forms(thesis)[how]))
             modes = model.modes()
             push = model.pushover("mode-1", modes.pattern(0), thesis.mechanism)
-            rows.append(_strength(thesis, how, equivalent_system(modes, push)))
-    return rows
+            rows.append(_strength(thesis, f"strips, {how}", modes, push))
+    return published(rows)
 
 
-def _strength(thesis: Thesis, how: str, ours: EquivalentSystem) -> Finding:
-    forces = thesis.system.yield_force / 1e3, ours.yield_force / 1e3
-    return inform(f"{thesis.name}, {how}: Fy*", *forces, unit="kN")
+def _forms(thesis: Thesis) -> dict[str, Mapping[str, object]]:
+    steel = {"fy": thesis.wall.frame.material.fy, "hardening": 0.02}
+    hard = {"frame.material": steel, "storey.plate.material": steel}
+    upright = {"storey.leaning_load": 0}
+    return {PLAIN: {}, "no leaning load": upright, "2% hardening": hard, BOTH: {**upright, **hard}}
+
+
+def _strength(thesis: Thesis, how: str, modes: FloorModes, push: FloorResponse) -> Finding:
+    heights = np.array([storey.height for storey in thesis.wall.storeys])
+    drifts = storey_drifts(push.floors[-1], heights)
+    name = f"{thesis.name}, {how}: Fy* (storey {drifts.argmax() + 1} drifts {drifts.max():.1%})"
+    forces = thesis.system.yield_force / 1e3, equivalent_system(modes, push).yield_force / 1e3
+    return inform(name, *forces, unit="kN")

@@ -1,6 +1,7 @@
 """The capacity-spectrum method and modal pushover from our own curves, against Dhar (2015)."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -33,13 +34,13 @@ from spsw_shell.verify import (
     worst_error,
 )
 from spsw_shell.verify.groups._dhar import EIGHT, FOUR, RECORDS, STATIONS, WALLS, Thesis
-from spsw_shell.verify.groups._dhar_trials import on_shells, on_strips, up_to
+from spsw_shell.verify.groups._dhar_trials import CAUSE, experiments, up_to
 from spsw_shell.verify.groups._responses import profiles, response_rows
 
 TITLE = "Pushovers, capacity spectrum and modal pushover"
 PAPER, ORDER = "dhar", 73
 MODELS = ("shell", "strip")
-COST = 2900
+COST, LONGEST = 4200, 2100
 
 METHOD = f"""\
 The templates `dhar-4`, `dhar-8` and `dhar-15` on the default mesh, pushed by their first mode's
@@ -53,12 +54,7 @@ LOG_LOG = "The spectrum is interpolated log-log, because that gives the thesis's
 TOO_STIFF = (
     "Table 4-2 gives T* = 1.66 s, which is shorter than the wall's elastic period of 1.78 s, "
     "though a secant to a softening curve cannot be stiffer than its start. Table 5-1 has 1.77 s "
-    "for the same curve."
-)
-SOFT_STOREY = (
-    "Our wall forms a soft storey at the fifth, where plates and columns both get lighter, while "
-    "the thesis's yields throughout. Its pushovers harden, by a curve that it does not give, and "
-    "ours do not. **The cause of the miss has not been isolated.**"
+    "for the same curve. The roof's demand follows from T* alone."
 )
 
 
@@ -105,13 +101,15 @@ def check(context: Context) -> Findings:
             own += response_rows(f"{thesis.name}: MPA", thesis.mpa, mpa)
             shapes[thesis.name] = thesis.mpa, mpa.floor_displacements
         rows += published(own)
+        if thesis is EIGHT and shell.csm:
+            rows.append(_by_table_5_1(thesis, shell.csm.roof_displacement))
         draw = partial(draw_chart, assessment_plots.adrs(shell))
         plots.append(Illustration(f"adrs-{thesis.storeys}", f"CSM, {thesis.name}.", draw))
-    rows += published([*on_shells(context), *on_strips()])
     memory = runs[-1].typed.solver.peak_memory_mb if runs[-1].typed.solver else None
     measured = "not measured" if memory is None else f"{memory / 1024:.1f} GB"
     fits = memory is not None and memory < 8 * 1024
     rows.append(require("15 storeys: the push takes under 8 GB", fits, ours=measured))
+    rows += experiments(context)
     if shapes:
         caption = "MPA from the shell model (lines), and Tables 5-2 to 5-4 (points)."
         plots.append(Illustration("mpa", caption, profiles(shapes)))
@@ -137,19 +135,35 @@ def _capacity(thesis: Thesis, shell: Assessment) -> list[Finding]:
     name, theirs, ours = thesis.name, thesis.system, shell.csm
     assert ours is not None
     forces = theirs.yield_force / 1e3, ours.yield_force / 1e3
+    roof = compare(
+        f"{name}: CSM roof", thesis.csm_roof, ours.roof_displacement, tolerance=0.1, unit="mm"
+    )
     stiffness = [
         inform(f"{name}: Dy*", theirs.yield_displacement, ours.yield_displacement, unit="mm"),
         compare(f"{name}: T*", theirs.period, ours.period, tolerance=0.1, unit="s"),
+        *fitted(LOG_LOG, [roof]),
     ]
-    roof, cause = ours.roof_displacement, SOFT_STOREY * (thesis is EIGHT)
     return [
-        compare(f"{name}: Fy*", *forces, tolerance=0.1, unit="kN", note=cause),
+        compare(f"{name}: Fy*", *forces, tolerance=0.1, unit="kN", note=CAUSE * (thesis is EIGHT)),
         *(disputed(TOO_STIFF, stiffness) if thesis is EIGHT else stiffness),
-        *fitted(
-            LOG_LOG, [compare(f"{name}: CSM roof", thesis.csm_roof, roof, tolerance=0.1, unit="mm")]
-        ),
         inform(f"{name}: CSM ductility", thesis.csm_ductility, ours.ductility),
     ]
+
+
+def _by_table_5_1(thesis: Thesis, ours: float) -> Finding:
+    """Our roof, beside what the method makes of the thesis's other fit to the same curve."""
+    site, first = thesis.wall.seismic.spectrum, thesis.modes[0]
+    assert site is not None
+    acceleration = 1e3 * first.strength
+    system = replace(
+        thesis.system,
+        yield_force=acceleration * thesis.system.mass,
+        yield_displacement=acceleration * (first.period / (2 * math.pi)) ** 2,
+    )
+    theirs = performance_point(system, design_spectrum(site)).roof_displacement
+    return inform(
+        f"{thesis.name}: CSM roof, against what Table 5-1's fit gives", theirs, ours, unit="mm"
+    )
 
 
 def _modal_strengths(thesis: Thesis, shell: Assessment, strips: Assessment) -> list[Finding]:

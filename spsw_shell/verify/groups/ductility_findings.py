@@ -1,6 +1,7 @@
 """What Gupta, Kharmale and Ghosh (2009) find: even drift, and one angle for every storey."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from statistics import mean
@@ -39,16 +40,23 @@ if TYPE_CHECKING:
 TITLE = "Displacement profiles, and the mean angle"
 PAPER, ORDER = "gupta", 73
 MODELS = ("strip",)
-COST = 150
+COST, LONGEST = 650, 450
 
 PROFILES = ("I", "II", "III", "VII", "VIII")
 EVEN, SPREAD, MANY = 1.5, 1.5, 40
+HEAVIER = "W14X211"
 
 METHOD = f"""\
 Our designs, before any beam is tuned. The paper calls its drifts almost uniform, which is read here
 as no storey above {EVEN} times the mean, and the mean angle's effect negligible, read as under 5%.
 Strips lie on a grid, so {MANY} to a plate are taken where angles a degree apart must be told apart.
 """
+LIGHT_BEAMS = (
+    "No solve enters this row: the spread is that of Timler and Kulak's formula. The three designs "
+    "over the limit have our heaviest columns and thickest plates, on W14X145 beams. Heavier beams "
+    "bring them under it, and thinner plates alone do not. The paper lists neither its columns nor "
+    "its plates."
+)
 
 
 def check(context: Context) -> Findings:
@@ -68,8 +76,9 @@ def check(context: Context) -> Findings:
     if not rows[0].ok:
         return Findings(METHOD, rows)
     shapes = {name: _at_the_peak(run) for name, run in zip(PROFILES, runs, strict=False)}
-    spreads = {name: math.degrees(np.ptp(_angles(wall))) for name, wall in walls.items()}
+    spreads = {name: _spread(wall) for name, wall in walls.items()}
     widest = max(spreads, key=spreads.__getitem__)
+    within = sum(spread < SPREAD for spread in spreads.values())
     effect = _mean_angle(context, widest, walls[widest])
     rows += published(
         [
@@ -77,8 +86,10 @@ def check(context: Context) -> Findings:
             require(
                 f"A design's angles differ by under {SPREAD}°, in 24 designs",
                 spreads[widest] < SPREAD,
-                ours=f"{min(spreads.values()):.1f}° to {spreads[widest]:.1f}°",
+                ours=f"{within} of 24; up to {spreads[widest]:.1f}°",
+                note=LIGHT_BEAMS * (within < 24),
             ),
+            *_other_spreads(list(walls.values())),
             effect,
         ]
     )
@@ -111,6 +122,25 @@ def _evenness(name: str, floors: Floats) -> Finding:
 
 def _angles(wall: Wall) -> list[float]:
     return [storey.angle for storey in strip_wall(wall).storeys]
+
+
+def _spread(wall: Wall) -> float:
+    return math.degrees(np.ptp(_angles(wall)))
+
+
+def _other_spreads(walls: Sequence[Wall]) -> list[Finding]:
+    def thinner(wall: Wall) -> Wall:
+        plates = [(n, s.plate.thickness) for n, s in enumerate(wall.storeys, 1) if s.plate]
+        return change(wall, {f"storey.{n}.plate.thickness": t * 2 / 3 for n, t in plates})
+
+    trials = {
+        "plates a third thinner": map(thinner, walls),
+        f"{HEAVIER} beams": (change(wall, {"storey.beam": HEAVIER}) for wall in walls),
+    }
+    return [
+        Finding(f"The same with {how}", "", f"up to {max(map(_spread, changed)):.2f}°")
+        for how, changed in trials.items()
+    ]
 
 
 def _mean_angle(context: Context, name: str, wall: Wall) -> Finding:
