@@ -122,8 +122,10 @@ def test_the_period_follows_from_the_tension_fields_stiffness():
     assert period == pytest.approx(2 * math.pi * math.sqrt(500 / stiffness), rel=0.02)
 
 
-def test_an_elastic_wall_responds_as_its_spectrum_says():
-    wall, record = strip_wall(PINNED), synthetic_record().window(0, 5).scaled(0.1)
+@pytest.mark.parametrize("strips", [10, 20])
+def test_an_elastic_wall_responds_as_its_spectrum_says(strips):
+    wall = strip_wall(change(PINNED, {"seismic.strips": strips}))
+    record = synthetic_record().window(0, 5).scaled(0.1)
     period = statics.modes(wall).periods[0]
     sa = elastic_spectrum(record, [period])[0] * GRAVITY
     shaken = history(wall, record)

@@ -49,7 +49,7 @@ def verify(
     if show:
         for group in chosen:
             found, cost = state(group, sections.get(group.name)), duration(group.cost)
-            print(f"{group.name:<20}{group.title} ({found}; {cost} on one core)")
+            print(f"{group.name:<21} {group.title} ({found}; {cost} on one core)")
         return
     root = Store.open(store).root
     tuned = not any("shell" in group.models for group in chosen) or _is_tuned(solver)

@@ -9,7 +9,7 @@ from spsw_shell.verify.groups._detailed_walls import detailed_wall, features
 
 TITLE = "Random walls with doors, stiffeners, slits and box columns"
 ORDER = 8
-COST = 1300
+COST = 1450
 SEED, COUNT, LEAST = 1, 30, 29
 
 METHOD = f"""\

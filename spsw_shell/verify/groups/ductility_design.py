@@ -105,8 +105,9 @@ def check(context: Context) -> Findings:
         for design, made in zip(retuned, designs[len(DESIGNS) :], strict=True)
     ]
     rows.append(all_finish("Every design is shaken", (d.status or "complete" for d in designs)))
-    spread = _distance("the 27", pairs)
-    rows += published([*_third(ours, fine, slack, light), *_achieved(pairs), spread])
+    rows += published(
+        [*_third(ours, fine, slack, light), *_achieved(pairs), _distance("the 27", pairs)]
+    )
     rows += published([*_achieved(tuned), _distance("Table 3's four", tuned)])
 
     def draw(axes: Axes) -> None:
@@ -122,7 +123,7 @@ def check(context: Context) -> Findings:
         rows,
         [Illustration("achieved", "Ductility achieved by the 27 designs.", draw)],
         "\n".join(["What the designs could not meet:", "", *faults]) if faults else "",
-        f"{spread.ours} from the target on average; the paper, {spread.reference}",
+        "{1:.1%} from the target on average; the paper, {0:.1%}".format(*_distances(pairs)),
     )
 
 
@@ -150,9 +151,14 @@ def _achieved(pairs: Sequence[tuple[Published, _Achieved]]) -> list[Finding]:
     return [inform(_label(p, d), p.achieved, d.achieved_ductility) for p, d in pairs]
 
 
-def _distance(which: str, pairs: Sequence[tuple[Published, _Achieved]]) -> Finding:
+def _distances(pairs: Sequence[tuple[Published, _Achieved]]) -> tuple[float, float]:
+    """From the target, on average: the paper's, and ours."""
     theirs = mean(abs(p.achieved / p.target - 1) for p, _ in pairs)
-    ours = mean(abs(d.achieved_ductility / p.target - 1) for p, d in pairs)
+    return theirs, mean(abs(d.achieved_ductility / p.target - 1) for p, d in pairs)
+
+
+def _distance(which: str, pairs: Sequence[tuple[Published, _Achieved]]) -> Finding:
+    theirs, ours = _distances(pairs)
     return inform(f"Mean distance from the target, {which}", 100 * theirs, 100 * ours, unit="%")
 
 

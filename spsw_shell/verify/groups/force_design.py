@@ -21,7 +21,7 @@ from spsw_shell.verify import Context, Finding, Findings, require
 TITLE = "Walls designed by force"
 ORDER = 58
 MODELS = ("shell", "strip")
-COST = 400
+COST = 250
 
 DRIFT = 0.02
 ON_SHELLS, ON_STRIPS = (4, 8), (12, 15)

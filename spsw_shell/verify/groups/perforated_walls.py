@@ -161,7 +161,9 @@ def check(context: Context) -> Findings:
         inform("Solved again after a stall", None, again),
         *published(rows),
     ]
-    headline = f"Elongations off by {error.ours} on average; α = {alpha.ours}"
+    headline = (
+        f"Elongations off by {error.ours} on average; α = {fit.alpha if fit else math.nan:.2f}"
+    )
     return Findings(METHOD, rows, plots, DISCUSSION, headline)
 
 

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 TITLE = "The strip model"
 ORDER = 71
 MODELS = ("shell", "strip")
-COST = 30
+COST = 35
 
 METHOD = """\
 - A single storey, 3 m high, with pinned joints and bases, a 3 mm plate and members that stay
@@ -37,8 +37,8 @@ METHOD = """\
   member forces. Its CPU time is set beside that of ccx in the shell pushover.
 """
 BOOKKEEPING = (
-    "The energies and member forces, which are summed in Python at each step, take it over the "
-    "limit. Without them it is under, as the next row shows."
+    "OpenSees's own steps take about the whole of the limit, as the next row shows. The energies "
+    "and member forces, which are summed in Python at each step, add the rest."
 )
 
 
@@ -89,10 +89,10 @@ def _history_time(strips: StripWall, record: Record, solver: SolverUse) -> list[
         require(
             "A 40 s record takes under a tenth of the shell pushover's time",
             whole < 0.1,
-            ours=f"{whole:.2f} of it, with {solver.name} ccx",
-            note=BOOKKEEPING * (alone < 0.1 <= whole),
+            ours=f"{whole:.3f} of it, with {solver.name} ccx",
+            note=BOOKKEEPING * (whole >= 0.1),
         ),
-        Finding("The same, for the displacements alone", "", f"{alone:.2f} of it"),
+        Finding("The same, for the displacements alone", "", f"{alone:.3f} of it"),
     ]
 
 
