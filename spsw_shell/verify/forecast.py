@@ -17,11 +17,9 @@ def forecast(groups: Sequence[Group], store: Path, jobs: int, tuned: bool, quick
         cost *= _STOCK if "shell" in group.models and not tuned else 1
         rest = cost if quick else Ledger.of(store, group.name).left(cost)
         alone = 0.0 if quick else cost * group.longest / group.cost
-        whole, left, seconds = (
-            whole + cost,
-            left + rest,
-            seconds + max(rest / jobs, min(alone, rest)),
-        )
+        whole += cost
+        left += rest
+        seconds += max(rest / jobs, min(alone, rest))
     text = f"This will take about {duration(seconds)}, solving {jobs} at a time"
     if left < 0.95 * whole:
         text += f"; the store holds {1 - left / whole:.0%} of the work"

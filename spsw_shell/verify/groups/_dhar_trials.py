@@ -17,10 +17,10 @@ PLAIN, BOTH = "as assumed", "both"
 CAUSE = (
     "The fifth storey, where plates and columns both get lighter, yields alone, and the leaning "
     "load then pulls the curve down. The strip model, in another solver, does the same. The "
-    "thesis's curve stays level. Its steel hardens by a law that it does not give, and it names "
-    "the leaning column only for its earthquakes. The last rows change each of those inputs, and "
-    "then both, which brings Fy* within tolerance. That would put the 15-storey wall out of it, so "
-    "we keep one set of inputs for the three."
+    "thesis's curve stays level. Its steel hardens by a law that it does not give. It applies "
+    "gravity before a push, but names the leaning column only for its earthquakes. The last rows "
+    "change each of those inputs, and then both, which brings Fy* within tolerance. That would put "
+    "the 15-storey wall out of it, so we keep one set of inputs for the three."
 )
 
 
