@@ -60,6 +60,14 @@ static int solve_with_old_factor(const Matrix *A, const double *b, double *x)
     return 0;
 }
 
+/* Leaves no correction, so that the increment is cut back. Returns whether that is allowed. */
+static int give_up(const Matrix *A, double *x)
+{
+    attempt.given_up = attempt.may_give_up;
+    if (attempt.given_up) memset(x, 0, A->size * sizeof(double));
+    return attempt.given_up;
+}
+
 static void solve_afresh(const Matrix *A, const double *b, double *x)
 {
     static int setbacks; /* a model that keeps defeating single precision stops trying it */
@@ -77,9 +85,7 @@ static void solve_afresh(const Matrix *A, const double *b, double *x)
         return;
     }
     /* An iteration that strays can yield a whole section. A shorter increment may not. */
-    if (!attempt.may_give_up) fail("the stiffness matrix is singular");
-    attempt.given_up = 1;
-    memset(x, 0, A->size * sizeof(double));
+    if (!give_up(A, x)) fail("the stiffness matrix is singular");
 }
 
 /* Close to an unstable state the residual is small, and so are braked corrections. One round of
@@ -110,11 +116,7 @@ static double solve_braked(const Matrix *A, const double *b, double *x, double b
         if (brake > 0) push_off(A, x);
         return brake;
     }
-    attempt.given_up = attempt.may_give_up;
-    if (attempt.given_up)
-        memset(x, 0, A->size * sizeof(double));
-    else
-        solve_afresh(A, b, x);
+    if (!give_up(A, x)) solve_afresh(A, b, x);
     return 0;
 }
 
