@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from spsw_shell.assess.capacity_spectrum import EquivalentSystem
+from spsw_shell.formulas.design_spectrum import DesignSpectrum
 from spsw_shell.model.base import RawTable
 from spsw_shell.model.cases import change, load
 from spsw_shell.model.templates import template_path
@@ -67,11 +68,16 @@ class Thesis:
     def modal(self) -> Wall:
         return change(self.wall, {"analysis.type": "modal"})
 
+    @property
+    def site(self) -> DesignSpectrum:
+        given = self.wall.seismic.spectrum
+        assert given is not None
+        return design_spectrum(given)
+
     def scale(self, context: Context, station: str) -> float:
         """The factor that takes a record to this wall's site, at the thesis's period."""
-        record, site = read_motion(find_record(context, station)), self.wall.seismic.spectrum
-        assert site is not None
-        return round(partial_area_scale(record, design_spectrum(site), self.period), 3)
+        record = read_motion(find_record(context, station))
+        return round(partial_area_scale(record, self.site, self.period), 3)
 
     def motion(self, context: Context, station: str) -> RawTable:
         """That record, scaled, as a case's table."""

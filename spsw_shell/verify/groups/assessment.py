@@ -1,6 +1,5 @@
 """The capacity-spectrum method and modal pushover from our own curves, against Dhar (2015)."""
 
-import math
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -10,9 +9,8 @@ from spsw_shell.assess.assessment import Assessment
 from spsw_shell.assess.capacity_spectrum import performance_point
 from spsw_shell.assess.models import AssessedStrips
 from spsw_shell.assess.shells import stored_modes, stored_pushover
-from spsw_shell.formulas.design_spectrum import PRESETS
+from spsw_shell.formulas.design_spectrum import GRAVITY, PRESETS, spectral_displacement
 from spsw_shell.model.cases import change
-from spsw_shell.motion.demand import design_spectrum
 from spsw_shell.motion.records import Record
 from spsw_shell.report import assessment_plots
 from spsw_shell.report.chart_figures import draw_chart
@@ -120,9 +118,7 @@ def check(context: Context) -> Findings:
 def _from_the_table() -> list[Finding]:
     rows = []
     for thesis in WALLS:
-        site = thesis.wall.seismic.spectrum
-        assert site is not None
-        roof = performance_point(thesis.system, design_spectrum(site)).roof_displacement
+        roof = performance_point(thesis.system, thesis.site).roof_displacement
         name = f"{thesis.name}: CSM roof from Table 4-2"
         rows.append(compare(name, thesis.csm_roof, roof, tolerance=0.03, unit="mm"))
     roof = performance_point(FOUR.system, PRESETS["vancouver-c"]).roof_displacement
@@ -152,15 +148,14 @@ def _capacity(thesis: Thesis, shell: Assessment) -> list[Finding]:
 
 def _by_table_5_1(thesis: Thesis, ours: float) -> Finding:
     """Our roof, beside what the method makes of the thesis's other fit to the same curve."""
-    site, first = thesis.wall.seismic.spectrum, thesis.modes[0]
-    assert site is not None
+    first = thesis.modes[0]
     acceleration = 1e3 * first.strength
     system = replace(
         thesis.system,
         yield_force=acceleration * thesis.system.mass,
-        yield_displacement=acceleration * (first.period / (2 * math.pi)) ** 2,
+        yield_displacement=spectral_displacement(acceleration / GRAVITY, first.period),
     )
-    theirs = performance_point(system, design_spectrum(site)).roof_displacement
+    theirs = performance_point(system, thesis.site).roof_displacement
     return inform(
         f"{thesis.name}: CSM roof, against what Table 5-1's fit gives", theirs, ours, unit="mm"
     )
