@@ -1,7 +1,7 @@
 """The perforated walls of Purba and Bruneau (2009), Figs. 11 to 13."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from statistics import mean
 from typing import TYPE_CHECKING
@@ -129,6 +129,7 @@ def check(context: Context) -> Findings:
     alpha = compare(
         "α in 1 − α D/S", 0.70, fit.alpha if fit else None, tolerance=0.07, absolute=True
     )
+    floor = walls["rigid-floor", 200]
     *elongations, error = _elongations(walls)
     rows = [
         *elongations,
@@ -136,7 +137,7 @@ def check(context: Context) -> Findings:
         _without_the_smallest(elongations),
         *_trials(context),
         *_along_the_wall(context, walls),
-        _in_full_strips(runs[restrained.index(("rigid-floor", walls["rigid-floor", 200]))]),
+        _in_full_strips(runs[restrained.index(("rigid-floor", floor))], floor),
         *_rigid_floor(walls),
         alpha,
         inform("Mean error of that fit", 5, percent(fit.mean_error if fit else None), unit="%"),
@@ -227,12 +228,14 @@ def _along_the_wall(context: Context, walls: Walls) -> list[Finding]:
     return rows
 
 
-def _in_full_strips(run: Result) -> Finding:
+def _in_full_strips(run: Result, numbers: Mapping[str, float]) -> Finding:
     """A full strip's holes are the four on a line at 45°."""
-    peaks = run.probe.peaks(drift=run.monitor(0.2).drift)
+    name = "Rigid floor, D = 200: the full strips' strain when the plate's is 20%"
+    if "strain_20.drift" not in numbers:
+        return inform(name, None, None)
+    peaks = run.probe.peaks(drift=numbers["strain_20.drift"])
     lines = np.round(peaks["centre_x"] - peaks["centre_y"])
     full = (lines[:, None] == lines).sum(axis=1) == 4
-    name = "Rigid floor, D = 200: the full strips' strain when the plate's is 20%"
     return inform(name, None, 100 * peaks["strain"][full].max(), unit="%")
 
 
